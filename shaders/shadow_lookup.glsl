@@ -1,0 +1,52 @@
+// Asks a shadow map whether a light reaches a point.
+
+uniform sampler2D u_map_0, u_map_1;
+// The zoom of x and y, near, far - near, and the kind: 0 a box, 1 a frustum, 2 six frusta.
+uniform vec4 u_map_lens[SHADOW_MAPS];
+uniform vec2 u_map_detail; // one pixel of a map, and the bias in such pixels
+uniform float u_darkness;
+varying vec3 v_in_light[SHADOW_MAPS];
+
+// The share of the light, 0 to 1, that reaches a point given in the light's own eye space.
+float look_up(sampler2D map, vec4 lens, vec3 point, float facing) {
+    vec2 face = vec2(0.0), faces = vec2(1.0);
+    if (lens.w > 1.5) {
+        // The six views lie side by side: a column for each axis, a row for each sign.
+        vec3 size = abs(point);
+        if (size.x >= max(size.y, size.z)) point = point.yzx;
+        else if (size.y >= size.z) { point = point.zxy; face.x = 1.0; }
+        else face.x = 2.0;
+        face.y = step(0.0, point.z);
+        point.z = -abs(point.z);
+        faces = vec2(3.0, 2.0);
+    }
+    float ahead = -point.z;
+    float half_width = (lens.w > 0.5 ? ahead : 1.0) / lens.x;
+    vec2 uv = point.xy / half_width * 0.5 + 0.5;
+    if (ahead <= 0.0 || max(abs(uv.x - 0.5), abs(uv.y - 0.5)) > 0.5001) return 1.0;
+
+    // A slanted surface changes depth within one pixel of the map, and needs more bias.
+    float slope = min(sqrt(1.0 - min(facing * facing, 1.0)) / max(facing, 0.01), 8.0);
+    float pixel = u_map_detail.x;
+    float bias = u_map_detail.y * 2.0 * half_width * pixel * (1.0 + slope * float(FILTER_REACH + 1));
+    float depth = min((ahead - bias - lens.y) / lens.z, 1.0);
+
+    float lit = 0.0, samples = 0.0;
+    for (int y = -FILTER_REACH; y <= FILTER_REACH; y++) {
+        for (int x = -FILTER_REACH; x <= FILTER_REACH; x++) {
+            vec2 place = clamp(uv + vec2(x, y) * pixel, 0.5 * pixel, 1.0 - 0.5 * pixel);
+            lit += step(depth, unpack_depth(texture2D(map, (face + place) / faces)));
+            samples += 1.0;
+        }
+    }
+    return lit / samples;
+}
+
+float light_share(int light, float facing) {
+    // ES 2.0 cannot choose a sampler by an index.
+    if (light == 0) return look_up(u_map_0, u_map_lens[0], v_in_light[0], facing);
+#if SHADOW_MAPS > 1
+    if (light == 1) return look_up(u_map_1, u_map_lens[1], v_in_light[1], facing);
+#endif
+    return 1.0;
+}

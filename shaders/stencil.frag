@@ -1,0 +1,9 @@
+varying vec2 v_between;
+
+void main() {
+#ifdef FLATTENED
+    // The shadow matrix flattens everything, but only what is between light and plane casts.
+    if (min(v_between.x, v_between.y) < 0.0) discard;
+#endif
+    gl_FragColor = vec4(0.0);
+}

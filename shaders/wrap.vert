@@ -1,0 +1,24 @@
+// Runs after every vertex shader, built-in or a scene's own, so that none of them has to know
+// about panes, tiles, antialiasing or observers.
+
+uniform vec4 vl_placement; // scale and shift from the viewport to the target being drawn
+
+#ifdef VL_POINT_SIZE
+uniform float vl_point_scale;
+#endif
+
+#ifdef VL_CUT
+uniform mat4 vl_camera_from_pane;
+varying vec4 vl_camera_clip;
+#endif
+
+void main() {
+    vl_main();
+#ifdef VL_CUT
+    vl_camera_clip = vl_camera_from_pane * gl_Position;
+#endif
+#ifdef VL_POINT_SIZE
+    gl_PointSize *= vl_point_scale;
+#endif
+    gl_Position.xy = gl_Position.xy * vl_placement.xy + vl_placement.zw * gl_Position.w;
+}

@@ -1,0 +1,340 @@
+//! Why the picture is empty, cut or distorted, and what would cure it.
+
+use glam::DVec2;
+
+use super::survey::{Span, Survey, enclosing};
+use crate::camera::{Bounds, Camera, Lens, Projection};
+use crate::compose::Shot;
+use crate::geometry::Aabb;
+use crate::named::named_enum;
+use crate::number::{round_down, round_up, short, significant, tuple};
+use crate::scene::{Cull, Item};
+
+/// The depth buffer should tell apart this share of the subject's size.
+const DEPTH_DETAIL: f64 = 1e-3;
+/// A stretch smaller than this goes unnoticed, and real sensors have as much.
+const ASPECT_TOLERANCE: f64 = 1.02;
+
+named_enum! {
+    /// What is wrong.
+    pub enum Code {
+        BehindCamera = "behind-camera",
+        BeforeNear = "before-near",
+        BeyondFar = "beyond-far",
+        OutsideSides = "outside-sides",
+        TooSmall = "too-small",
+        Culled = "culled",
+        CutByNear = "cut-by-near",
+        CutByFar = "cut-by-far",
+        EyeInside = "eye-inside",
+        UpParallel = "up-parallel",
+        DepthPrecision = "depth-precision",
+        AspectMismatch = "aspect-mismatch",
+        FovInRadians = "fov-in-radians",
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub code: Code,
+    pub message: String,
+    /// The camera that cures it.
+    pub cure: Camera,
+}
+
+impl Finding {
+    /// Whether the cure is to stop culling, and not to change the camera.
+    pub fn is_culling(&self) -> bool {
+        self.code == Code::Culled
+    }
+
+    /// Whether the picture is empty, or not from the camera that was asked for.
+    pub fn is_urgent(&self) -> bool {
+        use Code::*;
+        matches!(
+            self.code,
+            BehindCamera | BeforeNear | BeyondFar | OutsideSides | TooSmall | Culled | UpParallel
+        )
+    }
+}
+
+/// What a diagnosis needs of a shot. It can be sent to another thread.
+#[derive(Clone)]
+pub struct Patient {
+    items: Vec<Item>,
+    camera: Camera,
+    viewport: DVec2,
+    bounds: Aabb,
+    finest_gap: f64,
+    noun: String,
+    user_culls: bool,
+}
+
+impl Patient {
+    pub fn of(shot: &Shot) -> Self {
+        let items: Vec<Item> =
+            shot.world.subjects().filter(|item| item.mesh.element_count() > 0).cloned().collect();
+        let bounds =
+            items.iter().filter_map(Item::bounds).reduce(Aabb::union).unwrap_or(Aabb::UNIT);
+        let noun = match items.as_slice() {
+            [first, rest @ ..] if rest.iter().all(|item| item.name.starts_with(&first.name)) => {
+                &first.name
+            }
+            _ => "scene",
+        };
+        Self {
+            noun: format!("the {noun}"),
+            camera: shot.camera,
+            viewport: shot.viewport.size,
+            finest_gap: shot.world.finest_gap.unwrap_or(2.0 * bounds.radius() * DEPTH_DETAIL),
+            user_culls: shot.view.display.cull != Cull::None,
+            // A camera of the scene's own is not the user's to mend.
+            items: if shot.object.camera.is_some() { Vec::new() } else { items },
+            bounds,
+        }
+    }
+
+    /// How many vertices a diagnosis may have to visit.
+    pub fn size(&self) -> usize {
+        self.items.iter().map(|item| item.mesh.element_count()).sum()
+    }
+
+    /// Everything that is wrong. Each cure has been tried, and the gentlest that works is given.
+    pub fn findings(&self) -> Vec<Finding> {
+        if self.items.is_empty() {
+            return Vec::new();
+        }
+        let (symptoms, survey) = self.examine(&self.camera);
+        let finding = |(code, message): (Code, String)| {
+            let works = |cure: &Camera| {
+                cure.check().is_ok() && {
+                    let (left, after) = self.examine(cure);
+                    let may_stay_empty = matches!(code, Code::UpParallel | Code::AspectMismatch)
+                        || !survey.in_volume && after.in_volume;
+                    left.iter().all(|(other, _)| *other != code)
+                        && (after.seen_unculled || may_stay_empty)
+                }
+            };
+            let cures = self.cures(code, &survey);
+            let cure = cures.iter().copied().find(|cure| code == Code::Culled || works(cure));
+            Finding { code, message, cure: cure.unwrap_or(cures[cures.len() - 1]) }
+        };
+        symptoms.into_iter().map(finding).collect()
+    }
+
+    fn examine(&self, camera: &Camera) -> (Vec<(Code, String)>, Survey) {
+        let mut survey = Survey::of(&self.items, camera, self.viewport, false);
+        let mut symptoms = self.symptoms(camera, &survey);
+        if !symptoms.is_empty() {
+            // Messages and cures deserve exact numbers.
+            survey = Survey::of(&self.items, camera, self.viewport, true);
+            symptoms = self.symptoms(camera, &survey);
+        }
+        (symptoms, survey)
+    }
+
+    fn symptoms(&self, camera: &Camera, survey: &Survey) -> Vec<(Code, String)> {
+        let (Camera { pose, lens }, noun) = (camera, &self.noun);
+        let mut found = Vec::new();
+        if lens.projection == Projection::Perspective && lens.fov < 3.15 && survey.overflows {
+            let (fov, meant) = (short(lens.fov), short(lens.fov.to_degrees()));
+            let message = format!(
+                "fov is {fov}°, too narrow for {noun}; it looks like radians, and {fov} rad is {meant}°"
+            );
+            found.push((Code::FovInRadians, message));
+        }
+        let inside = enclosing(&self.items, pose.eye()).filter(|_| !lens.projection.is_parallel());
+        if let Some(item) = inside {
+            let message = format!(
+                "the eye, at {}, is inside the {}, and sees only its inner side",
+                tuple(pose.eye()),
+                item.name
+            );
+            found.push((Code::EyeInside, message));
+        }
+        found.extend(self.placement_symptoms(camera, survey));
+        if pose.up_is_parallel() {
+            let (up, used) = (tuple(pose.up), tuple(pose.usable_up()));
+            let message = format!(
+                "up {up} is parallel to the line of sight, where a look-at gives NaN; {used} is used instead"
+            );
+            found.push((Code::UpParallel, message));
+        }
+        if let Some(span) = survey.between_sides.filter(|_| survey.seen && self.finest_gap > 0.0) {
+            let distance = span.max.min(lens.far);
+            let gap = lens.depth_resolution(distance, 24);
+            if gap > self.finest_gap {
+                let [near, far, gap, distance, finest] =
+                    [lens.near, lens.far, gap, distance, self.finest_gap].map(short);
+                let message = format!(
+                    "with near {near} and far {far}, 24 bits of depth cannot separate surfaces less than {gap} \
+                     apart at distance {distance}; {noun} needs {finest}"
+                );
+                found.push((Code::DepthPrecision, message));
+            }
+        }
+        let window = lens.window(self.aspect());
+        let stretch = self.aspect() / (window.width() / window.height()).abs();
+        if stretch.max(1.0 / stretch) > ASPECT_TOLERANCE {
+            let (own, DVec2 { x, y }) = (short(self.aspect() / stretch), self.viewport);
+            let message = format!(
+                "the camera's aspect is {own} and the {x} × {y} viewport's is {}, so everything looks {} times as wide as it is",
+                short(self.aspect()),
+                short(significant(stretch, 3))
+            );
+            found.push((Code::AspectMismatch, message));
+        }
+        found
+    }
+
+    /// What follows from where the subject lies.
+    fn placement_symptoms(&self, camera: &Camera, survey: &Survey) -> Vec<(Code, String)> {
+        let (Lens { near, far, .. }, noun) = (camera.lens, &self.noun);
+        let range = |Span { min, max }: Span| match (short(min), short(max)) {
+            (min, max) if min == max => min,
+            (min, max) => format!("{min} to {max}"),
+        };
+        let lies = |span: Span, plane: &str, at: f64| {
+            format!("{noun} lies {} from the eye; {plane} is {}", range(span), short(at))
+        };
+        let centre = camera.eye_from_world().transform_point3(self.bounds.centre());
+        let behind = || {
+            let message = match survey.ahead {
+                Span { min, max } if max <= 0.0 => {
+                    format!("{noun} lies {} behind the eye", range(Span { min: -max, max: -min }))
+                }
+                _ => format!(
+                    "the middle of {noun} lies {} behind the eye, and the rest is out of sight",
+                    short(centre.z)
+                ),
+            };
+            vec![(Code::BehindCamera, message)]
+        };
+        let outside = || {
+            let ndc = camera.clip_from_eye(self.aspect()).project_point3(centre).truncate();
+            let place = if ndc.is_finite() {
+                format!("its middle is at {}", tuple(ndc))
+            } else {
+                "it is level with the eye".into()
+            };
+            vec![(
+                Code::OutsideSides,
+                format!("{noun} misses the picture, which runs from -1 to 1: {place}"),
+            )]
+        };
+        if survey.ahead.max <= 0.0 && survey.ahead.max < near {
+            return behind();
+        }
+        let Some(span) = survey.between_sides else {
+            return if centre.z > 0.0 && !camera.lens.projection.is_parallel() {
+                behind()
+            } else {
+                outside()
+            };
+        };
+        if span.max < near {
+            return vec![(Code::BeforeNear, lies(span, "near", near))];
+        }
+        if span.min > far {
+            return vec![(Code::BeyondFar, lies(span, "far", far))];
+        }
+        let mut found = Vec::new();
+        // A face that lies exactly in a plane is still drawn.
+        let slack = (far - near).min(self.bounds.radius()) * 1e-9;
+        if span.min < near - slack {
+            found.push((Code::CutByNear, lies(span, "near", near) + ", so its front is cut away"));
+        }
+        if span.max > far + slack {
+            found.push((Code::CutByFar, lies(span, "far", far) + ", so its back is cut away"));
+        }
+        if survey.seen || !found.is_empty() {
+            return found;
+        }
+        if survey.seen_unculled && self.user_culls {
+            return vec![(
+                Code::Culled,
+                format!("every face of {noun} that is in the picture is culled"),
+            )];
+        }
+        let outline = self.bounds.transformed(camera.clip_from_world(self.aspect()));
+        if survey.overflows && outline.centre().truncate().abs().max_element() > 1.0 {
+            return outside();
+        }
+        let pixels =
+            (outline.size().truncate() * self.viewport / 2.0).map(|side| significant(side, 2));
+        let how = if pixels.max_element() > 8.0 {
+            "is too thin from here to show"
+        } else {
+            "is too small to show"
+        };
+        let message = format!(
+            "{noun} {how}: at {} from the eye it spans {} × {} pixels",
+            range(span),
+            short(pixels.x),
+            short(pixels.y)
+        );
+        vec![(Code::TooSmall, message)]
+    }
+
+    /// Cameras that may cure `code`, the gentlest first.
+    fn cures(&self, code: Code, survey: &Survey) -> Vec<Camera> {
+        let Span { min, max } = survey.between_sides.unwrap_or(survey.ahead);
+        let room = (max - min).max(self.bounds.radius()) / 2.0;
+        let parallel = self.camera.lens.projection.is_parallel();
+        let clear_near =
+            round_down(if parallel { min - room } else { (min - room).max(min / 2.0) });
+        let changed = |change: &dyn Fn(&mut Camera)| {
+            let mut camera = self.camera;
+            change(&mut camera);
+            camera
+        };
+        let mut cures = match code {
+            Code::BeyondFar | Code::CutByFar => {
+                vec![changed(&|camera| camera.lens.far = round_up(max + room))]
+            }
+            Code::BeforeNear | Code::CutByNear if parallel || min > max * 1e-3 => {
+                vec![changed(&|camera| camera.move_near(clear_near))]
+            }
+            Code::DepthPrecision => vec![
+                changed(&|camera| camera.move_near(clear_near)),
+                changed(&|camera| {
+                    camera.move_near(clear_near);
+                    camera.lens.far = round_up(max + room);
+                }),
+            ],
+            Code::UpParallel => vec![changed(&|camera| camera.pose.up = camera.pose.usable_up())],
+            Code::FovInRadians => [self.camera.lens.fov.to_degrees(), 45.0]
+                .map(|fov| changed(&|camera| camera.lens.fov = significant(fov, 3)))
+                .into(),
+            Code::AspectMismatch => vec![changed(&|camera| {
+                let Lens { bounds, .. } = camera.lens;
+                let half =
+                    DVec2::new(self.aspect() * bounds.width().signum(), bounds.height().signum())
+                        * bounds.height().abs()
+                        / 2.0;
+                (camera.lens.aspect, camera.lens.bounds) =
+                    (None, Bounds::around(bounds.centre(), half));
+            })],
+            Code::Culled => vec![self.camera],
+            _ => Vec::new(),
+        };
+        // Failing that: frame it from the same side, from another, and with a new camera.
+        let fitted = |mut camera: Camera| {
+            camera.fit(self.bounds, self.aspect());
+            camera
+        };
+        let size = if self.bounds.radius() > 0.0 { self.bounds.radius() } else { 1.0 };
+        let fresh = Camera {
+            lens: Lens::perspective(45.0, round_down(size * 1.5), round_up(size * 6.0)),
+            ..Camera::default()
+        };
+        cures.extend(
+            [self.camera, changed(&|camera| camera.pose.orbit(30.0, 25.0)), fresh].map(fitted),
+        );
+        cures
+    }
+
+    fn aspect(&self) -> f64 {
+        self.viewport.x / self.viewport.y
+    }
+}

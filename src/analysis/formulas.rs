@@ -1,0 +1,138 @@
+//! Each matrix entry's formula, with the numbers filled in.
+
+use glam::DMat4;
+
+use crate::camera::{Bounds, Projection, matrix};
+use crate::compose::Shot;
+use crate::number::{short, tuple};
+
+/// The three matrices of a shot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Shown {
+    Model,
+    View,
+    Projection,
+}
+
+impl Shown {
+    pub const ALL: [Self; 3] = [Self::Model, Self::View, Self::Projection];
+
+    pub fn name(self) -> &'static str {
+        ["model", "view", "projection"][self as usize]
+    }
+
+    pub fn matrix(self, shot: &Shot) -> DMat4 {
+        [shot.world_from_object, shot.camera.eye_from_world(), shot.clip_from_eye][self as usize]
+    }
+}
+
+/// The formula, the same with numbers, and the result, on up to three lines.
+pub fn formula(shot: &Shot, which: Shown, row: usize, column: usize) -> String {
+    let value = short(crate::number::denoise(matrix::rows(which.matrix(shot))[row])[column]);
+    let worked = match which {
+        Shown::Model => model(shot, row, column),
+        Shown::View => view(shot, row, column),
+        Shown::Projection => projection(shot, row, column),
+    };
+    match worked {
+        Some((symbols, numbers)) => format!("{symbols}\n= {numbers}\n= {value}"),
+        None if which == Shown::Projection && (row, column) == (3, 2) && value != "0" => {
+            "always -1: it copies the distance, -z, into w for the divide".into()
+        }
+        None => format!("always {value} in this kind of matrix"),
+    }
+}
+
+const AXES: [&str; 3] = ["x", "y", "z"];
+
+fn model(shot: &Shot, row: usize, column: usize) -> Option<(String, String)> {
+    let (model, axis) = (shot.view.model, AXES.get(row)?);
+    if column == 3 {
+        return Some((format!("translate.{axis}"), short(model.translate[row])));
+    }
+    let turned = model.rotation().col(column)[row];
+    let mut worked = (
+        format!("(Rz Ry Rx)[{row}][{column}] × scale.{}", AXES[column]),
+        format!("{} × {}", short(turned), operand(model.scale[column])),
+    );
+    let own = shot.object.base.col(column)[column];
+    if own != 1.0 {
+        worked = (worked.0 + " × exaggeration", format!("{} × {}", worked.1, short(own)));
+    }
+    Some(worked)
+}
+
+fn view(shot: &Shot, row: usize, column: usize) -> Option<(String, String)> {
+    let (pose, basis) = (shot.camera.pose, shot.camera.pose.basis());
+    let (name, axis, symbols, numbers) = match row {
+        0 => (
+            "u",
+            basis.u,
+            "normalize(up × w)",
+            format!("normalize({} × {})", tuple(pose.usable_up()), tuple(basis.w)),
+        ),
+        1 => ("v", basis.v, "(w × u)", format!("({} × {})", tuple(basis.w), tuple(basis.u))),
+        2 => (
+            "w",
+            basis.w,
+            "normalize(eye - at)",
+            format!("normalize({} - {})", tuple(pose.eye()), tuple(pose.at)),
+        ),
+        _ => return None,
+    };
+    Some(match AXES.get(column) {
+        Some(part) => (format!("{name}.{part} = {symbols}.{part}"), format!("{numbers}.{part}")),
+        None => (format!("-{name} · eye"), format!("-{} · {}", tuple(axis), tuple(pose.eye()))),
+    })
+}
+
+fn projection(shot: &Shot, row: usize, column: usize) -> Option<(String, String)> {
+    use Projection::*;
+    let lens = shot.camera.lens;
+    let symbols = match (lens.projection, row, column) {
+        (Perspective, 0, 0) => "1 / (aspect × tan(fov / 2))",
+        (Perspective, 1, 1) => "1 / tan(fov / 2)",
+        (Frustum, 0, 0) => "2 × near / (right - left)",
+        (Frustum, 0, 1) => "skew × 2 × near / (right - left)",
+        (Frustum, 1, 1) => "2 × near / (top - bottom)",
+        (Frustum, 0, 2) => "(right + left) / (right - left)",
+        (Frustum, 1, 2) => "(top + bottom) / (top - bottom)",
+        (Perspective | Frustum, 2, 2) => "-(far + near) / (far - near)",
+        (Perspective | Frustum, 2, 3) => "-2 × far × near / (far - near)",
+        (Ortho | Oblique, 0, 0) => "2 / (right - left)",
+        (Ortho | Oblique, 1, 1) => "2 / (top - bottom)",
+        (Ortho | Oblique, 2, 2) => "-2 / (far - near)",
+        (Ortho | Oblique, 2, 3) => "-(far + near) / (far - near)",
+        (Ortho, 0, 3) => "-(right + left) / (right - left)",
+        (Ortho, 1, 3) => "-(top + bottom) / (top - bottom)",
+        (Oblique, 0, 2) => "-2 × cot(θ) / (right - left)",
+        (Oblique, 1, 2) => "-2 × cot(φ) / (top - bottom)",
+        (Oblique, 0, 3) => "-(right + left + 2 × radius × cot(θ)) / (right - left)",
+        (Oblique, 1, 3) => "-(top + bottom + 2 × radius × cot(φ)) / (top - bottom)",
+        _ => return None,
+    };
+    let window = lens.window(shot.viewport.aspect());
+    let Bounds { left, right, bottom, top } = window;
+    let values = [
+        ("aspect", window.width() / window.height(), ""),
+        ("fov", lens.fov, "°"),
+        ("near", lens.near, ""),
+        ("far", lens.far, ""),
+        ("left", left, ""),
+        ("right", right, ""),
+        ("bottom", bottom, ""),
+        ("top", top, ""),
+        ("skew", lens.skew, ""),
+        ("radius", shot.camera.pose.radius, ""),
+        ("θ", lens.shear[0], "°"),
+        ("φ", lens.shear[1], "°"),
+    ];
+    let fill_in = |text: String, (name, value, unit): &(&str, f64, &str)| {
+        text.replace(name, &(operand(*value) + unit))
+    };
+    Some((symbols.into(), values.iter().fold(symbols.into(), fill_in)))
+}
+
+fn operand(value: f64) -> String {
+    if value < 0.0 { format!("({})", short(value)) } else { short(value) }
+}

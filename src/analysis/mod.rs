@@ -1,0 +1,12 @@
+//! Questions about a [`Shot`](crate::compose::Shot), answered on the CPU.
+
+mod code;
+mod findings;
+mod formulas;
+mod survey;
+mod trace;
+
+pub use code::{Dialect, camera_args, code};
+pub use findings::{Finding, Patient};
+pub use formulas::{Shown, formula};
+pub use trace::{Trace, geometry, pick};

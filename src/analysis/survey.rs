@@ -1,0 +1,198 @@
+//! Measures where the subject lies in a view volume, triangle by triangle.
+
+use glam::{DMat4, DVec2, DVec3, DVec4, Vec4Swizzles, dvec3};
+
+use crate::camera::Camera;
+use crate::geometry::{Aabb, Primitive, Ray, clip};
+use crate::scene::{Cull, Item};
+
+/// With fewer pixels than this, a picture counts as empty.
+const ENOUGH_PIXELS: usize = 5;
+
+/// The least and the greatest of some distances.
+#[derive(Clone, Copy, Debug)]
+pub struct Span {
+    pub min: f64,
+    pub max: f64,
+}
+
+#[derive(Debug)]
+pub struct Survey {
+    /// How far ahead of the eye the subject lies.
+    pub ahead: Span,
+    /// The same for the part between the volume's four sides.
+    pub between_sides: Option<Span>,
+    /// Whether some part lies beyond a side.
+    pub overflows: bool,
+    /// Whether some part lies in the volume.
+    pub in_volume: bool,
+    /// Whether that part covers enough pixels to be seen.
+    pub seen: bool,
+    /// Whether it would, if no faces were culled.
+    pub seen_unculled: bool,
+}
+
+impl Span {
+    const EMPTY: Self = Self { min: f64::INFINITY, max: f64::NEG_INFINITY };
+
+    fn include(&mut self, value: f64) {
+        (self.min, self.max) = (self.min.min(value), self.max.max(value));
+    }
+}
+
+impl Survey {
+    /// Unless `thorough`, a subject whose box lies wholly in the volume is measured by that box,
+    /// which spares a sound camera the walk over every triangle.
+    pub fn of(items: &[Item], camera: &Camera, viewport: DVec2, thorough: bool) -> Self {
+        let clip_from_eye = camera.clip_from_eye(viewport.x / viewport.y);
+        let clip_from_world = clip_from_eye * camera.eye_from_world();
+        let eye_from_clip = clip_from_eye.inverse();
+        let distance = |point: DVec4| match camera.lens.projection.is_parallel() {
+            true => -eye_from_clip.row(2).dot(point),
+            false => point.w,
+        };
+        let in_clip = |corner: DVec3| clip_from_world * corner.extend(1.0);
+        let boxes: Vec<DVec4> =
+            items.iter().filter_map(Item::bounds).flat_map(|b| b.corners().map(in_clip)).collect();
+        let contained = !thorough && boxes.iter().all(|corner| clip::is_inside(*corner));
+
+        let (mut ahead, mut between, mut overflows, mut in_volume) =
+            (Span::EMPTY, Span::EMPTY, false, false);
+        let (mut seen, mut unculled) = (Coverage::new(viewport), Coverage::new(viewport));
+        let mut polygon = Vec::new();
+        for item in items {
+            let clip_from_object: DMat4 = clip_from_world * item.transform;
+            let mirrored = clip_from_object.determinant() > 0.0;
+            let (triangles, segments) = (item.mesh.triangles(), item.mesh.segments());
+            let points = if item.mesh.primitive() == Primitive::Points {
+                item.mesh.order()
+            } else {
+                Vec::new().into()
+            };
+            let shapes = triangles
+                .iter()
+                .map(|t| &t[..])
+                .chain(segments.iter().map(|s| &s[..]))
+                .chain(points.chunks(1));
+            for vertices in shapes {
+                if contained && seen.is_enough() {
+                    break;
+                }
+                polygon.clear();
+                polygon.extend(
+                    vertices
+                        .iter()
+                        .map(|&v| clip_from_object * item.mesh.corners([v])[0].extend(1.0)),
+                );
+                for corner in &polygon {
+                    ahead.include(distance(*corner));
+                    overflows |= corner.xy().abs().max_element() > corner.w;
+                }
+                clip::polygon(&mut polygon, &clip::VOLUME[..4]);
+                polygon.iter().for_each(|corner| between.include(distance(*corner)));
+                if seen.is_enough() {
+                    continue;
+                }
+                clip::polygon(&mut polygon, &clip::VOLUME[4..]);
+                in_volume |= !polygon.is_empty();
+                seen.add(&polygon, vertices.len(), item.state.cull, mirrored);
+                unculled.add(&polygon, vertices.len(), Cull::None, mirrored);
+            }
+        }
+        if contained {
+            boxes.iter().for_each(|corner| ahead.include(distance(*corner)));
+            between = ahead;
+        }
+        let between_sides = (between.min <= between.max).then_some(between);
+        Self {
+            ahead,
+            between_sides,
+            overflows,
+            in_volume,
+            seen: seen.is_enough(),
+            seen_unculled: unculled.is_enough(),
+        }
+    }
+}
+
+/// A rasterizer that stops as soon as it has found a few pixels.
+struct Coverage {
+    viewport: DVec2,
+    pixels: Vec<DVec2>,
+    settled: bool,
+}
+
+impl Coverage {
+    fn new(viewport: DVec2) -> Self {
+        Self { viewport, pixels: Vec::new(), settled: false }
+    }
+
+    fn is_enough(&self) -> bool {
+        self.settled || self.pixels.len() >= ENOUGH_PIXELS
+    }
+
+    /// Adds what clipping left of a point, a segment or a triangle.
+    fn add(&mut self, clipped: &[DVec4], vertex_count: usize, cull: Cull, mirrored: bool) {
+        if clipped.is_empty() || self.is_enough() {
+            return;
+        }
+        let corners: Vec<DVec2> =
+            clipped.iter().map(|c| (c.xy() / c.w + 1.0) / 2.0 * self.viewport).collect();
+        let low = corners.iter().copied().fold(DVec2::INFINITY, DVec2::min);
+        let high = corners.iter().copied().fold(DVec2::NEG_INFINITY, DVec2::max);
+        let length = low.distance(high);
+        if vertex_count < 3 {
+            self.settled |= vertex_count == 1 || length > ENOUGH_PIXELS as f64;
+            corners.iter().for_each(|corner| self.mark(corner.floor()));
+            return;
+        }
+        let edges = || (0..corners.len()).map(|n| (corners[n], corners[(n + 1) % corners.len()]));
+        let area: f64 = edges().map(|(a, b)| (a - low).perp_dot(b - low)).sum();
+        let is_front = (area > 0.0) != mirrored;
+        // A sliver may hold pixel centres that a GPU, with its rounded corners, misses.
+        if cull == (if is_front { Cull::Front } else { Cull::Back })
+            || area.abs() < 0.04 * length * length.min(1.0)
+        {
+            return;
+        }
+        for row in (low.y - 0.5).ceil() as i64..=(high.y - 0.5).floor() as i64 {
+            let y = row as f64 + 0.5;
+            let crossing = edges().filter(|(a, b)| (a.y > y) != (b.y > y));
+            let mut span = Span::EMPTY;
+            crossing.for_each(|(a, b)| span.include(a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y)));
+            for column in ((span.min - 0.49).ceil() as i64..=(span.max - 0.51).floor() as i64)
+                .take(ENOUGH_PIXELS)
+            {
+                self.mark(DVec2::new(column as f64, row as f64));
+            }
+            if self.is_enough() {
+                return;
+            }
+        }
+    }
+
+    fn mark(&mut self, pixel: DVec2) {
+        if !self.pixels.contains(&pixel) {
+            self.pixels.push(pixel);
+        }
+    }
+}
+
+/// The item that `point` is shut inside: one that every ray from it leaves an odd number of times.
+pub fn enclosing(items: &[Item], point: DVec3) -> Option<&Item> {
+    // Slanted, so that no ray runs along the edges of an ordinary model.
+    let directions = [dvec3(0.93, 0.21, 0.13), dvec3(-0.17, 0.91, 0.23), dvec3(0.19, -0.11, 0.97)];
+    items
+        .iter()
+        .filter(|item| item.bounds().is_some_and(|bounds: Aabb| bounds.distance(point) == 0.0))
+        .find(|item| {
+            directions.into_iter().flat_map(|direction| [direction, -direction]).all(|direction| {
+                Ray { origin: point, direction }
+                    .transformed(item.transform.inverse())
+                    .hits(&item.mesh)
+                    .len()
+                    % 2
+                    == 1
+            })
+        })
+}

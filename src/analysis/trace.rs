@@ -1,0 +1,98 @@
+//! Points followed through the pipeline, picked from it, and the subject's measurements.
+
+use glam::{DVec2, DVec3, DVec4};
+use serde::Serialize;
+
+use crate::compose::{Layer, Shot};
+use crate::geometry::{Aabb, Ray, clip};
+use crate::scene::{Hit, Item, Role};
+
+/// One point in every space.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Trace {
+    pub object: DVec3,
+    pub world: DVec3,
+    pub eye: DVec3,
+    pub clip: DVec4,
+    /// `None` in the plane of the eye, where w is 0.
+    pub ndc: Option<DVec3>,
+    pub window: Option<DVec3>,
+    pub inside: bool,
+}
+
+impl Trace {
+    pub fn of(shot: &Shot, object: DVec3) -> Self {
+        let world = shot.world_from_object.transform_point3(object);
+        let eye = shot.camera.eye_from_world().transform_point3(world);
+        let clip = shot.clip_from_eye * eye.extend(1.0);
+        let ndc = Some(clip.truncate() / clip.w).filter(|ndc| ndc.is_finite());
+        let window = ndc.map(|ndc| shot.viewport.pixel(ndc.truncate()).extend((ndc.z + 1.0) / 2.0));
+        Self { object, world, eye, clip, ndc, window, inside: clip::is_inside(clip) }
+    }
+
+    /// The spaces' names with the point's coordinates in each, as text.
+    pub fn lines(&self) -> [(&'static str, String); 6] {
+        use crate::number::tuple;
+        let divided = |point: Option<DVec3>| point.map_or("none: w is 0".into(), tuple);
+        [
+            ("object", tuple(self.object)),
+            ("world", tuple(self.world)),
+            ("eye", tuple(self.eye)),
+            ("clip", tuple(self.clip)),
+            ("NDC", divided(self.ndc)),
+            ("window", divided(self.window)),
+        ]
+    }
+}
+
+/// The nearest surface of the subject that `layer` shows at `pixel`.
+pub fn pick(layer: &Layer, pixel: DVec2) -> Option<Hit> {
+    let ray = Ray::through(layer.viewport.ndc(pixel), layer.clip_from_world);
+    // Once the divide has begun, a straight ray on screen may pass through infinity in the world;
+    // so hits are judged where they are shown.
+    let both_ways = [ray, Ray { direction: -ray.direction, ..ray }];
+    let hits =
+        |item: &'_ Item| {
+            let rays = both_ways
+                .iter()
+                .take(if layer.cut.is_some_and(|cut| cut.least_w.is_some()) { 2 } else { 1 });
+            let hits = rays.flat_map(|ray| {
+                let hits = ray.transformed(item.transform.inverse()).hits(&item.mesh);
+                hits.into_iter().map(|hit| Hit {
+                    item: item.name.clone(),
+                    triangle: hit.triangle,
+                    world: ray.at(hit.t),
+                })
+            });
+            hits.collect::<Vec<_>>()
+        };
+    let clip = |hit: &Hit| layer.clip_from_world * hit.world.extend(1.0);
+    let depth = |hit: &Hit| clip(hit).z / clip(hit).w;
+    (layer.drawing.items.iter().filter(|item| item.role == Role::Subject))
+        .flat_map(hits)
+        .filter(|hit| clip::is_inside(clip(hit)) && layer.pixel(hit.world).is_some())
+        .min_by(|a, b| depth(a).total_cmp(&depth(b)))
+}
+
+/// The subject's measurements, before the model matrix.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Geometry {
+    pub triangles: usize,
+    pub area: f64,
+    pub bounds: [DVec3; 2],
+}
+
+pub fn geometry(shot: &Shot) -> Geometry {
+    let subjects = || shot.object.subjects();
+    let vertices = subjects().flat_map(|item| {
+        item.mesh
+            .positions()
+            .iter()
+            .map(|position| item.transform.transform_point3(position.as_dvec3()))
+    });
+    Geometry {
+        triangles: subjects().map(|item| item.mesh.triangles().len()).sum(),
+        area: subjects().fold(0.0, |sum, item| sum + item.mesh.area(item.transform)),
+        bounds: Aabb::around(vertices).map_or([DVec3::ZERO; 2], |bounds| [bounds.min, bounds.max]),
+    }
+}

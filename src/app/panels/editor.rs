@@ -1,0 +1,154 @@
+//! The editor for a scene's code parameters, with the compiler's errors at their own lines.
+
+use egui::text::{LayoutJob, TextFormat};
+use egui::{Color32, FontId, TextEdit, Ui};
+
+use super::dialogs::{FileDialog, Purpose};
+use crate::app::session::Session;
+use crate::app::widgets::{self, Named};
+use crate::scene::{Kind, Spec, Value};
+
+const KEYWORDS: &str = "attribute uniform varying const precision lowp mediump highp void float int bool vec2 vec3 vec4 ivec2 ivec3 \
+    ivec4 bvec2 bvec3 bvec4 mat2 mat3 mat4 sampler2D struct if else for return discard break continue in out inout true false";
+
+#[derive(Default)]
+pub struct Editor {
+    tab: usize,
+}
+
+pub fn is_wanted(session: &Session) -> bool {
+    session.specs.iter().any(|spec| spec.kind == Kind::Code)
+}
+
+impl Editor {
+    pub fn show(&mut self, ui: &mut Ui, session: &mut Session, dialog: &mut FileDialog) {
+        let sources: Vec<Spec> =
+            session.specs.iter().filter(|spec| spec.kind == Kind::Code).cloned().collect();
+        let Some(spec) = sources.get(self.tab).or(sources.first()) else { return };
+        let file = session
+            .specs
+            .iter()
+            .find(|file| matches!(file.kind, Kind::File { fills } if fills == spec.key))
+            .cloned();
+        ui.horizontal(|ui| {
+            for (index, source) in sources.iter().enumerate() {
+                if widgets::tab(ui, source.key == spec.key, &source.key)
+                    .on_hover_text(source.help)
+                    .clicked()
+                {
+                    self.tab = index;
+                }
+            }
+            ui.separator();
+            if let Some(file) =
+                file.as_ref().filter(|file| widgets::button(ui, "Load a file…", file.help))
+            {
+                dialog.ask(Purpose::Source(file.key.clone()), session);
+            }
+            if widgets::button(ui, "Start over", "Back to the lesson's own text; Ctrl+Z undoes it")
+            {
+                session.state.view.values_mut().retain(|key, _| {
+                    *key != spec.key && file.as_ref().is_none_or(|file| *key != file.key)
+                });
+            }
+        });
+        if let Some(path) = file
+            .map(|file| file.value(session.state.view.values()).to_string())
+            .filter(|path| !path.is_empty())
+        {
+            widgets::hint(ui, format!("Follows {path}"));
+        }
+
+        let errors: Vec<String> = session.shader_errors.iter().map(ToString::to_string).collect();
+        let own = errors
+            .iter()
+            .filter(|error| error.starts_with(&spec.key))
+            .flat_map(|error| error.split("line ").skip(1));
+        let marked: Vec<usize> =
+            own.filter_map(|rest| rest.split(':').next()?.parse().ok()).collect();
+        egui::Panel::bottom("errors").frame(egui::Frame::new().inner_margin(4)).show(ui, |ui| {
+            match errors.first() {
+                Some(error) => {
+                    ui.colored_label(
+                        ui.visuals().error_fg_color,
+                        error.lines().take(4).collect::<Vec<_>>().join("\n"),
+                    );
+                    widgets::hint(ui, "The last program that compiled is still running.");
+                }
+                None => widgets::hint(ui, "It compiles as you type."),
+            }
+        });
+
+        let mut text = spec.value(session.state.view.values()).text().to_owned();
+        egui::ScrollArea::both().auto_shrink(false).show(ui, |ui| {
+            ui.horizontal_top(|ui| {
+                let numbers: Vec<String> =
+                    (1..=text.split('\n').count()).map(|line| format!("{line:>3}")).collect();
+                ui.vertical(|ui| {
+                    ui.add_space(2.0);
+                    ui.add(
+                        egui::Label::new(
+                            egui::RichText::new(numbers.join("\n")).monospace().weak(),
+                        )
+                        .extend(),
+                    );
+                });
+                let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, _: f32| {
+                    ui.painter().layout_job(highlighted(ui, text.as_str(), &marked))
+                };
+                let edit = TextEdit::multiline(&mut text)
+                    .code_editor()
+                    .id_salt(&spec.key)
+                    .desired_width(f32::INFINITY)
+                    .desired_rows(24);
+                if ui.add(edit.layouter(&mut layouter)).named("editor").changed() {
+                    session
+                        .state
+                        .view
+                        .values_mut()
+                        .insert(spec.key.clone(), Value::Text(text.clone()));
+                }
+            });
+        });
+    }
+}
+
+/// Keywords, numbers and comments in their colours, with the `marked` lines on red.
+fn highlighted(ui: &Ui, text: &str, marked: &[usize]) -> LayoutJob {
+    let visuals = ui.visuals();
+    let keyword = if visuals.dark_mode {
+        Color32::from_rgb(130, 180, 255)
+    } else {
+        Color32::from_rgb(20, 80, 200)
+    };
+    let mut job = LayoutJob::default();
+    for (index, line) in text.split_inclusive('\n').enumerate() {
+        let background = if marked.contains(&(index + 1)) {
+            visuals.error_fg_color.gamma_multiply(0.25)
+        } else {
+            Color32::TRANSPARENT
+        };
+        let mut append = |piece: &str, color| {
+            job.append(
+                piece,
+                0.0,
+                TextFormat { background, ..TextFormat::simple(FontId::monospace(12.5), color) },
+            )
+        };
+        let (mut code, comment) = line.split_at(line.find("//").unwrap_or(line.len()));
+        let in_word = |c: char| c.is_alphanumeric() || c == '_';
+        while let Some(first) = code.chars().next() {
+            let word;
+            (word, code) =
+                code.split_at(code.find(|c| in_word(c) != in_word(first)).unwrap_or(code.len()));
+            let color = match () {
+                () if KEYWORDS.split(' ').any(|known| known == word) => keyword,
+                () if first.is_ascii_digit() => visuals.warn_fg_color,
+                () => visuals.text_color(),
+            };
+            append(word, color);
+        }
+        append(comment, visuals.weak_text_color().gamma_multiply(0.8));
+    }
+    job
+}

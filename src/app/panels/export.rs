@@ -1,0 +1,329 @@
+//! The export window, and the export that it runs a little at a time.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use egui::{Context, Ui};
+use glam::UVec2;
+
+use super::dialogs::{FileDialog, Purpose};
+use crate::app::session::Session;
+use crate::app::widgets::{self, Named, Number};
+use crate::compose::Sheet;
+use crate::export::{self, Animation, Export, Format, Motion, Sweep};
+use crate::render::Renderer;
+use crate::scene::Kind;
+use crate::state::{DIALS, Fill, Hidden, LARGEST_SIDE, Output};
+use crate::{Result, files};
+
+/// How long an export works between two frames of the window.
+const SLICE: Duration = Duration::from_millis(120);
+const BOOKMARKS: &str = "bookmarks";
+
+#[derive(Default)]
+pub struct ExportPanel {
+    form: Option<Form>,
+    running: Option<Export>,
+    wants_copy: bool,
+}
+
+struct Form {
+    format: Format,
+    path: String,
+    output: Output,
+    size: UVec2,
+    animated: bool,
+    swept: String,
+    range: [f64; 2],
+    frames: f64,
+    fps: f64,
+}
+
+impl ExportPanel {
+    pub fn is_running(&self) -> bool {
+        self.running.is_some()
+    }
+
+    pub fn open(&mut self, format: Format, session: &Session) {
+        let (view, output) = (&session.shot.view, session.state.output);
+        let size = if format == Format::Gif {
+            output.size * 640 / output.size.x.max(640)
+        } else {
+            output.size
+        };
+        let path =
+            files::absolute(Path::new(&format!("{}.{format}", view.scene))).display().to_string();
+        let (animated, swept) = (
+            format == Format::Gif,
+            if session.state.bookmarks.len() >= 2 { BOOKMARKS } else { "theta" }.into(),
+        );
+        self.form = Some(Form {
+            format,
+            path,
+            output,
+            size: size.max(UVec2::ONE),
+            animated,
+            swept,
+            range: [0.0, 360.0],
+            frames: 72.0,
+            fps: 25.0,
+        });
+    }
+
+    pub fn copy_picture(&mut self) {
+        self.wants_copy = true;
+    }
+
+    /// Takes the path that the file dialog gave.
+    pub fn chosen(&mut self, path: PathBuf) {
+        if let Some(form) = &mut self.form {
+            form.format = Format::of(&path).unwrap_or(form.format);
+            form.path = path.with_extension(form.format.name()).display().to_string();
+        }
+    }
+
+    /// Does a slice of whatever is wanted, and says whether it used the renderer.
+    pub fn work(
+        &mut self,
+        session: &mut Session,
+        renderer: &mut Renderer,
+        context: &Context,
+    ) -> bool {
+        if std::mem::take(&mut self.wants_copy) {
+            let drawn = export::image(renderer, &Sheet::of(&session.shot));
+            if let Some(image) = session.report(drawn) {
+                context.copy_image(egui::ColorImage::from_rgba_unmultiplied(
+                    image.size().to_array().map(|side| side as usize),
+                    image.bytes(),
+                ));
+                session.say("Copied the picture");
+            }
+            return true;
+        }
+        let (Some(export), started) = (&mut self.running, Instant::now()) else { return false };
+        let mut outcome = Ok(false);
+        while outcome == Ok(false) && started.elapsed() < SLICE {
+            outcome = export.step(&mut session.stage, Some(renderer));
+        }
+        match session.report(outcome) {
+            Some(false) => return true,
+            Some(true) => {
+                session.say(format!("Exported {}", export.destination()));
+                if let (Some(notice), false) = (&mut session.notice, export.left_out.is_empty()) {
+                    notice.text += &format!(
+                        ". Vectors cannot express, so it leaves out: {}.",
+                        export.left_out.join("; ")
+                    );
+                    notice.is_error = true;
+                }
+                self.form = None;
+            }
+            None => {}
+        }
+        self.running = None;
+        true
+    }
+
+    pub fn show(&mut self, context: &Context, session: &mut Session, dialog: &mut FileDialog) {
+        if let Some(export) = &self.running {
+            let modal = egui::Modal::new(egui::Id::unique("exporting")).show(context, |ui| {
+                ui.set_width(420.0);
+                ui.label(format!("Writing {}", export.destination()));
+                ui.add(egui::ProgressBar::new(export.progress()).show_percentage());
+                widgets::button(ui, "Cancel", "Stops, and leaves every file as it was")
+            });
+            if modal.inner || context.input(|input| input.key_pressed(egui::Key::Escape)) {
+                self.running = None;
+            }
+            return;
+        }
+        let Some(form) = &mut self.form else { return };
+        let mut open = !context.input(|input| input.key_pressed(egui::Key::Escape));
+        let window = egui::Window::new("Export")
+            .open(&mut open)
+            .collapsible(false)
+            .resizable(false)
+            .pivot(egui::Align2::CENTER_TOP);
+        window.default_pos(context.content_rect().center_top() + egui::vec2(160.0, 90.0)).show(
+            context,
+            |ui| {
+                ui.set_width(420.0);
+                form.fields(ui, session, dialog);
+                let verb = if Path::new(&form.path).is_file()
+                    && (!form.animated || form.format == Format::Gif)
+                {
+                    "Replace the file"
+                } else {
+                    "Write the file"
+                };
+                if ui.button(verb).named("Write the file").clicked() {
+                    let started = form.start(session);
+                    self.running = session.report(started);
+                    context.request_repaint();
+                }
+            },
+        );
+        self.form.take_if(|_| !open);
+    }
+}
+
+impl Form {
+    fn fields(&mut self, ui: &mut Ui, session: &Session, dialog: &mut FileDialog) {
+        let before = self.format;
+        widgets::choice(
+            ui,
+            "format",
+            "Pixels, vectors, or a looping animation.",
+            &mut self.format,
+            Format::ALL,
+            Format::name,
+        );
+        if self.format != before {
+            self.path =
+                Path::new(&self.path).with_extension(self.format.name()).display().to_string();
+            self.animated = self.format == Format::Gif;
+        }
+        ui.horizontal(|ui| {
+            widgets::row_label(
+                ui,
+                "size",
+                "Width and height; lines and text grow with them.",
+                88.0,
+            );
+            for (axis, name) in ["export width", "export height"].into_iter().enumerate() {
+                let typed = widgets::entry(ui, name, self.size[axis].into(), " px", 4.0, 80.0);
+                self.size[axis] =
+                    typed.map_or(self.size[axis], |side| (side as u32).clamp(1, LARGEST_SIDE));
+            }
+            for factor in [1, 2, 4] {
+                if widgets::button(ui, &format!("{factor}×"), "A multiple of the picture on screen")
+                {
+                    self.size =
+                        (session.state.output.size * factor).min(UVec2::splat(LARGEST_SIDE));
+                }
+            }
+        });
+        if self.format == Format::Svg {
+            widgets::choice(
+                ui,
+                "hidden lines",
+                "What becomes of lines behind a surface.",
+                &mut self.output.hidden,
+                Hidden::ALL,
+                Hidden::name,
+            );
+            widgets::choice(
+                ui,
+                "fill",
+                "Lines alone, or flat-shaded faces too.",
+                &mut self.output.fill,
+                Fill::ALL,
+                Fill::name,
+            );
+        }
+        widgets::toggle(
+            ui,
+            &mut self.output.transparent,
+            "transparent background",
+            "Leaves the background out, for a coloured slide.",
+        );
+        if self.format != Format::Gif {
+            widgets::toggle(
+                ui,
+                &mut self.animated,
+                "numbered frames of an animation",
+                "Writes NAME-0001, NAME-0002 and so on.",
+            );
+        }
+        if self.animated {
+            self.motion_fields(ui, session);
+        }
+        ui.horizontal(|ui| {
+            widgets::row_label(ui, "file", "Where it is written.", 88.0);
+            ui.add(
+                egui::TextEdit::singleline(&mut self.path)
+                    .desired_width(ui.available_width() - 90.0),
+            )
+            .named("export path");
+            if widgets::button(ui, "Browse…", "Choose the place in a dialog") {
+                dialog.ask(Purpose::Export(files::name(Path::new(&self.path))), session);
+            }
+        });
+    }
+
+    fn motion_fields(&mut self, ui: &mut Ui, session: &Session) {
+        let scale = super::lens::scale(&session.opening.0);
+        let dials = DIALS.iter().map(|dial| match dial.name {
+            "theta" => (dial.name, [0.0, 360.0]),
+            "near" => (dial.name, [0.1, 0.95].map(|share| share * session.shot.camera.lens.far)),
+            "far" => (
+                dial.name,
+                [
+                    session.shot.camera.lens.far,
+                    session.shot.camera.lens.near.max(0.0) + 0.1 * scale,
+                ],
+            ),
+            "radius" => {
+                (dial.name, [1.0, 2.0].map(|share| share * session.shot.camera.pose.radius))
+            }
+            _ => (dial.name, dial.range),
+        });
+        let own = session.specs.iter().filter_map(|spec| match spec.kind {
+            Kind::Number { min, max, .. } => Some((spec.key.as_str(), [min, max])),
+            Kind::Count { min, max } => Some((spec.key.as_str(), [min.into(), max.into()])),
+            _ => None,
+        });
+        let others = [
+            ("morph", [0.0, 1.0]),
+            ("time", [0.0, std::f64::consts::TAU]),
+            (BOOKMARKS, [0.0, 1.0]),
+        ];
+        let (names, ranges): (Vec<&str>, Vec<[f64; 2]>) = dials.chain(others).chain(own).unzip();
+        if let Some(index) = widgets::tabs(
+            ui,
+            "sweep",
+            "What changes from frame to frame.",
+            &names,
+            names.iter().position(|name| *name == self.swept),
+        ) {
+            (self.swept, self.range) = (names[index].into(), ranges[index]);
+        }
+        ui.add_enabled_ui(self.swept != BOOKMARKS, |ui| {
+            ui.horizontal(|ui| {
+                widgets::row_label(
+                    ui,
+                    "from, to",
+                    "Its value in the first frame and in the last.",
+                    88.0,
+                );
+                for (end, name) in self.range.iter_mut().zip(["sweep from", "sweep to"]) {
+                    *end = widgets::entry(ui, name, *end, "", 0.1, 80.0).unwrap_or(*end);
+                }
+            });
+        });
+        Number {
+            whole: true,
+            logarithmic: true,
+            ..Number::new("frames", "", 2.0..=600.0, "How many pictures there are.")
+        }
+        .edit(ui, &mut self.frames, 72.0);
+        Number { whole: true, ..Number::new("speed", " fps", 1.0..=50.0, "Frames a second.") }
+            .edit(ui, &mut self.fps, 25.0);
+    }
+
+    fn start(&self, session: &mut Session) -> Result<Export> {
+        let mut state = session.shown_state();
+        let Output { transparent, hidden, fill, .. } = self.output;
+        state.output = Output { transparent, hidden, fill, ..state.output.resized(self.size) };
+        let sweep =
+            Sweep { name: self.swept.clone(), from: vec![self.range[0]], to: vec![self.range[1]] };
+        let motion =
+            if self.swept == BOOKMARKS { Motion::Bookmarks } else { Motion::Sweeps(vec![sweep]) };
+        let animation = self.animated.then_some(Animation {
+            motion,
+            frames: self.frames as u32,
+            fps: self.fps,
+        });
+        Export::new(state, animation, Path::new(&self.path), &mut session.stage)
+    }
+}

@@ -1,0 +1,122 @@
+//! The strip under the picture: the three matrices, live, and the normalization slider.
+
+use std::time::Instant;
+
+use egui::{RichText, Ui};
+
+use crate::analysis::{Shown, formula};
+use crate::app::session::Session;
+use crate::app::widgets::{self, Named, Number};
+use crate::camera::matrix;
+use crate::compose::morph::Morph;
+use crate::scene::Layout;
+use crate::state::View;
+
+pub const HEIGHT: f32 = 116.0;
+const CELL_WIDTH: f32 = 52.0;
+/// How many seconds a changed entry stays lit.
+const GLOW: f32 = 1.0;
+const MORPH_HELP: &str = "Carries the scene from world space into the ±1 cube, one factor at a time, in the observer's pane.";
+
+/// For each matrix, row and column: its last value, and when that changed.
+#[derive(Default)]
+pub struct Matrices {
+    entries: [[[(Option<f64>, Option<Instant>); 4]; 4]; 3],
+}
+
+impl Matrices {
+    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
+        egui::ScrollArea::horizontal().show(ui, |ui| {
+            ui.horizontal_top(|ui| {
+                ui.spacing_mut().item_spacing = egui::vec2(12.0, 3.0);
+                for which in Shown::ALL {
+                    ui.vertical(|ui| self.matrix(ui, session, which));
+                }
+                ui.vertical(|ui| normalization(ui, session));
+            });
+        });
+    }
+
+    fn matrix(&mut self, ui: &mut Ui, session: &Session, which: Shown) {
+        let spaces = ["object to world", "world to eye", "eye to clip"][which as usize];
+        ui.horizontal(|ui| {
+            ui.label(which.name());
+            ui.label(RichText::new(spaces).small().color(ui.visuals().weak_text_color()));
+        });
+        let values = which.matrix(&session.shot);
+        let (rows, held) = (matrix::rows(values), ui.input(|input| input.pointer.any_down()));
+        widgets::matrix_table(ui, values, CELL_WIDTH, |ui, row, column, response| {
+            let (value, (last, changed)) =
+                (rows[row][column], &mut self.entries[which as usize][row][column]);
+            let moved = last
+                .replace(value)
+                .is_some_and(|last| (last - value).abs() > 1e-9 * (1.0 + value.abs()));
+            // What a drag has changed stays lit until the button is let go.
+            if (moved && session.revision > 2) || (held && changed.is_some()) {
+                *changed = Some(Instant::now());
+            }
+            changed.take_if(|since| since.elapsed().as_secs_f32() > GLOW);
+            if let Some(since) = changed {
+                let strength = (2.0 - 2.0 * since.elapsed().as_secs_f32() / GLOW).clamp(0.0, 1.0);
+                let amber = egui::Color32::from_rgb(255, 196, 40)
+                    .gamma_multiply(strength * if ui.visuals().dark_mode { 0.35 } else { 0.6 });
+                ui.painter().rect_filled(response.rect.shrink(0.5), 3, amber);
+                if !held {
+                    ui.ctx().request_repaint_after_secs(0.05);
+                }
+            }
+            let tip = |ui: &mut Ui| {
+                drop(ui.monospace(formula(&session.shot, which, row, column)).named("formula"))
+            };
+            response.named(&format!("{} {row} {column}", which.name())).on_hover_ui(tip);
+        });
+    }
+}
+
+fn normalization(ui: &mut Ui, session: &mut Session) {
+    let morph = Morph::at(&session.shot, session.shot.view.display.morph);
+    let view = &mut session.state.view;
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 6.0;
+        let title = if morph.is_at_start() {
+            "normalize".into()
+        } else {
+            format!("step {}", morph.step().symbol)
+        };
+        widgets::row_label(ui, &title, MORPH_HELP, 66.0);
+        ui.spacing_mut().slider_width = 4.0 * CELL_WIDTH - 60.0;
+        if ui
+            .add(egui::Slider::new(&mut view.display.morph, 0.0..=1.0).show_value(false))
+            .on_hover_text(MORPH_HELP)
+            .named("morph")
+            .changed()
+        {
+            view.display.layout = Layout::Split;
+        }
+    });
+    ui.set_max_width(4.0 * CELL_WIDTH + 12.0);
+    match (morph.is_at_start(), morph.step().factor) {
+        (false, Some(factor)) => widgets::matrix_table(ui, factor, CELL_WIDTH, |_, _, _, _| {}),
+        (false, None) => widgets::hint(
+            ui,
+            "(x, y, z, w) becomes (x/w, y/w, z/w). This is the one step that no matrix can do.",
+        ),
+        (true, _) => {
+            let symbols: Vec<&str> = morph.steps.iter().map(|step| step.symbol).collect();
+            widgets::hint(
+                ui,
+                format!(
+                    "Drag to squeeze the view volume into the ±1 cube, step by step: {}.",
+                    symbols.join(", ")
+                ),
+            );
+        }
+    }
+}
+
+/// The same slider with a typed entry, for the side panel.
+pub fn morph_slider(ui: &mut Ui, view: &mut View, name: &str) {
+    if Number::new(name, "", 0.0..=1.0, MORPH_HELP).edit(ui, &mut view.display.morph, 0.0) {
+        view.display.layout = Layout::Split;
+    }
+}

@@ -1,0 +1,193 @@
+//! The scene's own controls, made from its parameters' declarations.
+
+use egui::{RichText, Ui};
+
+use crate::app::session::Session;
+use crate::app::widgets::{self, Edit, Named, Number};
+use crate::scene::{Kind, Readout, Spec, Value};
+
+pub fn show(ui: &mut Ui, session: &mut Session) {
+    let Some(scene) = session.scene().cloned() else { return };
+    if scene.try_this.is_empty() && !scene.about.is_empty() {
+        widgets::hint(ui, &scene.about);
+    }
+    if !scene.buttons.is_empty() {
+        ui.horizontal_wrapped(|ui| {
+            for (label, press) in &scene.buttons {
+                if widgets::tab(ui, false, label).clicked() {
+                    session.script(|controls| press(controls));
+                }
+            }
+        });
+    }
+    if session.shot.moves {
+        clock(ui, session);
+    }
+    let specs = session.specs.clone();
+    for spec in &specs {
+        let values = session.state.view.values();
+        let holds = |(key, wanted): (&str, &[&str])| {
+            specs.iter().any(|other| {
+                other.key == key && wanted.contains(&other.value(values).to_string().as_str())
+            })
+        };
+        if spec.shown_when.is_none_or(holds) {
+            match ui.push_id(&spec.key, |ui| control(ui, spec, session)).inner {
+                Some(Edit::Set(value)) => {
+                    session.state.view.values_mut().insert(spec.key.clone(), value)
+                }
+                Some(Edit::Reset) => session.state.view.values_mut().remove(&spec.key),
+                None => None,
+            };
+        }
+    }
+    for readout in &session.shot.object.readouts {
+        match readout {
+            Readout::Note(text) => drop(ui.label(text)),
+            // Warnings go over the picture, where they cannot be missed.
+            Readout::Warning(_) => {}
+            Readout::Matrix(name, matrix) => {
+                ui.label(name);
+                widgets::matrix_table(ui, *matrix, 60.0, |_, _, _, _| {});
+            }
+        }
+    }
+}
+
+fn clock(ui: &mut Ui, session: &mut Session) {
+    let view = &mut session.state.view;
+    ui.horizontal(|ui| {
+        widgets::row_label(ui, "time", "The animation's clock.", 88.0);
+        view.paused ^= widgets::button(
+            ui,
+            if view.paused { "Play" } else { "Pause" },
+            "Stops or starts the clock (Space)",
+        );
+        if let Some(time) =
+            widgets::entry(ui, "time entry", (view.time * 10.0).round() / 10.0, " s", 0.02, 70.0)
+        {
+            (view.time, view.paused) = (time, true);
+        }
+        if widgets::reset(ui, "time", view.time != 0.0, "Back to the start") {
+            view.time = 0.0;
+        }
+    });
+}
+
+fn control(ui: &mut Ui, spec: &Spec, session: &Session) -> Option<Edit<Value>> {
+    let (value, label, help) =
+        (spec.value(session.state.view.values()), spec.key.replace('-', " "), spec.help);
+    let differs = *value != spec.default;
+    let speed = super::lens::scale(&session.opening.0) / 100.0;
+    let number = |ui: &mut Ui, row: Number, limit: &dyn Fn(f64) -> f64| {
+        row.show(ui, value.number(), differs).map(|edit| {
+            if let Edit::Set(new) = edit {
+                Edit::Set(Value::Number(limit(new)))
+            } else {
+                Edit::Reset
+            }
+        })
+    };
+    // A control of its own kind between the label and the reset.
+    let row = |ui: &mut Ui, middle: &mut dyn FnMut(&mut Ui) -> Option<Value>| {
+        let row = ui.horizontal(|ui| {
+            widgets::row_label(ui, &label, help, 88.0);
+            let set = middle(ui).map(Edit::Set);
+            widgets::reset(ui, &label, differs, "Back to its first value")
+                .then_some(Edit::Reset)
+                .or(set)
+        });
+        row.inner
+    };
+    match spec.kind {
+        Kind::Number { min, max, logarithmic } => number(
+            ui,
+            Number { logarithmic, ..Number::new(&label, spec.unit, min..=max, help) },
+            &|new| new,
+        ),
+        Kind::Count { min, max } => {
+            let (min, max) = (f64::from(min), f64::from(max));
+            let row = Number {
+                whole: true,
+                logarithmic: min > 0.0 && max > 50.0 * min,
+                ..Number::new(&label, spec.unit, min..=max, help)
+            };
+            number(ui, row, &|new| new.clamp(min, max))
+        }
+        Kind::Toggle => {
+            let mut on = *value == Value::Toggle(true);
+            widgets::toggle(ui, &mut on, &label, help).then_some(Edit::Set(Value::Toggle(on)))
+        }
+        Kind::Choice => {
+            let current = spec.options.iter().position(|name| *name == value.text());
+            widgets::tabs(ui, &label, help, &spec.options, current)
+                .map(|index| Edit::Set(Value::Text(spec.options[index].into())))
+        }
+        Kind::Vector | Kind::Pin { .. } => {
+            // A point that is not pinned shows where the scene has put it.
+            let placed = session
+                .shot
+                .object
+                .handles
+                .iter()
+                .find(|handle| handle.key == spec.key)
+                .map(|handle| handle.position);
+            let mut point = value
+                .vector()
+                .or(placed.map(|point| point.map(|part| crate::number::significant(part, 4))))?;
+            let marker =
+                if differs { spec.default.vector().unwrap_or(glam::DVec3::MAX) } else { point };
+            let changed = widgets::vector(ui, &label, help, &mut point, marker, speed);
+            changed.then(|| {
+                if point == marker {
+                    Edit::Reset
+                } else {
+                    Edit::Set(Value::List(point.to_array().into()))
+                }
+            })
+        }
+        Kind::Color => row(ui, &mut |ui| {
+            let mut channels = value.vector().unwrap_or_default();
+            let before = channels;
+            let (swatch, _) = ui.allocate_exact_size(egui::vec2(24.0, 18.0), egui::Sense::hover());
+            let [r, g, b] = channels.to_array().map(|channel| (channel * 255.0).round() as u8);
+            ui.painter().rect_filled(swatch, 3, egui::Color32::from_rgb(r, g, b));
+            for (index, name) in ["red", "green", "blue"].into_iter().enumerate() {
+                let typed = widgets::entry(
+                    ui,
+                    &format!("{label} {name}"),
+                    channels[index],
+                    "",
+                    0.005,
+                    48.0,
+                );
+                channels[index] = typed.map_or(channels[index], |new| new.clamp(0.0, 1.0));
+            }
+            (channels != before).then(|| Value::List(channels.to_array().into()))
+        }),
+        Kind::Points => row(ui, &mut |ui| {
+            ui.label(
+                RichText::new(format!("{} placed", value.list().len() / 2))
+                    .color(ui.visuals().weak_text_color()),
+            );
+            let add = widgets::button(ui, "Add", "Adds a point without the mouse").then(|| {
+                // Successive points spiral outward by the golden angle.
+                let count = value.list().len() as f64 / 2.0;
+                let point = glam::DVec2::from_angle(count * 2.4) * (0.12 * count.sqrt()).min(0.9);
+                [value.list(), &point.to_array()].concat()
+            });
+            widgets::button(ui, "Clear", "Removes every point")
+                .then(Vec::new)
+                .or(add)
+                .map(Value::List)
+        }),
+        Kind::Text => row(ui, &mut |ui| {
+            let mut text = value.text().to_owned();
+            let edit =
+                egui::TextEdit::singleline(&mut text).desired_width(ui.available_width() - 34.0);
+            ui.add(edit).on_hover_text(help).named(&label).changed().then_some(Value::Text(text))
+        }),
+        // These belong to the editor.
+        Kind::Code | Kind::File { .. } => None,
+    }
+}

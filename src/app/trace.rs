@@ -1,0 +1,68 @@
+//! `--trace`: a line of JSON for each frame. The window's tests and benchmarks find controls and
+//! read results through it.
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::Write;
+use std::path::Path;
+use std::time::Instant;
+
+use serde_json::json;
+
+use super::session::Session;
+use crate::gl::Gl;
+use crate::{Error, Result};
+
+/// Each named control's left, top, right and bottom, in physical pixels.
+pub type Places = BTreeMap<String, [f32; 4]>;
+
+pub struct Trace {
+    file: File,
+    started: Instant,
+}
+
+impl Trace {
+    pub fn create(path: &Path) -> Result<Self> {
+        let file = File::options().create(true).append(true).open(path);
+        let file = file.map_err(|error| {
+            Error::failed(format!("cannot write {}: {error}; choose another place", path.display()))
+        })?;
+        Ok(Self { file, started: Instant::now() })
+    }
+
+    /// `extra` holds what only the shell knows.
+    pub fn record(
+        &mut self,
+        session: &Session,
+        gl: &Gl,
+        places: &Places,
+        mut extra: serde_json::Value,
+    ) {
+        let grips = session
+            .sheet
+            .panes
+            .iter()
+            .flat_map(|pane| &pane.grips)
+            .map(|grip| (format!("{:?}", grip.what), grip.pixel));
+        let fields = json!({
+            "seconds": self.started.elapsed().as_secs_f64(),
+            "gl": gl.description,
+            "counters": gl.counters(),
+            "view": session.state.view,
+            "output": session.state.output,
+            "bookmarks": session.state.bookmarks.iter().map(|bookmark| &bookmark.name).collect::<Vec<_>>(),
+            "clip_from_world": session.shot.clip_from_world(),
+            "findings": session.findings.iter().map(|finding| finding.code).collect::<Vec<_>>(),
+            "problem": session.problem.as_ref().map(Error::to_string),
+            "notice": session.notice.as_ref().map(|notice| &notice.text),
+            "shader_errors": session.shader_errors.iter().map(Error::to_string).collect::<Vec<_>>(),
+            "grips": grips.collect::<BTreeMap<_, _>>(),
+            "controls": places,
+        });
+        if let (Some(line), serde_json::Value::Object(fields)) = (extra.as_object_mut(), fields) {
+            line.extend(fields);
+        }
+        // A trace that fails must not take the window with it.
+        self.file.write_all(format!("{extra}\n").as_bytes()).ok();
+    }
+}

@@ -1,0 +1,348 @@
+//! The panel's few kinds of row. Each has a name, a tooltip, a typed entry and a reset.
+
+use std::ops::RangeInclusive;
+
+use egui::{
+    Align, Button, DragValue, Id, Layout, Response, RichText, Slider, SliderClamping, Ui, vec2,
+};
+use glam::{DMat4, DVec3};
+
+use super::look::paint;
+use super::trace::Places;
+use crate::camera::matrix;
+use crate::geometry::Color;
+use crate::number::{denoise, short};
+
+const LABEL_WIDTH: f32 = 56.0;
+const WIDE_LABEL_WIDTH: f32 = 88.0;
+const ENTRY_WIDTH: f32 = 62.0;
+const RESET_WIDTH: f32 = 20.0;
+
+pub trait Named {
+    /// Records the control's place under `name`, for the trace, and keeps it in sight when the
+    /// keyboard reaches it.
+    fn named(self, name: &str) -> Self;
+}
+
+impl Named for Response {
+    fn named(self, name: &str) -> Self {
+        let (rect, focused) = (self.rect * self.ctx.pixels_per_point(), self.has_focus());
+        self.ctx.data_mut(|data| {
+            data.get_temp_mut_or_default::<Places>(Id::NULL)
+                .insert(name.into(), [rect.min.x, rect.min.y, rect.max.x, rect.max.y]);
+            if focused {
+                data.insert_temp(Id::NULL, name.to_owned());
+            }
+        });
+        if self.gained_focus() {
+            self.scroll_to_me(None);
+        }
+        self
+    }
+}
+
+pub fn take_places(context: &egui::Context) -> Places {
+    context.data_mut(|data| data.remove_temp(Id::NULL)).unwrap_or_default()
+}
+
+/// The name of the control that has the keyboard.
+pub fn focus(context: &egui::Context) -> Option<String> {
+    context.data_mut(|data| data.remove_temp(Id::NULL))
+}
+
+pub fn button(ui: &mut Ui, text: &str, help: &str) -> bool {
+    ui.button(text).on_hover_text(help).named(text).clicked()
+}
+
+/// One of a set of buttons of which one is down.
+pub fn tab(ui: &mut Ui, selected: bool, text: &str) -> Response {
+    ui.add(Button::new(text).selected(selected).wrap_mode(egui::TextWrapMode::Extend)).named(text)
+}
+
+pub fn toggle(ui: &mut Ui, value: &mut bool, text: &str, help: &str) -> bool {
+    ui.checkbox(value, text).on_hover_text(help).named(text).changed()
+}
+
+/// A labelled set of tabs. Gives the index of one that was clicked.
+pub fn tabs(
+    ui: &mut Ui,
+    label: &str,
+    help: &str,
+    names: &[&str],
+    current: Option<usize>,
+) -> Option<usize> {
+    let mut clicked = None;
+    ui.horizontal_top(|ui| {
+        row_label(ui, label, help, WIDE_LABEL_WIDTH);
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing = vec2(3.0, 3.0);
+            for (index, name) in names.iter().enumerate() {
+                let response = tab(ui, current == Some(index), name)
+                    .named(&format!("{label}={name}"))
+                    .on_hover_text(help);
+                clicked = clicked.or(response.clicked().then_some(index));
+            }
+        });
+    });
+    clicked
+}
+
+/// The same for the values of a named enum.
+pub fn choice<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    label: &str,
+    help: &str,
+    value: &mut T,
+    all: &[T],
+    name: fn(T) -> &'static str,
+) {
+    let names: Vec<&str> = all.iter().map(|value| name(*value)).collect();
+    if let Some(index) = tabs(ui, label, help, &names, all.iter().position(|known| known == value))
+    {
+        *value = all[index];
+    }
+}
+
+pub fn hint(ui: &mut Ui, text: impl Into<String>) {
+    ui.add(
+        egui::Label::new(RichText::new(text).size(13.0).color(ui.visuals().weak_text_color()))
+            .wrap(),
+    );
+}
+
+/// A part of the panel that folds away.
+pub fn section(ui: &mut Ui, title: &str, open: bool, contents: impl FnOnce(&mut Ui)) {
+    ui.separator();
+    let header =
+        egui::CollapsingHeader::new(title).default_open(open).show_unindented(ui, contents);
+    header.header_response.named(title);
+}
+
+pub fn row_label(ui: &mut Ui, text: &str, help: &str, width: f32) {
+    let size = vec2(width, ui.spacing().interact_size.y);
+    ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
+        ui.set_min_size(size);
+        ui.label(text).on_hover_text(help);
+    });
+}
+
+/// A box to type a number into, or to drag. Gives the new value.
+pub fn entry(
+    ui: &mut Ui,
+    name: &str,
+    value: f64,
+    unit: &str,
+    speed: f64,
+    width: f32,
+) -> Option<f64> {
+    let mut edited = value;
+    let parse = |text: &str| {
+        text.trim()
+            .trim_end_matches(unit)
+            .trim()
+            .replace(',', ".")
+            .replace('−', "-")
+            .parse()
+            .ok()
+            .filter(|n: &f64| n.is_finite())
+    };
+    let widget = DragValue::new(&mut edited)
+        .speed(speed)
+        .suffix(unit)
+        .custom_formatter(|value, _| short(value))
+        .custom_parser(parse);
+    ui.add_sized(
+        [width, ui.spacing().interact_size.y],
+        widget.update_while_editing(false).clip_text(true),
+    )
+    .named(name);
+    // Tabbing through the box reads its rounded text back, and that is no edit.
+    (edited != value && parse(&short(value)) != Some(edited)).then_some(edited)
+}
+
+pub fn reset(ui: &mut Ui, name: &str, differs: bool, help: &str) -> bool {
+    let button = Button::new("↺").frame_when_inactive(false).min_size(vec2(RESET_WIDTH, 0.0));
+    ui.spacing_mut().button_padding.x = 2.0;
+    ui.add_enabled(differs, button).on_hover_text(help).named(&format!("{name} reset")).clicked()
+}
+
+/// What a row was asked to do.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Edit<T> {
+    Set(T),
+    Reset,
+}
+
+/// A slider with its entry and reset. Typed values may leave the range.
+pub struct Number<'a> {
+    pub name: &'a str,
+    pub help: &'a str,
+    pub unit: &'a str,
+    pub range: RangeInclusive<f64>,
+    pub logarithmic: bool,
+    pub whole: bool,
+    /// Why it does nothing at present.
+    pub idle_because: Option<&'a str>,
+    pub wide_label: bool,
+}
+
+impl<'a> Number<'a> {
+    pub fn new(name: &'a str, unit: &'a str, range: RangeInclusive<f64>, help: &'a str) -> Self {
+        Self {
+            name,
+            help,
+            unit,
+            range,
+            logarithmic: false,
+            whole: false,
+            idle_because: None,
+            wide_label: true,
+        }
+    }
+
+    /// Edits `value`, which resets to `default`. Says whether it changed.
+    pub fn edit(self, ui: &mut Ui, value: &mut f64, default: f64) -> bool {
+        let edit = self.show(ui, *value, *value != default);
+        edit.map(|edit| *value = if let Edit::Set(new) = edit { new } else { default }).is_some()
+    }
+
+    pub fn show(self, ui: &mut Ui, value: f64, can_reset: bool) -> Option<Edit<f64>> {
+        let row = ui.horizontal(|ui| {
+            row_label(
+                ui,
+                self.name,
+                self.help,
+                if self.wide_label { WIDE_LABEL_WIDTH } else { LABEL_WIDTH },
+            );
+            let rail = (ui.available_width()
+                - ENTRY_WIDTH
+                - RESET_WIDTH
+                - 2.0 * ui.spacing().item_spacing.x)
+                .max(20.0);
+            let mut slid = value;
+            let moved = if let Some(why) = self.idle_because {
+                let reason = egui::Label::new(
+                    RichText::new(why).size(13.0).italics().color(ui.visuals().weak_text_color()),
+                );
+                ui.add_sized([rail, ui.spacing().interact_size.y], reason.truncate())
+                    .named(&format!("{} is idle", self.name));
+                ui.disable();
+                false
+            } else {
+                ui.spacing_mut().slider_width = rail;
+                let slider = Slider::new(&mut slid, self.range.clone())
+                    .show_value(false)
+                    .logarithmic(self.logarithmic);
+                let slider = if self.whole { slider.integer() } else { slider };
+                ui.add(slider.clamping(SliderClamping::Edits))
+                    .on_hover_text(self.help)
+                    .named(self.name)
+                    .changed()
+            };
+            let speed = if self.logarithmic {
+                value.abs() / 100.0
+            } else {
+                (self.range.end() - self.range.start()) / 400.0
+            };
+            let typed = entry(
+                ui,
+                &format!("{} entry", self.name),
+                value,
+                self.unit,
+                if self.whole { speed.max(0.25) } else { speed },
+                ENTRY_WIDTH,
+            );
+            let reset =
+                reset(ui, self.name, can_reset, "Back to its first value").then_some(Edit::Reset);
+            reset.or(typed
+                .or(moved.then_some(slid))
+                .map(|new| Edit::Set(if self.whole { new.round() } else { new })))
+        });
+        row.inner
+    }
+}
+
+/// Entries for x, y and z, in the axes' colours, and a reset to `default`. Says whether it changed.
+pub fn vector(
+    ui: &mut Ui,
+    name: &str,
+    help: &str,
+    value: &mut DVec3,
+    default: DVec3,
+    speed: f64,
+) -> bool {
+    let before = *value;
+    ui.horizontal(|ui| {
+        row_label(ui, name, help, LABEL_WIDTH);
+        ui.spacing_mut().item_spacing.x = 3.0;
+        let width = (ui.available_width() - RESET_WIDTH) / 3.0 - 16.0;
+        for (axis, (letter, shown)) in
+            ["x", "y", "z"].into_iter().zip(denoise(before.into())).enumerate()
+        {
+            ui.add_sized(
+                [10.0, 18.0],
+                egui::Label::new(RichText::new(letter).color(paint(Color::AXES[axis]))),
+            );
+            value[axis] = entry(ui, &format!("{name} {letter}"), shown, "", speed, width)
+                .unwrap_or(value[axis]);
+        }
+        if reset(ui, name, !before.abs_diff_eq(default, speed * 1e-6), "Back to its first value") {
+            *value = default;
+        }
+    });
+    *value != before
+}
+
+/// A matrix in brackets. `decorate` gets each cell's row, column and response, before its text is drawn.
+pub fn matrix_table(
+    ui: &mut Ui,
+    values: DMat4,
+    cell_width: f32,
+    mut decorate: impl FnMut(&Ui, usize, usize, Response),
+) {
+    let cell = vec2(cell_width, 18.0);
+    let (rect, whole) = ui.allocate_exact_size(cell * 4.0 + vec2(12.0, 2.0), egui::Sense::hover());
+    let (text, weak) = (ui.visuals().text_color(), ui.visuals().weak_text_color());
+    for (row, entries) in matrix::rows(values).map(denoise).into_iter().enumerate() {
+        for (column, entry) in entries.into_iter().enumerate() {
+            let place = egui::Rect::from_min_size(
+                rect.min + vec2(4.0, 1.0) + cell * vec2(column as f32, row as f32),
+                cell,
+            );
+            decorate(
+                ui,
+                row,
+                column,
+                ui.interact(place, whole.id.with((row, column)), egui::Sense::hover()),
+            );
+            let color = if entry == 0.0 { weak.gamma_multiply(0.6) } else { text };
+            ui.painter().text(
+                place.right_center() - vec2(2.0, 0.0),
+                egui::Align2::RIGHT_CENTER,
+                cell_text(entry),
+                egui::FontId::monospace(12.5),
+                color,
+            );
+        }
+    }
+    for (x, inward) in [(rect.left(), 5.0), (rect.right(), -5.0)] {
+        let corners = [
+            (x + inward, rect.top()),
+            (x, rect.top()),
+            (x, rect.bottom()),
+            (x + inward, rect.bottom()),
+        ];
+        ui.painter().line(corners.map(egui::Pos2::from).into(), egui::Stroke::new(1.0, weak));
+    }
+}
+
+/// A number in at most six characters.
+fn cell_text(value: f64) -> String {
+    match value.abs() {
+        size if size == 0.0 || (size < 1e5 && value.fract() == 0.0) => {
+            format!("{:.0}", value + 0.0)
+        }
+        size if !(5e-4..1e5).contains(&size) => format!("{value:.0e}"),
+        size => format!("{value:.0$}", (3.0 - size.log10().floor().max(0.0)).max(0.0) as usize),
+    }
+}

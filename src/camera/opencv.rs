@@ -1,0 +1,104 @@
+//! OpenCV's pinhole camera. It looks down +z with y down, and its pixel (0, 0) is the centre of
+//! the top left pixel: u = window x - 0.5, v = height - window y - 0.5.
+
+use glam::{DMat3, DVec2, DVec3, dvec3};
+
+use super::{Bounds, Lens, Pose, Projection, check_size};
+use crate::error::require;
+use crate::{Result, number};
+
+/// Turns OpenCV's camera axes into OpenGL's, and back.
+const FLIP: DMat3 = DMat3::from_diagonal(dvec3(1.0, -1.0, -1.0));
+
+/// The entries of OpenCV's camera matrix K, in pixels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Intrinsics {
+    /// The focal length along x.
+    pub fx: f64,
+    /// The focal length along y.
+    pub fy: f64,
+    /// The principal point's column.
+    pub cx: f64,
+    /// The principal point's row.
+    pub cy: f64,
+    /// K's entry in row 0, column 1.
+    pub skew: f64,
+}
+
+impl Intrinsics {
+    /// The frustum that draws an image of `size` pixels as this camera does.
+    pub fn to_lens(&self, size: DVec2, near: f64, far: f64) -> Result<Lens> {
+        let Self { fx, fy, cx, cy, skew } = *self;
+        check_size("intrinsics", &[fx, fy, cx, cy, skew])?;
+        require!(
+            fx > 0.0 && fy > 0.0,
+            "the focal lengths are {}; give both in pixels, greater than 0",
+            number::tuple([fx, fy])
+        );
+        let (left, top) = (-(cx + 0.5) / fx, (cy + 0.5) / fy);
+        let bounds = Bounds { left, right: left + size.x / fx, bottom: top - size.y / fy, top };
+        let lens = Lens::bounded(Projection::Frustum, bounds.scaled(near), near, far);
+        Ok(Lens { skew: 0.0 - skew / fx, ..lens })
+    }
+
+    /// The pinhole camera of `lens` for an image of `size` pixels. A parallel lens has none.
+    pub fn from_lens(lens: &Lens, size: DVec2) -> Result<Self> {
+        require!(
+            !lens.projection.is_parallel(),
+            "OpenCV's pinhole camera cannot be {}; switch to perspective or frustum",
+            lens.projection
+        );
+        let window = lens.window(size.x / size.y).scaled(1.0 / lens.near);
+        let (fx, fy) = (size.x / window.width(), size.y / window.height());
+        let (cx, cy) = (-window.left * fx - 0.5, window.top * fy - 0.5);
+        Ok(Self { fx, fy, cx, cy, skew: 0.0 - lens.active_skew() * fx })
+    }
+}
+
+/// OpenCV's world-to-camera transform: camera point = rotation × world point + translation.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Extrinsics {
+    /// R.
+    pub rotation: DMat3,
+    /// t.
+    pub translation: DVec3,
+}
+
+impl Extrinsics {
+    /// From the twelve numbers of \[R|t\], row by row.
+    pub fn from_rows(rows: [f64; 12]) -> Self {
+        let column = |i: usize| dvec3(rows[i], rows[4 + i], rows[8 + i]);
+        Self { rotation: DMat3::from_cols(column(0), column(1), column(2)), translation: column(3) }
+    }
+
+    /// The twelve numbers of \[R|t\], row by row.
+    pub fn rows(&self) -> [f64; 12] {
+        std::array::from_fn(|i| self.rotation.row(i / 4).extend(self.translation[i / 4])[i % 4])
+    }
+
+    /// The transform of `pose`.
+    pub fn from_pose(pose: &Pose) -> Self {
+        let rotation = FLIP * pose.basis().rotation().transpose();
+        Self { rotation, translation: rotation * -pose.eye() }
+    }
+
+    /// The same camera as a pose whose target lies `distance` ahead.
+    pub fn to_pose(&self, distance: f64) -> Result<Pose> {
+        check_size("extrinsics", &self.rows())?;
+        // Loose enough for a rotation that was printed with three decimals.
+        require!(
+            (self.rotation * self.rotation.transpose()).abs_diff_eq(DMat3::IDENTITY, 5e-3),
+            "the extrinsics' R is no rotation: its rows are not perpendicular unit vectors; \
+             give [R|t] row by row, each row of R followed by its entry of t"
+        );
+        require!(
+            self.rotation.determinant() > 0.0,
+            "the extrinsics' R mirrors (its determinant is -1); negate one of its rows"
+        );
+        let axes = self.rotation.transpose() * FLIP;
+        let mut pose = Pose::from_rotation(DVec3::ZERO, distance, axes);
+        let rotation = pose.basis().rotation();
+        pose.at = rotation * (FLIP * -self.translation) - rotation.z_axis * distance;
+        pose.check().map(|()| pose)
+    }
+}

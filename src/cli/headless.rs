@@ -1,0 +1,73 @@
+use crate::compose::{Sheet, Shot};
+use crate::gl::{Api, Counters, Windowless};
+use crate::options::ViewOptions;
+use crate::render::Renderer;
+use crate::scene::{Image, Scene};
+use crate::stage::Stage;
+use crate::{Error, Result, export};
+
+/// The `render` and `inspect` commands as function calls, for testing scenes and for programs that
+/// want many pictures. Options are written as on the command line.
+///
+/// ```
+/// let mut viewer = viewlab::Headless::new(viewlab::scenes::all());
+/// let picture = viewer.render("--scene cube --theta 0 --plain --size 64x64")?;
+/// assert_eq!(picture.pixel(32, 32), [255, 0, 0, 255]);
+/// assert!(viewer.inspect("--radius 4 --far 3")?.contains("beyond-far"));
+/// # Ok::<(), viewlab::Error>(())
+/// ```
+///
+/// A thread has one current GL context, so keep only one of these rendering on each.
+pub struct Headless {
+    stage: Stage,
+    api: Option<Api>,
+    /// Made for the first picture. The renderer goes before its context.
+    graphics: Option<(Renderer, Windowless)>,
+}
+
+impl Headless {
+    /// A viewer of `scenes`.
+    pub fn new(scenes: Vec<Scene>) -> Self {
+        Self { stage: Stage::new(scenes), api: None, graphics: None }
+    }
+
+    /// Insists on one kind of context, as `--gl` does: `es2`, `core` or `legacy`.
+    pub fn on(self, api: &str) -> Result<Self> {
+        Ok(Self { api: Some(api.parse()?), graphics: None, ..self })
+    }
+
+    /// The picture that `render` would write to a PNG.
+    pub fn render(&mut self, options: &str) -> Result<Image> {
+        let sheet = Sheet::of(&self.shot(options)?);
+        let (renderer, _) = match &mut self.graphics {
+            Some(graphics) => graphics,
+            none => {
+                let context = Windowless::new(self.api)?;
+                none.insert((Renderer::new(&context.gl, Default::default()), context))
+            }
+        };
+        export::image(renderer, &sheet)
+    }
+
+    /// The text that `render` would write to an SVG.
+    pub fn svg(&mut self, options: &str) -> Result<String> {
+        Ok(export::svg::figure(&Sheet::of(&self.shot(options)?)).text)
+    }
+
+    /// The JSON that `inspect --json` would print.
+    pub fn inspect(&mut self, options: &str) -> Result<String> {
+        Ok(super::inspect::report(&self.shot(options)?).to_string())
+    }
+
+    /// The work that GL has been given so far.
+    pub fn counters(&self) -> Counters {
+        self.graphics.as_ref().map(|(_, context)| context.gl.counters()).unwrap_or_default()
+    }
+
+    fn shot(&mut self, options: &str) -> Result<Shot> {
+        let words = shlex::split(options)
+            .ok_or_else(|| Error::invalid("the options end inside quotes; close them"))?;
+        let state = ViewOptions::parse(words)?.resolve(&mut self.stage, None)?;
+        self.stage.shot(&state.view, &state.output)
+    }
+}

@@ -1,0 +1,156 @@
+use clap::{ArgMatches, Args};
+use serde_json::{Value, json};
+
+use super::GlOption;
+use crate::Result;
+use crate::analysis::{self, Dialect, Finding, Patient, Shown, Trace};
+use crate::camera::matrix;
+use crate::compose::Shot;
+use crate::number::{denoise, short, tuple};
+use crate::options::{ViewOptions, one_of};
+use crate::stage::Stage;
+
+#[derive(Args)]
+#[command(args_override_self = true)]
+pub struct Options {
+    /// Prints one JSON object
+    #[arg(long)]
+    json: bool,
+    /// Prints the camera as code, or as options, that give the same matrices
+    #[arg(long = "as", value_name = "DIALECT", value_parser = one_of!(Dialect), conflicts_with = "json")]
+    dialect: Option<Dialect>,
+    // Taken and ignored, so that a render command becomes an inspection by its first word.
+    #[command(flatten)]
+    _gl: GlOption,
+    #[command(flatten)]
+    view: ViewOptions,
+}
+
+pub fn run(options: Options, matches: &ArgMatches, stage: &mut Stage) -> Result<String> {
+    let view = options.view.in_order_of(matches);
+    let state = view.resolve(stage, None)?;
+    let shot = stage.shot(&state.view, &state.output)?;
+    super::warn(super::warnings(&view, &shot));
+    match options.dialect {
+        Some(dialect) => analysis::code(&shot, dialect),
+        None if options.json => Ok(format!("{}\n", layout(&report(&shot)))),
+        None => Ok(text(&shot)),
+    }
+}
+
+fn rows(shot: &Shot, which: Shown) -> [[f64; 4]; 4] {
+    matrix::rows(which.matrix(shot)).map(denoise)
+}
+
+fn fix(shot: &Shot, finding: &Finding) -> Vec<String> {
+    match finding.is_culling() {
+        true => vec!["--cull".into(), "none".into()],
+        false => analysis::camera_args(Some(&shot.camera), &finding.cure, shot.viewport.aspect()),
+    }
+}
+
+pub fn report(shot: &Shot) -> Value {
+    let (pose, lens) = (shot.camera.pose, shot.camera.lens);
+    let named = shot.camera.classify(shot.view.model.rotation());
+    let findings = Patient::of(shot).findings();
+    let finding = |finding: &Finding| json!({ "code": finding.code, "message": finding.message, "fix": fix(shot, finding) });
+    json!({
+        "model": rows(shot, Shown::Model),
+        "view": rows(shot, Shown::View),
+        "projection": rows(shot, Shown::Projection),
+        "camera": {
+            "eye": denoise(pose.eye().into()), "at": pose.at, "up": pose.usable_up(),
+            "radius": pose.radius, "theta": pose.theta, "phi": pose.phi,
+            "projection": lens.projection, "near": lens.near, "far": lens.far,
+            "bounds": lens.window(shot.viewport.aspect()),
+            "name": named.name,
+            "foreshortening": named.axes.map(|axis| axis.image.length()),
+        },
+        "geometry": analysis::geometry(shot),
+        "points": shot.view.points.iter().map(|point| Trace::of(shot, *point)).collect::<Vec<_>>(),
+        "findings": findings.iter().map(finding).collect::<Vec<_>>(),
+    })
+}
+
+/// An object with a line for each field, and for each object in a list.
+pub fn layout(object: &Value) -> String {
+    let field = |(name, value): (&String, &Value)| match value
+        .as_array()
+        .filter(|list| list.first().is_some_and(Value::is_object))
+    {
+        Some(list) => format!(
+            "  \"{name}\": [\n    {}\n  ]",
+            list.iter().map(Value::to_string).collect::<Vec<_>>().join(",\n    ")
+        ),
+        None => format!("  \"{name}\": {value}"),
+    };
+    format!(
+        "{{\n{}\n}}",
+        object.as_object().into_iter().flatten().map(field).collect::<Vec<_>>().join(",\n")
+    )
+}
+
+fn text(shot: &Shot) -> String {
+    let (pose, lens, geometry) = (shot.camera.pose, shot.camera.lens, analysis::geometry(shot));
+    let named = shot.camera.classify(shot.view.model.rotation());
+    let angle = |first: usize| {
+        named
+            .angle_between(first, (first + 1) % 3)
+            .map_or("none".into(), |angle| short(angle) + "°")
+    };
+    let mut lines = vec![
+        format!(
+            "camera    eye {}, at {}, up {}",
+            tuple(pose.eye()),
+            tuple(pose.at),
+            tuple(pose.usable_up())
+        ),
+        format!(
+            "          {}, near {}, far {}, bounds {}",
+            lens.projection,
+            short(lens.near),
+            short(lens.far),
+            tuple(lens.window(shot.viewport.aspect()))
+        ),
+        format!(
+            "view      {}: x, y, z at {} of true length",
+            named.name,
+            tuple(named.axes.map(|axis| axis.image.length()))
+        ),
+        format!("          angles x-y {}, y-z {}, z-x {}", angle(0), angle(1), angle(2)),
+        format!(
+            "geometry  {} triangles, area {}, from {} to {}",
+            geometry.triangles,
+            short(geometry.area),
+            tuple(geometry.bounds[0]),
+            tuple(geometry.bounds[1])
+        ),
+    ];
+    for which in Shown::ALL {
+        lines.push(format!("\n{} matrix", which.name()));
+        lines.extend(
+            rows(shot, which).map(|row| row.map(|entry| format!("{:>12}", short(entry))).concat()),
+        );
+    }
+    for trace in shot.view.points.iter().map(|point| Trace::of(shot, *point)) {
+        lines.push(format!(
+            "\npoint, {} the view volume",
+            if trace.inside { "inside" } else { "outside" }
+        ));
+        lines.extend(trace.lines().map(|(space, place)| format!("  {space:<8}{place}")));
+    }
+    let findings = Patient::of(shot).findings();
+    lines.push(
+        if findings.is_empty() { "\nno findings: the camera is sound" } else { "\nfindings" }
+            .into(),
+    );
+    for finding in &findings {
+        lines.push(format!(
+            "  {}: {}\n    fix: {}",
+            finding.code,
+            finding.message,
+            fix(shot, finding).join(" ")
+        ));
+    }
+    lines.join("\n") + "\n"
+}

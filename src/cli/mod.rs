@@ -1,0 +1,161 @@
+//! The commands. `main.rs` and every example hand their scenes to [`run`].
+
+mod decode;
+mod headless;
+mod inspect;
+mod list;
+mod render;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
+
+pub use headless::Headless;
+
+use crate::gl::Api;
+use crate::options::{ViewOptions, one_of};
+use crate::scene::Scene;
+use crate::stage::Stage;
+use crate::{Error, ErrorKind, Result};
+
+const EXAMPLES: &str = "\
+Examples:
+  viewlab                                       open the window
+  viewlab model.obj --model-up z                look at a model of your own
+  viewlab render --scene house --preset cabinet -o house.svg
+  viewlab render --sweep theta=0..360 --phi 0 -o turntable.gif
+  viewlab inspect --eye 0,0,4 --far 3           find out why the picture is empty
+  viewlab decode matrix.txt                     say what camera a matrix is
+
+Angles are degrees. Exit status: 0 done, 1 a file or OpenGL failed, 2 a wrong option or value.";
+
+/// Shows how a 3D camera works, and why it shows what it shows. Without a command, opens the window.
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES, args_override_self = true, args_conflicts_with_subcommands = true, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    window: WindowOptions,
+}
+
+#[derive(Args)]
+struct WindowOptions {
+    #[command(flatten)]
+    gl: GlOption,
+    /// Appends a line of JSON to this file for each frame: the state, timings and GL's counters
+    #[arg(long, value_name = "FILE")]
+    trace: Option<PathBuf>,
+    #[command(flatten)]
+    view: ViewOptions,
+}
+
+#[derive(Args)]
+struct GlOption {
+    /// The kind of OpenGL context [default: the first of these that works]
+    #[arg(long, value_name = "API", value_parser = one_of!(Api))]
+    gl: Option<Api>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Writes a .png, .svg or .gif; needs no display
+    Render(render::Options),
+    /// Prints the matrices, traced points and findings; needs no OpenGL
+    Inspect(inspect::Options),
+    /// Says what camera a 4x4 matrix is, however it was printed
+    Decode(decode::Options),
+    /// Lists the scenes, with their --set keys, ranges and defaults
+    Scenes {
+        /// A model, whose keys are listed instead
+        file: Option<PathBuf>,
+    },
+    /// Prints a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+/// Runs the viewer on `scenes`, as this process's arguments ask: the window, or one of the
+/// commands `render`, `inspect`, `decode`, `scenes` and `completions`. The first scene is the
+/// one that opens. Call it from the main thread, and return its result from `main`.
+pub fn run(scenes: Vec<Scene>) -> ExitCode {
+    match dispatch(Stage::new(scenes)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            writeln!(std::io::stderr(), "error: {error}").ok();
+            ExitCode::from(if error.kind() == ErrorKind::Invalid { 2 } else { 1 })
+        }
+    }
+}
+
+fn dispatch(mut stage: Stage) -> Result<()> {
+    let invoked = std::env::args_os().next().unwrap_or_default();
+    let program = Path::new(&invoked)
+        .file_stem()
+        .map_or("viewlab".into(), |name| name.to_string_lossy().into_owned());
+    let mut command = Cli::command().name(program.clone());
+    let matches = command.get_matches_mut();
+    let Cli { command: chosen, window } =
+        Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let given = matches.subcommand().map_or(&matches, |(_, matches)| matches);
+    match chosen {
+        None => {
+            if let Some(word) = window
+                .view
+                .file
+                .as_ref()
+                .filter(|file| file.extension().is_none() && !file.exists())
+            {
+                let commands: Vec<&str> =
+                    command.get_subcommands().map(clap::Command::get_name).collect();
+                let word = word.to_string_lossy();
+                return Err(Error::invalid(format!(
+                    "\"{word}\" is no command and no file; {}",
+                    crate::stage::suggest(&word, &commands)
+                )));
+            }
+            let launch = crate::app::Launch {
+                program,
+                options: window.view.in_order_of(given),
+                api: window.gl.gl,
+                trace: window.trace,
+            };
+            crate::app::run(stage, launch)
+        }
+        Some(Command::Render(options)) => render::run(options, given, stage),
+        Some(Command::Inspect(options)) => print(&inspect::run(options, given, &mut stage)?),
+        Some(Command::Decode(options)) => print(&decode::run(&options)?),
+        Some(Command::Scenes { file }) => print(&list::run(&mut stage, file)?),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut command, program, &mut script);
+            print(&String::from_utf8_lossy(&script))
+        }
+    }
+}
+
+fn print(text: &str) -> Result<()> {
+    match std::io::stdout().write_all(text.as_bytes()) {
+        // A reader such as `head` has seen enough.
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(Error::failed(
+            format!("the result could not be written ({error}); send it elsewhere"),
+        )),
+        _ => Ok(()),
+    }
+}
+
+fn warn(warnings: impl IntoIterator<Item = impl std::fmt::Display>) {
+    for warning in warnings {
+        writeln!(std::io::stderr(), "warning: {warning}").ok();
+    }
+}
+
+/// The warnings about a view that every command gives.
+fn warnings(options: &ViewOptions, shot: &crate::compose::Shot) -> Vec<String> {
+    let own = shot.object.readouts.iter().filter_map(|readout| match readout {
+        crate::scene::Readout::Warning(text) => Some(text.clone()),
+        _ => None,
+    });
+    options.idle(&shot.view.camera).into_iter().chain(own).collect()
+}

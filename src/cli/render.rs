@@ -1,0 +1,155 @@
+use std::io::{IsTerminal, Write};
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use clap::{ArgMatches, Args};
+
+use super::{GlOption, warn};
+use crate::analysis::Patient;
+use crate::export::{Animation, Export, Format, Motion, Sweep};
+use crate::gl::Windowless;
+use crate::options::{ViewOptions, number};
+use crate::render::Renderer;
+use crate::scene::Layout;
+use crate::stage::Stage;
+use crate::state::State;
+use crate::{Error, Result};
+
+const DEFAULT_FRAMES: u32 = 48;
+
+#[derive(Args)]
+#[command(args_override_self = true)]
+pub struct Options {
+    /// The file to write; an animation that is no GIF becomes OUT-0001.png and so on
+    #[arg(short, long, value_name = "OUT", value_hint = clap::ValueHint::FilePath)]
+    output: PathBuf,
+    #[command(flatten)]
+    gl: GlOption,
+    /// Animates a numeric option or scene parameter; may be repeated. "bookmarks" goes through a view's
+    #[arg(long, value_name = "NAME=FROM..TO", value_parser = sweep)]
+    sweep: Vec<Swept>,
+    /// The number of frames; with no --sweep, bookmarks are toured or else time runs [default: 48]
+    #[arg(long, value_name = "COUNT")]
+    frames: Option<u32>,
+    /// Frames a second
+    #[arg(long, default_value = "25", value_parser = number)]
+    fps: f64,
+    #[command(flatten)]
+    view: ViewOptions,
+}
+
+#[derive(Clone)]
+enum Swept {
+    Value(Sweep),
+    Bookmarks,
+}
+
+fn sweep(text: &str) -> Result<Swept> {
+    if text == "bookmarks" { Ok(Swept::Bookmarks) } else { text.parse().map(Swept::Value) }
+}
+
+pub fn run(mut options: Options, matches: &ArgMatches, mut stage: Stage) -> Result<()> {
+    let (format, view) =
+        (Format::of(&options.output)?, std::mem::take(&mut options.view).in_order_of(matches));
+    // Starting GL takes as long as reading a fair-sized model, so the two go side by side.
+    let (state, context) = std::thread::scope(|scope| {
+        let reading = scope.spawn(|| {
+            let state = view.resolve(&mut stage, None)?;
+            let shot = stage.shot(&state.view, &state.output)?;
+            warn(super::warnings(&view, &shot));
+            if shot.view.display.layout != Layout::Multiview && options.sweep.is_empty() {
+                let findings = Patient::of(&shot).findings();
+                warn(
+                    findings
+                        .iter()
+                        .filter(|finding| finding.is_urgent())
+                        .map(|finding| &finding.message),
+                );
+            }
+            Ok((state, shot.moves))
+        });
+        let context = (format != Format::Svg).then(|| Windowless::new(options.gl.gl));
+        (reading.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), context)
+    });
+    let (state, moves): (State, bool) = state?;
+    let animation = options.animation(&state, moves, format);
+    let mut export = Export::new(state, animation, &options.output, &mut stage)?;
+    let context = context.transpose()?;
+    let mut renderer =
+        context.as_ref().map(|context| Renderer::new(&context.gl, Default::default()));
+
+    static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+    // If the program has a handler of its own, that one stays.
+    ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed)).ok();
+    let mut meter = Meter::default();
+    while !export.step(&mut stage, renderer.as_mut())? {
+        if INTERRUPTED.load(Ordering::Relaxed) {
+            return Err(Error::failed("cancelled; no file was changed"));
+        }
+        meter.show(&export);
+    }
+    drop(meter);
+    warn(
+        export
+            .left_out
+            .iter()
+            .map(|what| format!("vectors cannot express this, so it is left out: {what}")),
+    );
+    Ok(())
+}
+
+impl Options {
+    fn animation(&self, state: &State, scene_moves: bool, format: Format) -> Option<Animation> {
+        let sweeps: Vec<Sweep> = self
+            .sweep
+            .iter()
+            .filter_map(
+                |swept| if let Swept::Value(sweep) = swept { Some(sweep.clone()) } else { None },
+            )
+            .collect();
+        let wanted = self.frames.is_some() || format == Format::Gif;
+        let motion = match () {
+            () if sweeps.len() < self.sweep.len() => Motion::Bookmarks,
+            () if !sweeps.is_empty() => Motion::Sweeps(sweeps),
+            () if wanted && state.bookmarks.len() >= 2 => Motion::Bookmarks,
+            () if self.frames.is_some() || (wanted && scene_moves) => Motion::Time,
+            () => return None,
+        };
+        let legs = if matches!(motion, Motion::Bookmarks) {
+            state.bookmarks.len().max(1) as u32
+        } else {
+            1
+        };
+        Some(Animation {
+            motion,
+            frames: self.frames.unwrap_or(DEFAULT_FRAMES * legs),
+            fps: self.fps,
+        })
+    }
+}
+
+/// Progress on standard error: one changing line on a terminal, and elsewhere one for each tenth.
+#[derive(Default)]
+struct Meter {
+    percent: u32,
+}
+
+impl Meter {
+    fn show(&mut self, export: &Export) {
+        let (percent, mut stream) = ((export.progress() * 100.0) as u32, std::io::stderr());
+        if stream.is_terminal() && percent > self.percent {
+            write!(stream, "\r{percent}% of {}; Ctrl+C cancels", export.destination()).ok();
+        } else if export.frames() > 1 && percent / 10 > self.percent / 10 {
+            writeln!(stream, "{percent}% of {} frames", export.frames()).ok();
+        }
+        self.percent = percent;
+    }
+}
+
+impl Drop for Meter {
+    fn drop(&mut self) {
+        if self.percent > 0 && std::io::stderr().is_terminal() {
+            write!(std::io::stderr(), "\r\x1b[K").ok();
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! The floor and the axes.
+
+use std::sync::{Arc, LazyLock};
+
+use glam::{DMat4, DVec3, Vec3, dvec3, vec3};
+
+use super::{Palette, Shot};
+use crate::geometry::{Aabb, Color, Mesh, Primitive};
+use crate::scene::{Blend, Drawing, Floor, Item, Label, Material, Role};
+
+/// The floor's cells on each side of its middle.
+const CELLS: i32 = 10;
+
+/// The scene's own guides, the floor, and the axes if `with_axes`.
+pub fn around(shot: &Shot, palette: Palette, with_axes: bool) -> Drawing {
+    let mut guides = Drawing::of(shot.only(&[Role::Guide]).items);
+    guides.labels = shot.world.labels.clone();
+    // Before the model matrix, so that the guides stay put while it moves the subject.
+    let bounds = shot.object.bounds().transformed(shot.object.base);
+    if shot.view.display.guides && shot.world.floor == Floor::Under {
+        guides.items.push(floor(bounds, palette));
+    }
+    if shot.view.display.guides && shot.world.axes && with_axes {
+        let (origin, lengths) = axes_for(bounds);
+        add_axes(&mut guides, origin, DVec3::AXES.map(|axis| axis * lengths), ["x", "y", "z"]);
+    }
+    guides
+}
+
+/// Where the world's axes start and how long each is: just long enough to leave the subject. For
+/// a subject far from the origin, such as a map, they start at its corner instead.
+pub fn axes_for(bounds: Aabb) -> (DVec3, DVec3) {
+    let size = size_of(bounds);
+    let origin = if bounds.distance(DVec3::ZERO) <= size { DVec3::ZERO } else { bounds.min };
+    (origin, (bounds.max - origin).max(DVec3::splat(size * 0.2)) + size * 0.5)
+}
+
+/// Three labelled lines in red, green and blue.
+pub fn add_axes(guides: &mut Drawing, origin: DVec3, arms: [DVec3; 3], names: [&str; 3]) {
+    for ((arm, name), color) in arms.into_iter().zip(names).zip(Color::AXES) {
+        guides.items.push(Item::line(&format!("{name} axis"), origin, origin + arm, color, 2.0));
+        guides.labels.push(Label::at(origin + arm * 1.1, name).color(color).size(16.0));
+    }
+}
+
+fn size_of(bounds: Aabb) -> f64 {
+    if bounds.radius() > 0.0 { bounds.radius() } else { 1.0 }
+}
+
+/// A grid of round-numbered cells that fades toward its rim.
+fn floor(bounds: Aabb, palette: Palette) -> Item {
+    static GRID: LazyLock<Arc<Mesh>> = LazyLock::new(|| {
+        let steps = (-CELLS..=CELLS)
+            .flat_map(|line| (-CELLS..CELLS).map(move |step| (line as f32, step as f32)));
+        let segments = steps.flat_map(|(line, step)| {
+            [
+                [vec3(line, 0.0, step), vec3(line, 0.0, step + 1.0)],
+                [vec3(step, 0.0, line), vec3(step + 1.0, 0.0, line)],
+            ]
+        });
+        let strength = |point: &Vec3| (1.6 - 1.6 * point.length() / CELLS as f32).clamp(0.0, 1.0);
+        let points: Vec<Vec3> =
+            segments.filter(|ends| ends.iter().any(|end| strength(end) > 0.0)).flatten().collect();
+        let colors: Vec<Color> =
+            points.iter().map(|point| Color::WHITE.with_alpha(strength(point))).collect();
+        Arc::new(Mesh::new(Primitive::Lines, points).with_colors(colors))
+    });
+    let wanted = size_of(bounds) * 2.2 / f64::from(CELLS);
+    let decade = 10f64.powf(wanted.log10().floor());
+    let cell = [1.0, 2.5, 5.0]
+        .map(|step| step * decade)
+        .into_iter()
+        .find(|cell| *cell >= wanted)
+        .unwrap_or(decade * 10.0);
+    let middle = (bounds.centre() / cell).round() * cell;
+    // A hair below, so that it does not show through a face that rests on it.
+    let place = dvec3(middle.x, bounds.min.y - cell / 200.0, middle.z);
+    Item::new("floor", GRID.clone(), Material::unlit(palette.ink.with_alpha(0.2)))
+        .blended(Blend::ALPHA)
+        .transform(DMat4::from_scale(DVec3::splat(cell)))
+        .at(place)
+        .role(Role::Guide)
+}

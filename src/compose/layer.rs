@@ -1,0 +1,123 @@
+use glam::{DMat4, DVec2, DVec3, DVec4};
+
+use super::Rect;
+use crate::camera::{Camera, Lens};
+use crate::scene::{Drawing, Item, Light, Receiver, Shadows};
+use crate::state::DepthView;
+
+/// Items that share a camera.
+#[derive(Clone)]
+pub struct Layer {
+    pub name: &'static str,
+    pub drawing: Drawing,
+    /// Where normalized device coordinates land on the sheet.
+    pub viewport: Rect,
+    pub clip_from_world: DMat4,
+    /// The space that light and fog are computed in: the camera's, in an observer's pane too.
+    pub eye_from_world: DMat4,
+    /// The camera's lens, which says whether the eye is a point or a direction.
+    pub lens: Lens,
+    pub cut: Option<Cut>,
+    pub depth_view: DepthView,
+}
+
+/// How an observer's layer treats the camera's view volume.
+#[derive(Clone, Copy)]
+pub struct Cut {
+    pub camera_clip_from_world: DMat4,
+    pub part: Part,
+    /// Drops what has a smaller clip w. The divide would fling it to infinity, or back from there.
+    pub least_w: Option<f64>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Part {
+    Whole,
+    Inside,
+    /// What is clipped away, drawn as a ghost.
+    Outside,
+}
+
+impl Layer {
+    pub fn seen_by(name: &'static str, drawing: Drawing, camera: &Camera, viewport: Rect) -> Self {
+        Self {
+            name,
+            drawing,
+            viewport,
+            clip_from_world: camera.clip_from_world(viewport.aspect()),
+            eye_from_world: camera.eye_from_world(),
+            lens: camera.lens,
+            cut: None,
+            depth_view: DepthView::Off,
+        }
+    }
+
+    /// The same camera on other items.
+    pub fn with(&self, name: &'static str, drawing: Drawing) -> Self {
+        Self { name, drawing, ..*self }
+    }
+
+    /// The pixel of a point, unless it is behind the eye.
+    pub fn pixel(&self, world: DVec3) -> Option<DVec2> {
+        let point = world.extend(1.0);
+        let dropped = |cut: Cut| {
+            cut.least_w.is_some_and(|least| (cut.camera_clip_from_world * point).w < least)
+        };
+        let clip = self.clip_from_world * point;
+        (clip.w > 0.0 && !self.cut.is_some_and(dropped))
+            .then(|| self.viewport.pixel(clip.truncate().truncate() / clip.w))
+    }
+
+    pub fn shadows(&self) -> Option<Shadows> {
+        self.drawing
+            .shadows
+            .filter(|_| self.depth_view == DepthView::Off && self.shadow_lights().next().is_some())
+    }
+
+    /// The lights, those fixed in the world first.
+    pub fn lights(&self) -> impl Iterator<Item = &Light> {
+        let those = |following: bool| {
+            self.drawing
+                .lighting
+                .lights
+                .iter()
+                .filter(move |light| light.follows_camera == following)
+        };
+        those(false).chain(those(true))
+    }
+
+    pub fn shadow_lights(&self) -> impl Iterator<Item = &Light> {
+        self.lights().take(2).filter(|light| !light.follows_camera)
+    }
+
+    pub fn casters(&self) -> impl Iterator<Item = &Item> {
+        self.drawing
+            .items
+            .iter()
+            .filter(|item| item.casts_shadow && item.mesh.primitive().is_surface())
+    }
+
+    /// Each flat receiver with each light that is off it: the item, its plane, and the light. The
+    /// plane is scaled so that plane·light = 1.
+    pub fn shadowed_planes(&self) -> impl Iterator<Item = (&Item, DVec4, DVec4)> {
+        let receivers = self
+            .drawing
+            .items
+            .iter()
+            .filter(|item| matches!(item.receiver, Receiver::Plane | Receiver::InvisiblePlane));
+        receivers.flat_map(|item| {
+            let plane = item.transform.inverse().row(1);
+            let lights = self.shadow_lights().map(|light| light.position);
+            let off_it = lights
+                .filter(move |light| plane.dot(*light).abs() > 1e-9 * plane.truncate().length());
+            off_it.map(move |light| (item, plane / plane.dot(light), light))
+        })
+    }
+
+    /// The visible items that are drawn in the order given, or those that wait for them.
+    pub fn visible(&self, deferred: bool) -> impl Iterator<Item = &Item> {
+        let items =
+            self.drawing.items.iter().filter(|item| item.receiver != Receiver::InvisiblePlane);
+        items.filter(move |item| deferred == (item.state.blend.is_some() && item.state.depth_test))
+    }
+}

@@ -1,0 +1,96 @@
+//! Where the panes lie.
+
+use glam::{DMat4, DVec2, UVec2, dvec2};
+
+use crate::scene::Layout;
+use crate::state::{Display, Output};
+
+/// The camera's share of the width in the split layout.
+const PICTURE_SHARE: f64 = 0.45;
+
+/// A rectangle in pixels, measured from the bottom left as OpenGL does.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rect {
+    pub min: DVec2,
+    pub size: DVec2,
+}
+
+impl Rect {
+    pub fn sized(size: UVec2) -> Self {
+        Self { min: DVec2::ZERO, size: size.as_dvec2() }
+    }
+
+    pub fn max(&self) -> DVec2 {
+        self.min + self.size
+    }
+
+    pub fn centre(&self) -> DVec2 {
+        self.min + self.size / 2.0
+    }
+
+    pub fn aspect(&self) -> f64 {
+        self.size.x / self.size.y
+    }
+
+    pub fn contains(&self, pixel: DVec2) -> bool {
+        pixel.cmpge(self.min).all() && pixel.cmple(self.max()).all()
+    }
+
+    pub fn overlap(&self, other: Self) -> Option<Self> {
+        let min = self.min.max(other.min);
+        let size = self.max().min(other.max()) - min;
+        (size.min_element() > 0.0).then_some(Self { min, size })
+    }
+
+    /// The viewport transform.
+    pub fn pixel(&self, ndc: DVec2) -> DVec2 {
+        self.min + (ndc + 1.0) / 2.0 * self.size
+    }
+
+    pub fn ndc(&self, pixel: DVec2) -> DVec2 {
+        (pixel - self.min) / self.size * 2.0 - 1.0
+    }
+
+    /// The viewport transform as a matrix, which leaves z alone.
+    pub fn pixel_from_ndc(&self) -> DMat4 {
+        DMat4::from_translation(self.centre().extend(0.0))
+            * DMat4::from_scale((self.size / 2.0).extend(1.0))
+    }
+
+    /// The part from `min` to `max`, given in fractions, in whole pixels and never empty.
+    fn part(&self, min: DVec2, max: DVec2) -> Self {
+        let [min, max] = [min, max].map(|corner| (self.min + corner * self.size).round());
+        Self { min, size: (max - min).max(DVec2::ONE) }
+    }
+
+    pub fn viewport(&self, [left, bottom, width, height]: [f64; 4]) -> Self {
+        self.part(dvec2(left, bottom), dvec2(left + width, bottom + height))
+    }
+}
+
+/// The layout's panes, in reading order.
+pub fn frames(layout: Layout, size: UVec2) -> Vec<Rect> {
+    let whole = Rect::sized(size);
+    let quarter = |(x, y)| whole.part(dvec2(x, y), dvec2(x, y) + 0.5);
+    match layout {
+        Layout::Camera => vec![whole],
+        Layout::Split => vec![
+            whole.part(DVec2::ZERO, dvec2(PICTURE_SHARE, 1.0)),
+            whole.part(dvec2(PICTURE_SHARE, 0.0), DVec2::ONE),
+        ],
+        Layout::Stages | Layout::Multiview => {
+            [(0.0, 0.5), (0.5, 0.5), (0.0, 0.0), (0.5, 0.0)].map(quarter).into()
+        }
+    }
+}
+
+/// Where the camera's picture goes. A multiview sheet has none, so there it is the whole.
+pub fn picture_viewport(display: &Display, output: &Output) -> Rect {
+    let frames = frames(display.layout, output.size);
+    let frame = match display.layout {
+        Layout::Camera | Layout::Split => frames[0],
+        Layout::Stages => frames[3],
+        Layout::Multiview => Rect::sized(output.size),
+    };
+    frame.viewport(display.viewport)
+}

@@ -1,0 +1,144 @@
+//! Builds a pane: its layers, and then the flat marks and text on top of them.
+
+use glam::{DMat4, DVec2, DVec3, dvec2};
+
+use super::{Grip, Gripped, Layer, Palette, Pane, PaneKind, Rect, Shot, Text, font};
+use crate::geometry::{Color, clip};
+use crate::scene::{Anchor, Drawing, Item, Label};
+use crate::state::DepthView;
+
+pub struct PaneBuilder {
+    pane: Pane,
+    marks: Vec<Item>,
+    pub palette: Palette,
+    /// Pixels for each unit of line width and text size.
+    pub scale: f64,
+}
+
+impl PaneBuilder {
+    pub fn new(
+        shot: &Shot,
+        name: &'static str,
+        kind: PaneKind,
+        frame: Rect,
+        palette: Palette,
+    ) -> Self {
+        let (layers, texts, grips) = Default::default();
+        let pane = Pane { name, kind, frame, background: palette.paper, layers, texts, grips };
+        Self { pane, marks: Vec::new(), palette, scale: shot.output.scale }
+    }
+
+    pub fn layer(&mut self, layer: Layer) {
+        self.pane.layers.push(layer);
+    }
+
+    /// A line between two pixels, which may lie far outside the pane.
+    pub fn line(&mut self, name: &str, from: DVec2, to: DVec2, color: Color, width: f32) {
+        let ends = [from, to].map(|pixel| self.pane.frame.ndc(pixel).extend(0.0).extend(1.0));
+        if let Some(range) = clip::segment_range(ends, &clip::VOLUME) {
+            let [from, to] = range.map(|t| from.lerp(to, t).extend(0.0));
+            self.marks.push(Item::line(name, from, to, color, width));
+        }
+    }
+
+    /// A dot with a rim that sets it off from what is behind.
+    pub fn dot(&mut self, name: &str, pixel: DVec2, color: Color, size: f32) {
+        if self.pane.frame.contains(pixel) {
+            self.marks.push(Item::dot(name, pixel.extend(0.0), self.palette.paper, size + 3.0));
+            self.marks.push(Item::dot(name, pixel.extend(0.0), color, size));
+        }
+    }
+
+    pub fn grip(&mut self, what: Gripped, world: DVec3, pixel: DVec2) {
+        self.pane.grips.push(Grip { what, world, pixel });
+    }
+
+    /// Text beside `pixel`, kept inside the pane and off earlier text, or left out if it cannot be.
+    pub fn text(&mut self, text: &str, pixel: DVec2, side: DVec2, size: f32, color: Color) {
+        let (frame, size) = (self.pane.frame, (size * self.scale as f32).clamp(1.0, 1024.0));
+        let extent = font::measure(text, size);
+        if text.is_empty() || !frame.contains(pixel) || extent.cmpgt(frame.size).any() {
+            return;
+        }
+        let wanted = pixel + side * (extent / 2.0 + 3.0 * self.scale) - extent / 2.0;
+        let places = [0.0, 0.5, -0.5, 1.0, -1.0, 1.8, -1.8].map(|lines| {
+            let min =
+                (wanted + dvec2(0.0, lines * extent.y)).min(frame.max() - extent).max(frame.min);
+            Rect { min: min.round(), size: extent }
+        });
+        let collides = |a: Rect, b: Rect| {
+            a.overlap(b).is_some_and(|both| both.size.min_element() > f64::from(size) * 0.3)
+        };
+        let free = places
+            .into_iter()
+            .find(|&rect| !self.pane.texts.iter().any(|other| collides(rect, other.rect)));
+        self.pane.texts.extend(free.map(|rect| Text { text: text.into(), rect, size, color }));
+    }
+
+    /// The pane's title, and a rule along its inner edges if `ruled`.
+    pub fn caption(&mut self, text: &str, ruled: bool) {
+        let frame = self.pane.frame;
+        let corner = dvec2(frame.min.x, frame.max().y) + dvec2(5.0, -4.0) * self.scale;
+        self.text(text, corner, dvec2(1.0, -1.0), 14.0, self.palette.faint(0.72));
+        let start = frame.min + self.scale / 2.0;
+        let ends = [dvec2(start.x, frame.max().y), dvec2(frame.max().x, start.y)];
+        for (end, inner) in ends.into_iter().zip([frame.min.x > 0.0, frame.min.y > 0.0]) {
+            if ruled && inner {
+                self.line("rule", start, end, self.palette.faint(0.2), 1.0);
+            }
+        }
+    }
+
+    /// The labels whose anchors `layer` can see.
+    pub fn labels(&mut self, layer: &Layer, labels: &[Label]) {
+        for Label { text, anchor, color, size, side } in labels {
+            let pixel = match *anchor {
+                Anchor::World(point) => layer
+                    .pixel(point)
+                    .filter(|_| clip::is_inside(layer.clip_from_world * point.extend(1.0))),
+                Anchor::Picture(ndc) => {
+                    (self.pane.kind == PaneKind::Picture).then(|| layer.viewport.pixel(ndc))
+                }
+            };
+            if let Some(pixel) = pixel {
+                self.text(text, pixel, *side, *size, color.unwrap_or(self.palette.ink));
+            }
+        }
+    }
+
+    /// Marks the traced points.
+    pub fn traced_points(&mut self, shot: &Shot, layer: &Layer) {
+        for (index, point) in shot.view.points.iter().enumerate() {
+            if let Some(pixel) = layer.pixel(shot.world_from_object.transform_point3(*point)) {
+                let name = if index == 0 { "P".into() } else { format!("P{}", index + 1) };
+                self.dot("traced point", pixel, self.palette.trace, 9.0);
+                self.text(&name, pixel, dvec2(1.0, 0.8), 15.0, self.palette.trace);
+            }
+        }
+    }
+
+    pub fn finish(mut self) -> Pane {
+        if let (Some(scene), false) = (self.pane.layers.first(), self.marks.is_empty()) {
+            let marks = flat_layer(scene, "marks", self.marks, self.pane.frame);
+            self.pane.layers.push(Layer {
+                clip_from_world: self.pane.frame.pixel_from_ndc().inverse(),
+                ..marks
+            });
+        }
+        self.pane
+    }
+}
+
+/// A layer of items in normalized device coordinates, painted in order over what `scene` shows.
+pub fn flat_layer(scene: &Layer, name: &'static str, items: Vec<Item>, viewport: Rect) -> Layer {
+    let drawing = Drawing::of(items.into_iter().map(|item| item.depth_test(false)));
+    // Like every projection this turns z round, so that anticlockwise stays the front.
+    let clip_from_world = DMat4::from_scale(DVec3::new(1.0, 1.0, -1.0));
+    Layer {
+        viewport,
+        clip_from_world,
+        cut: None,
+        depth_view: DepthView::Off,
+        ..scene.with(name, drawing)
+    }
+}

@@ -1,0 +1,119 @@
+//! Lays a [`Shot`] out as a [`Sheet`]: panes of items and text. This is still plain data, so the
+//! GL renderer, the SVG writer and the mouse all work from the same description.
+
+pub mod font;
+mod guides;
+mod layer;
+mod layout;
+mod marks;
+pub mod morph;
+mod multiview;
+mod observer;
+mod palette;
+mod picture;
+mod shot;
+mod vanishing;
+
+use glam::{DVec2, DVec3};
+
+pub use layer::{Cut, Layer, Part};
+pub use layout::{Rect, picture_viewport};
+pub use marks::flat_layer;
+pub use observer::Framing;
+pub use palette::Palette;
+pub use shot::Shot;
+
+use crate::geometry::Color;
+use crate::scene::Layout;
+use crate::state::Output;
+
+/// Everything that one frame shows.
+pub struct Sheet {
+    pub output: Output,
+    /// Samples along each side of a pixel.
+    pub samples: u32,
+    pub panes: Vec<Pane>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum PaneKind {
+    /// What the camera sees.
+    Picture,
+    /// The camera seen from outside, `morph` of the way to normalized device space.
+    Observer { morph: f64, framing: Framing },
+    /// One view of a drawing sheet.
+    Drafting,
+}
+
+pub struct Pane {
+    pub name: &'static str,
+    pub kind: PaneKind,
+    pub frame: Rect,
+    pub background: Color,
+    /// Drawn in order, sharing one depth buffer. The first holds the scene.
+    pub layers: Vec<Layer>,
+    pub texts: Vec<Text>,
+    pub grips: Vec<Grip>,
+}
+
+/// A line of text, placed on the sheet.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Text {
+    pub text: String,
+    /// The box that it fills.
+    pub rect: Rect,
+    /// The font's size in pixels.
+    pub size: f32,
+    pub color: Color,
+}
+
+/// Something that can be dragged.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Grip {
+    pub what: Gripped,
+    pub world: DVec3,
+    pub pixel: DVec2,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Gripped {
+    Eye,
+    Target,
+    Near,
+    Far,
+    /// A scene's handle, by its parameter's key.
+    Param(&'static str),
+    /// The viewport's bottom left corner, which moves it.
+    ViewportOrigin,
+    /// Its top right corner, which resizes it.
+    ViewportCorner,
+}
+
+impl Sheet {
+    pub fn of(shot: &Shot) -> Self {
+        let frames = layout::frames(shot.view.display.layout, shot.output.size);
+        let panes = match shot.view.display.layout {
+            Layout::Camera => vec![picture::pane(shot, frames[0], None)],
+            Layout::Split => {
+                let caption = morph::Morph::at(shot, shot.view.display.morph).caption();
+                vec![
+                    picture::pane(shot, frames[0], Some("What the camera sees")),
+                    observer::pane(shot, frames[1], "observer", shot.view.display.morph, &caption),
+                ]
+            }
+            Layout::Stages => vec![
+                observer::pane(shot, frames[0], "world", 0.0, "1  World space"),
+                observer::pane(shot, frames[1], "eye", morph::eye_space(shot), "2  Eye space"),
+                observer::pane(shot, frames[2], "ndc", 1.0, "3  Normalized device space"),
+                picture::pane(shot, frames[3], Some("4  Screen space")),
+            ],
+            Layout::Multiview => multiview::panes(shot, &frames),
+        };
+        let samples = if shot.view.display.plain { 1 } else { shot.output.antialias };
+        Self { output: shot.output, samples, panes }
+    }
+
+    pub fn pane_at(&self, pixel: DVec2) -> Option<&Pane> {
+        self.panes.iter().find(|pane| pane.frame.contains(pixel))
+    }
+}

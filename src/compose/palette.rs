@@ -1,0 +1,51 @@
+use crate::geometry::Color;
+use crate::state::{Output, Theme, View};
+
+/// The colours of everything that is not the scene.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Palette {
+    pub paper: Color,
+    pub ink: Color,
+    /// The near plane, and whatever speaks of it.
+    pub near: Color,
+    pub far: Color,
+    /// A traced point.
+    pub trace: Color,
+}
+
+const LIGHT: Palette = Palette {
+    paper: Color::WHITE,
+    ink: Color::hex(0x1d2430),
+    near: Color::hex(0xd9730d),
+    far: Color::hex(0x8048d6),
+    trace: Color::hex(0xd6218c),
+};
+
+const DARK: Palette = Palette {
+    paper: Color::hex(0x22262e),
+    ink: Color::hex(0xe8ebf0),
+    near: Color::hex(0xffa64d),
+    far: Color::hex(0xb48cff),
+    trace: Color::hex(0xff6ec0),
+};
+
+impl Palette {
+    pub fn of(view: &View, output: &Output) -> Self {
+        Self::themed(if view.display.plain { Theme::Light } else { output.theme })
+    }
+
+    pub fn themed(theme: Theme) -> Self {
+        if theme == Theme::Dark { DARK } else { LIGHT }
+    }
+
+    /// The palette that suits a scene's own background, if it has one.
+    pub fn on(self, background: Option<Color>) -> Self {
+        background
+            .map_or(self, |paper| Self { paper, ..if paper.is_dark() { DARK } else { LIGHT } })
+    }
+
+    /// Ink thinned with paper: 1 is full strength.
+    pub fn faint(&self, strength: f32) -> Color {
+        self.paper.mix(self.ink, strength)
+    }
+}

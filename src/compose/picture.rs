@@ -1,0 +1,69 @@
+//! The pane that shows what the camera sees.
+
+use glam::{DVec3, dvec2};
+
+use super::marks::{PaneBuilder, flat_layer};
+use super::{Gripped, Layer, Pane, PaneKind, Rect, Shot, guides, vanishing};
+use crate::geometry::Color;
+use crate::scene::{Drawing, Role};
+use crate::state::DepthView;
+
+pub fn pane(shot: &Shot, frame: Rect, caption: Option<&str>) -> Pane {
+    let display = shot.view.display;
+    let shows_depth = display.depth_view != DepthView::Off;
+    // A cleared depth buffer holds 1 everywhere.
+    let palette = shot.palette().on(shows_depth.then_some(Color::WHITE));
+    let mut pane = PaneBuilder::new(shot, "camera", PaneKind::Picture, frame, palette);
+    let scene = Layer {
+        clip_from_world: shot.clip_from_world(),
+        depth_view: display.depth_view,
+        ..Layer::seen_by("scene", scene_drawing(shot), &shot.camera, shot.viewport)
+    };
+    pane.layer(scene.clone());
+    if let (Some(caption), false) = (caption, display.plain) {
+        pane.caption(caption, true);
+    }
+    if !display.plain && !shows_depth {
+        let guides = guides::around(shot, palette, true);
+        pane.labels(&scene, &guides.labels);
+        pane.layer(scene.with("guides", guides));
+    }
+    let overlay = shot.only(&[Role::Overlay]).items;
+    if !overlay.is_empty() && !shows_depth {
+        pane.layer(flat_layer(&scene, "overlay", overlay, shot.viewport));
+    }
+    if display.vanishing {
+        vanishing::mark(&mut pane, shot, &scene);
+    }
+    if !display.plain {
+        pane.traced_points(shot, &scene);
+        if shot.viewport != frame {
+            mark_viewport(&mut pane, shot.viewport);
+        }
+    }
+    pane.finish()
+}
+
+/// The subject and its scenery, as the camera draws them.
+pub fn scene_drawing(shot: &Shot) -> Drawing {
+    let mut drawing = shot.only(&[Role::Subject, Role::Scenery]);
+    drawing.items.iter_mut().for_each(|item| item.state.depth_test &= shot.view.display.depth_test);
+    drawing
+}
+
+fn mark_viewport(pane: &mut PaneBuilder, viewport: Rect) {
+    let color = pane.palette.faint(0.65);
+    let corners =
+        [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)].map(|ndc| viewport.pixel(ndc.into()));
+    for side in 0..4 {
+        pane.line("viewport", corners[side], corners[(side + 1) % 4], color, 1.5);
+    }
+    for (what, corner) in
+        [(Gripped::ViewportOrigin, corners[0]), (Gripped::ViewportCorner, corners[2])]
+    {
+        pane.dot("viewport", corner, color, 10.0);
+        pane.grip(what, DVec3::ZERO, corner);
+    }
+    let label = format!("viewport {} × {}", viewport.size.x, viewport.size.y);
+    pane.text(&label, corners[0], dvec2(1.1, 1.0), 13.0, color);
+}

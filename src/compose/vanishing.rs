@@ -1,0 +1,73 @@
+//! Vanishing points, the lines that run to them, and the horizon.
+
+use glam::{DVec2, DVec3, Vec4Swizzles, dvec2};
+
+use super::marks::PaneBuilder;
+use super::{Layer, Shot};
+use crate::geometry::Color;
+
+pub fn mark(pane: &mut PaneBuilder, shot: &Shot, scene: &Layer) {
+    if shot.camera.lens.projection.is_parallel() {
+        return;
+    }
+    // A direction is a point at infinity, and its image (x, y, w) is where its lines meet.
+    let image = |direction: DVec3| (scene.clip_from_world * direction.extend(0.0)).xyw();
+    horizon(pane, scene, image(DVec3::X).cross(image(DVec3::Z)));
+
+    let axes = shot.view.model.rotation();
+    let classification = shot.camera.classify(axes);
+    let corners = shot
+        .object
+        .bounds()
+        .corners()
+        .map(|corner| shot.world_from_object.transform_point3(corner));
+    for axis in (0..3).filter(|&axis| classification.axes[axis].vanishes) {
+        let (name, color) = (["x", "y", "z"][axis], Color::AXES[axis]);
+        let point = image(axes.col(axis));
+        let ndc = point.truncate() / point.z;
+        let meeting = scene.viewport.pixel(ndc);
+        for edge in (0..8).filter(|corner| corner >> axis & 1 == 0) {
+            let ends = [edge, edge | 1 << axis]
+                .into_iter()
+                .filter_map(|corner| scene.pixel(corners[corner]));
+            if let Some(start) =
+                ends.max_by(|a, b| a.distance(meeting).total_cmp(&b.distance(meeting)))
+            {
+                pane.line(
+                    &format!("lines along {name}"),
+                    start,
+                    meeting,
+                    color.with_alpha(0.6),
+                    1.0,
+                );
+            }
+        }
+        let overshoot = ndc.abs().max_element();
+        if overshoot <= 1.0 {
+            pane.dot("vanishing point", meeting, color, 9.0);
+            pane.text(&format!("{name} vanishes"), meeting, dvec2(0.0, 1.2), 14.0, color);
+        } else {
+            let arrow = match (ndc.x.abs() > ndc.y.abs(), ndc.x > 0.0, ndc.y > 0.0) {
+                (true, true, _) => "→",
+                (true, false, _) => "←",
+                (false, _, true) => "↑",
+                (false, _, false) => "↓",
+            };
+            let edge = scene.viewport.pixel(ndc / overshoot * 0.99);
+            pane.text(&format!("{name} vanishes {arrow}"), edge, dvec2(0.0, 1.0), 14.0, color);
+        }
+    }
+}
+
+/// Draws the line a x + b y + c = 0 of normalized device space.
+fn horizon(pane: &mut PaneBuilder, scene: &Layer, line: DVec3) {
+    let normal = line.truncate();
+    let nearest = -normal * line.z / normal.length_squared();
+    if nearest.length() < 2.0 {
+        let along = normal.perp().normalize() * normal.perp().x.signum();
+        let at = |step: f64| scene.viewport.pixel(nearest + along * step);
+        let color = pane.palette.faint(0.6);
+        pane.line("horizon", at(-3.0), at(3.0), color, 1.5);
+        pane.text("horizon", at(-0.97), DVec2::new(1.0, -1.0), 14.0, color);
+    }
+}

@@ -1,0 +1,89 @@
+//! PNG, written a band at a time so that a huge picture never lies whole in memory.
+
+use std::cell::RefCell;
+use std::io::Write;
+use std::path::Path;
+use std::rc::Rc;
+
+use super::raster;
+use crate::compose::Sheet;
+use crate::files::Draft;
+use crate::render::Renderer;
+use crate::state::file::PNG_KEYWORD;
+use crate::{Error, Result};
+
+pub struct PngWriter {
+    sheet: Sheet,
+    rows_done: u32,
+    stream: png::StreamWriter<'static, Pipe>,
+    encoded: Pipe,
+    draft: Draft,
+}
+
+/// Collects the encoder's output. The encoder ends its file when it is dropped, where a full disk
+/// would go unreported; so the disk is written to from here.
+#[derive(Clone, Default)]
+struct Pipe(Rc<RefCell<Vec<u8>>>);
+
+impl Write for Pipe {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.0.borrow_mut().write(bytes)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}
+
+impl PngWriter {
+    /// Starts a file that carries `view`, the TOML that reopens it.
+    pub fn new(path: &Path, sheet: Sheet, view: String) -> Result<Self> {
+        let (draft, encoded, size) = (Draft::create(path)?, Pipe::default(), sheet.output.size);
+        let mut encoder = png::Encoder::new(encoded.clone(), size.x, size.y);
+        encoder.set_color(if sheet.output.transparent {
+            png::ColorType::Rgba
+        } else {
+            png::ColorType::Rgb
+        });
+        encoder.add_itxt_chunk(PNG_KEYWORD.into(), view).map_err(failed)?;
+        let stream = encoder
+            .write_header()
+            .and_then(|writer| writer.into_stream_writer_with_size(1 << 16))
+            .map_err(failed)?;
+        Ok(Self { sheet, rows_done: 0, stream, encoded, draft })
+    }
+
+    pub fn progress(&self) -> f32 {
+        self.rows_done as f32 / self.sheet.output.size.y as f32
+    }
+
+    /// Draws and writes the next rows, and says whether they were the last.
+    pub fn write_band(&mut self, renderer: &mut Renderer) -> Result<bool> {
+        if let Some(rows) = raster::next_band(renderer, &self.sheet, self.rows_done) {
+            self.rows_done = rows.end;
+            let mut bytes = raster::band(renderer, &self.sheet, rows)?;
+            if !self.sheet.output.transparent {
+                bytes = bytes
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .map(|&[r, g, b, _]| [r, g, b])
+                    .collect::<Vec<_>>()
+                    .into_flattened();
+            }
+            self.stream.write_all(&bytes).map_err(failed)?;
+            self.draft.write(&self.encoded.0.take())?;
+        }
+        Ok(self.rows_done == self.sheet.output.size.y)
+    }
+
+    pub fn finish(mut self) -> Result<Draft> {
+        self.stream.finish().map_err(failed)?;
+        self.draft.write(&self.encoded.0.take())?;
+        self.draft.close().map(|()| self.draft)
+    }
+}
+
+fn failed(error: impl std::fmt::Display) -> Error {
+    Error::failed(format!("the PNG could not be encoded ({error}); try a smaller size"))
+}

@@ -1,0 +1,240 @@
+//! The lines of a layer: its own, and its surfaces' borders, creases and silhouettes.
+
+use glam::{DMat3, DVec2, DVec3, DVec4, Vec3Swizzles, Vec4Swizzles};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::occluders::Occluders;
+use super::projector::Projector;
+use super::writer::{Pen, Writer};
+use super::{is_solid_role, join};
+use crate::compose::{Layer, Rect};
+use crate::geometry::edges::Topology;
+use crate::geometry::{Color, Primitive};
+use crate::scene::{Cull, Item, Offscreen, Receiver, Role, Source};
+use crate::state::{Fill, Hidden, Output};
+
+/// An edge that folds by more than this many degrees is drawn.
+const CREASE: f64 = 30.0;
+/// A piece shorter than this many pixels is an accident of rounding.
+const SPECK: f64 = 0.02;
+
+/// Segments on the sheet, sorted by the pen that draws them.
+struct Strokes<'a> {
+    projector: &'a Projector,
+    occluders: &'a Occluders,
+    hidden: Hidden,
+    pens: Vec<(String, Pen, Vec<[DVec2; 2]>)>,
+    pen_index: FxHashMap<(String, [u8; 4], bool), usize>,
+    /// An outline that the scene draws itself is not drawn again as a crease.
+    drawn: FxHashSet<[[u32; 3]; 2]>,
+    stretches: Vec<[f64; 2]>,
+}
+
+pub fn draw(
+    writer: &mut Writer,
+    layer: &Layer,
+    projector: &Projector,
+    occluders: &Occluders,
+    output: &Output,
+    ink: Color,
+) {
+    let mut strokes = Strokes::of(layer, projector, occluders, output, ink);
+    // Dashes first, so that a visible line in the same place covers them.
+    strokes.pens.sort_by_key(|(_, pen, _)| !pen.dashed);
+    for same_name in strokes.pens.chunk_by_mut(|a, b| a.0 == b.0) {
+        writer.group(&same_name[0].0.clone(), |writer| {
+            same_name.iter_mut().for_each(|(_, pen, segments)| {
+                writer.polylines(pen, &join::polylines(std::mem::take(segments)))
+            });
+        });
+    }
+    for item in layer.drawing.items.iter().filter(|item| item.mesh.primitive() == Primitive::Points)
+    {
+        writer.group(&item.name, |writer| {
+            for &vertex in item.mesh.order().iter() {
+                let [position] = item.mesh.corners([vertex]);
+                let Some(point) = projector
+                    .point(projector.clip_from_world * item.transform * position.extend(1.0))
+                else {
+                    continue;
+                };
+                occluders.hidden_stretches([point; 2], &mut strokes.stretches);
+                if strokes.stretches.is_empty()
+                    || !item.state.depth_test
+                    || output.hidden == Hidden::Show
+                {
+                    writer.dot(
+                        point.xy(),
+                        f64::from(item.material.width) * output.scale,
+                        item.material.color * tint(item, vertex),
+                    );
+                }
+            }
+        });
+    }
+}
+
+fn tint(item: &Item, vertex: u32) -> Color {
+    item.mesh.colors().get(vertex as usize).copied().unwrap_or(Color::WHITE)
+}
+
+impl<'a> Strokes<'a> {
+    fn of(
+        layer: &Layer,
+        projector: &'a Projector,
+        occluders: &'a Occluders,
+        output: &Output,
+        ink: Color,
+    ) -> Self {
+        let (pens, pen_index, drawn, stretches) = Default::default();
+        let mut strokes =
+            Self { projector, occluders, hidden: output.hidden, pens, pen_index, drawn, stretches };
+        let items = &layer.drawing.items;
+        // Lines that were coloured to lie on a fill need the pane's own ink when the fill is left out.
+        let inked = ink.a < 1.0 || (output.fill == Fill::None && items.iter().any(Item::hides));
+        let pen = |color: Color, width: f32| Pen {
+            color,
+            width: f64::from(width) * output.scale,
+            dashed: false,
+        };
+        for item in items.iter().filter(|item| item.mesh.primitive().is_lines()) {
+            let clip_from_object = projector.clip_from_world * item.transform;
+            for ends in item.mesh.segments() {
+                // Rounded, so that a fading floor or a coloured grid needs a few pens and not thousands.
+                let shade = tint(item, ends[0])
+                    .mix(tint(item, ends[1]), 0.5)
+                    .to_array()
+                    .map(|part| (part * 16.0).round() / 16.0);
+                let color = if inked && is_solid_role(item) && item.mesh.colors().is_empty() {
+                    ink
+                } else {
+                    item.material.color * shade.into()
+                };
+                let ends = item.mesh.corners(ends).map(|end| clip_from_object * end.extend(1.0));
+                strokes.add(item, &item.name, pen(color, item.material.width), ends);
+            }
+        }
+        for item in items.iter().filter(|item| item.mesh.primitive().is_surface()) {
+            let name = format!("{} edges", item.name);
+            match item.material.texture.as_ref().map(|texture| &texture.source) {
+                Some(Source::Rendered(pass)) if item.role == Role::Guide => {
+                    for ends in picture_lines(pass, output) {
+                        let ends = ends.map(|end| {
+                            projector.clip_from_world
+                                * item.transform
+                                * DVec4::from((end, 0.0, 1.0))
+                        });
+                        strokes.add(item, &item.name, pen(ink, 1.0), ends);
+                    }
+                }
+                _ if is_solid_role(item) && item.receiver != Receiver::InvisiblePlane => {
+                    outline(item, projector, |ends| strokes.add(item, &name, pen(ink, 1.25), ends));
+                }
+                _ => {}
+            }
+        }
+        strokes
+    }
+
+    fn add(&mut self, item: &Item, name: &str, pen: Pen, ends: [DVec4; 2]) {
+        let hidden = if item.role == Role::Subject { self.hidden } else { Hidden::Remove };
+        for ends in self.projector.segment(ends) {
+            let mut key = ends.map(|end| end.as_vec3().to_array().map(f32::to_bits));
+            key.sort_unstable();
+            let length = ends[0].xy().distance(ends[1].xy());
+            if length < 1e-9
+                || pen.color.a == 0.0
+                || (is_solid_role(item) && !self.drawn.insert(key))
+            {
+                continue;
+            }
+            let mut stretches = std::mem::take(&mut self.stretches);
+            stretches.clear();
+            if (item.state.depth_test || is_solid_role(item)) && hidden != Hidden::Show {
+                self.occluders.hidden_stretches(ends, &mut stretches);
+            }
+            stretches.retain(|[from, to]| (to - from) * length > SPECK || to - from > 0.5);
+            let cuts =
+                std::iter::once(0.0).chain(stretches.as_flattened().iter().copied()).chain([1.0]);
+            for (n, (from, to)) in cuts.clone().zip(cuts.skip(1)).enumerate() {
+                let dashed = n % 2 == 1;
+                if ((to - from) * length > SPECK || to - from > 0.5)
+                    && (!dashed || hidden == Hidden::Dash)
+                {
+                    self.segments(name, Pen { dashed, ..pen })
+                        .push([from, to].map(|t| ends[0].lerp(ends[1], t).xy()));
+                }
+            }
+            self.stretches = stretches;
+        }
+    }
+
+    fn segments(&mut self, name: &str, pen: Pen) -> &mut Vec<[DVec2; 2]> {
+        let index = *self
+            .pen_index
+            .entry((name.into(), pen.color.to_bytes(), pen.dashed))
+            .or_insert_with(|| {
+                self.pens.push((
+                    if pen.dashed { format!("hidden {name}") } else { name.into() },
+                    pen,
+                    Vec::new(),
+                ));
+                self.pens.len() - 1
+            });
+        &mut self.pens[index].2
+    }
+}
+
+/// A surface's borders and creases, and the edges where it turns away from the viewer.
+fn outline(item: &Item, projector: &Projector, mut found: impl FnMut([DVec4; 2])) {
+    let (topology, clip_from_object) =
+        (Topology::of(&item.mesh), projector.clip_from_world * item.transform);
+    let in_clip: Vec<DVec4> = topology
+        .positions
+        .iter()
+        .map(|position| clip_from_object * position.as_dvec3().extend(1.0))
+        .collect();
+    let mirrored = clip_from_object.determinant() > 0.0;
+    let faces_viewer = |triangle: &[u32; 3]| {
+        let [a, b, c]: [DVec3; 3] = triangle.map(|vertex| in_clip[vertex as usize].xyw());
+        // A face seen exactly edge-on counts as turned away, whichever way rounding tips it.
+        DMat3::from_cols(a, b, c).determinant() * if mirrored { -1.0 } else { 1.0 }
+            > 1e-7 * a.z.abs() * a.distance(b) * a.distance(c)
+    };
+    let front: Vec<bool> = topology.triangles.iter().map(faces_viewer).collect();
+    let cosine = CREASE.to_radians().cos();
+    for (ends, sides) in topology.edges() {
+        let is_front = |n: usize| front[sides[n].triangle as usize];
+        let turns_away = sides.len() == 2
+            && (is_front(0) != is_front(1)) == (sides[0].forward != sides[1].forward);
+        let culled = (0..sides.len())
+            .all(|n| item.state.cull == if is_front(n) { Cull::Front } else { Cull::Back });
+        if !culled
+            && (topology.is_feature(sides, cosine)
+                || (turns_away && topology.is_feature(sides, 1.0 - 1e-12)))
+        {
+            found(ends.map(|end| in_clip[end as usize]));
+        }
+    }
+}
+
+/// The visible lines of an offscreen pass, in its normalized device coordinates.
+fn picture_lines(pass: &Offscreen, output: &Output) -> Vec<[DVec2; 2]> {
+    let frame = Rect::sized(pass.size);
+    let layer = Layer::seen_by("picture", pass.drawing.clone(), &pass.camera, frame);
+    let projector = Projector::new(&layer, frame);
+    let (occluders, _) = Occluders::of(&layer, &projector);
+    let strokes = Strokes::of(
+        &layer,
+        &projector,
+        &occluders,
+        &Output { hidden: Hidden::Remove, ..*output },
+        Color::BLACK,
+    );
+    strokes
+        .pens
+        .into_iter()
+        .flat_map(|(_, _, segments)| segments)
+        .map(|ends| ends.map(|end| frame.ndc(end)))
+        .collect()
+}

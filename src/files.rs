@@ -1,0 +1,115 @@
+//! Paths, and writing a file whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use tempfile::TempPath;
+
+use crate::{Error, Result};
+
+/// A file that is written under a temporary name. Unless it is finished, it vanishes and leaves
+/// its destination as it was.
+pub struct Draft {
+    file: Option<File>,
+    temporary: TempPath,
+    destination: PathBuf,
+}
+
+impl Draft {
+    pub fn create(path: &Path) -> Result<Self> {
+        // Through a symbolic link, so that the link survives.
+        let destination = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let existing = fs::metadata(&destination).ok();
+        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+            return Err(Error::failed(format!(
+                "cannot write {}: it is not an ordinary file; choose another name",
+                path.display()
+            )));
+        }
+        let folder = destination
+            .parent()
+            .filter(|folder| *folder != Path::new(""))
+            .unwrap_or(Path::new("."));
+        let made = tempfile::Builder::new()
+            .prefix(".viewlab-")
+            .make_in(folder, |name| File::create_new(name));
+        let (file, temporary) = made.map_err(|error| explain(path, error))?.into_parts();
+        if let Some(existing) = existing {
+            // Some file systems have no permissions, and that is no reason to fail.
+            file.set_permissions(existing.permissions()).ok();
+        }
+        Ok(Self { file: Some(file), temporary, destination })
+    }
+
+    pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        let file = self.file.as_mut().ok_or(io::Error::from(io::ErrorKind::BrokenPipe));
+        file.and_then(|file| file.write_all(bytes))
+            .map_err(|error| explain(&self.destination, error))
+    }
+
+    /// Ends the writing, and makes sure that the disk has taken it: a full one may not say so sooner.
+    pub fn close(&mut self) -> Result<()> {
+        self.file
+            .take()
+            .map_or(Ok(()), |file| file.sync_data())
+            .map_err(|error| explain(&self.destination, error))
+    }
+
+    /// Puts the file in its place.
+    pub fn finish(mut self) -> Result<()> {
+        self.close()?;
+        self.temporary
+            .persist(&self.destination)
+            .map_err(|error| explain(&self.destination, error.error))
+    }
+}
+
+pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
+    let mut draft = Draft::create(path)?;
+    draft.write(bytes)?;
+    draft.finish()
+}
+
+fn explain(path: &Path, error: io::Error) -> Error {
+    let why = match error.kind() {
+        io::ErrorKind::NotFound => "there is no such folder; create it, or choose another".into(),
+        io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
+            "the disk is full; free some space, or choose another".into()
+        }
+        io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => {
+            "the folder may not be written to; choose another".into()
+        }
+        _ => format!("{error}; choose another place"),
+    };
+    Error::failed(format!("cannot write {}: {why}", path.display()))
+}
+
+/// `path` from the root, with `..` resolved. Its last part may be a link or missing, and stays.
+pub fn absolute(path: &Path) -> PathBuf {
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    if path.is_dir() {
+        return fs::canonicalize(&path).unwrap_or(path);
+    }
+    match (path.parent().map(fs::canonicalize), path.file_name()) {
+        (Some(Ok(folder)), Some(name)) => folder.join(name),
+        _ => path,
+    }
+}
+
+/// The extension in lower case, or nothing.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
+/// The file's name without its folder.
+pub fn name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+/// Changes whenever the file does.
+pub fn stamp(path: &Path) -> Option<(SystemTime, u64)> {
+    let metadata = fs::metadata(path).ok()?;
+    Some((metadata.modified().ok()?, metadata.len()))
+}

@@ -1,0 +1,102 @@
+//! The way in for the fuzzer and for the tests of its findings: every parser, on any bytes.
+
+use std::path::Path;
+
+use crate::import::{self, Companions, Progress};
+use crate::stage::Stage;
+use crate::state::{State, file};
+
+/// The parsers, named as the extensions of their inputs.
+pub const PARSERS: [&str; 12] =
+    ["obj", "mtl", "stl", "ply", "gltf", "asc", "csv", "xyz", "png", "matrix", "formula", "toml"];
+
+/// Parses `bytes`, and uses whatever comes out. It must never panic.
+pub fn exercise(parser: &str, bytes: &[u8]) {
+    let text = import::text_of(bytes);
+    match parser {
+        "matrix" => {
+            for reading in crate::camera::decode::decode(&text).unwrap_or_default() {
+                assert!(!reading.to_string().contains("NaN"), "{reading}");
+                reading.applied_to(&Default::default()).ok();
+            }
+        }
+        "formula" => {
+            drop(crate::scenes::Formula::parse(&text).map(|formula| formula.height(0.0, 0.5)))
+        }
+        "toml" => {
+            if let Ok(state) = file::from_toml(&text, Path::new("")) {
+                show(vec![crate::scenes::cube(), crate::scenes::shadow()], state);
+            }
+        }
+        "mtl" => model(
+            "obj",
+            b"mtllib m\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1",
+            &[("m", bytes)],
+        ),
+        extension => model(extension, bytes, &[]),
+    }
+}
+
+fn model(extension: &str, bytes: &[u8], companions: &[(&str, &[u8])]) {
+    if let Ok(model) = import::parse(
+        &format!("input.{extension}"),
+        bytes,
+        Companions::Embedded(companions),
+        &Progress::default(),
+    ) {
+        let mut state = State::default();
+        state.view.scene = "input".into();
+        show(vec![crate::scenes::model::scene("input", "input", model)], state);
+    }
+}
+
+fn show(scenes: Vec<crate::scene::Scene>, State { view, output, .. }: State) {
+    if let Ok(shot) = Stage::new(scenes).shot(&view, &output) {
+        assert!(shot.clip_from_world().is_finite());
+        crate::analysis::geometry(&shot);
+        crate::compose::Sheet::of(&shot);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The samples and every input that the fuzzer has ever failed on, with their parsers.
+    fn inputs() -> Vec<(&'static str, Vec<u8>)> {
+        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data");
+        let mut paths: Vec<_> = ["", "fuzz"]
+            .iter()
+            .flat_map(|folder| root.join(folder).read_dir().unwrap())
+            .map(|entry| entry.unwrap().path())
+            .collect();
+        paths.sort();
+        let parser = |path: &Path| {
+            PARSERS
+                .into_iter()
+                .find(|parser| *parser == crate::files::extension(path).replace("glb", "gltf"))
+        };
+        paths
+            .iter()
+            .filter_map(|path| Some((parser(path)?, std::fs::read(path).unwrap())))
+            .collect()
+    }
+
+    #[test]
+    fn no_sample_makes_a_parser_panic_whole_cut_or_damaged() {
+        let (inputs, mut rng) = (inputs(), fastrand::Rng::with_seed(9));
+        assert!(
+            PARSERS.iter().all(|parser| inputs.iter().any(|(known, _)| known == parser)),
+            "a parser has no sample"
+        );
+        for (parser, bytes) in inputs {
+            exercise(parser, &bytes);
+            for _ in 0..100 {
+                let mut damaged = bytes.clone();
+                damaged[rng.usize(..bytes.len())] = rng.choice(*b"0-9e.,/ \n\xff\0").unwrap();
+                exercise(parser, &damaged);
+                exercise(parser, &bytes[..rng.usize(..bytes.len())]);
+            }
+        }
+    }
+}

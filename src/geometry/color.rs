@@ -1,0 +1,90 @@
+/// Red, green, blue and opacity, each 0 to 1. Colours reach the picture as given, with no gamma
+/// step.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Color {
+    /// Red.
+    pub r: f32,
+    /// Green.
+    pub g: f32,
+    /// Blue.
+    pub b: f32,
+    /// Opacity.
+    pub a: f32,
+}
+
+impl Color {
+    /// (0, 0, 0)
+    pub const BLACK: Self = Self::rgb(0.0, 0.0, 0.0);
+    /// (1, 1, 1)
+    pub const WHITE: Self = Self::rgb(1.0, 1.0, 1.0);
+    /// (1, 0, 0)
+    pub const RED: Self = Self::rgb(1.0, 0.0, 0.0);
+    /// (0, 1, 0)
+    pub const GREEN: Self = Self::rgb(0.0, 1.0, 0.0);
+    /// (0, 0, 1)
+    pub const BLUE: Self = Self::rgb(0.0, 0.0, 1.0);
+    /// (1, 1, 0)
+    pub const YELLOW: Self = Self::rgb(1.0, 1.0, 0.0);
+    /// (0, 1, 1)
+    pub const CYAN: Self = Self::rgb(0.0, 1.0, 1.0);
+    /// (1, 0, 1)
+    pub const MAGENTA: Self = Self::rgb(1.0, 0.0, 1.0);
+    /// The red, green and blue that mark x, y and z everywhere; readable on light and dark.
+    pub const AXES: [Self; 3] = [Self::hex(0xe03c3c), Self::hex(0x2b9e48), Self::hex(0x3d7bf0)];
+
+    /// An opaque colour.
+    pub const fn rgb(r: f32, g: f32, b: f32) -> Self {
+        Self { r, g, b, a: 1.0 }
+    }
+
+    /// An opaque grey, from black at 0 to white at 1.
+    pub const fn grey(level: f32) -> Self {
+        Self::rgb(level, level, level)
+    }
+
+    /// An opaque colour written as `0xRRGGBB`.
+    pub const fn hex(rgb: u32) -> Self {
+        let [_, r, g, b] = rgb.to_be_bytes();
+        Self::rgb(r as f32 / 255.0, g as f32 / 255.0, b as f32 / 255.0)
+    }
+
+    /// The same colour with another opacity.
+    pub const fn with_alpha(self, a: f32) -> Self {
+        Self { a, ..self }
+    }
+
+    /// The colour a fraction `t` of the way to `other`.
+    pub fn mix(self, other: Self, t: f32) -> Self {
+        let (from, to) = (self.to_array(), other.to_array());
+        std::array::from_fn(|i| from[i] + (to[i] - from[i]) * t).into()
+    }
+
+    /// Red, green, blue and opacity.
+    pub const fn to_array(self) -> [f32; 4] {
+        [self.r, self.g, self.b, self.a]
+    }
+
+    /// The nearest four bytes.
+    pub fn to_bytes(self) -> [u8; 4] {
+        self.to_array().map(|channel| (channel * 255.0 + 0.5) as u8)
+    }
+
+    /// Whether light text reads better on it than dark.
+    pub fn is_dark(self) -> bool {
+        0.3 * self.r + 0.59 * self.g + 0.11 * self.b < 0.5
+    }
+}
+
+impl From<[f32; 4]> for Color {
+    fn from([r, g, b, a]: [f32; 4]) -> Self {
+        Self { r, g, b, a }
+    }
+}
+
+impl std::ops::Mul for Color {
+    type Output = Self;
+
+    fn mul(self, tint: Self) -> Self {
+        Self { r: self.r * tint.r, g: self.g * tint.g, b: self.b * tint.b, a: self.a * tint.a }
+    }
+}

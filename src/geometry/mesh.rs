@@ -1,0 +1,338 @@
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use glam::{DMat4, DVec3, Mat3, Mat4, Vec2, Vec3};
+
+use super::{Aabb, Color};
+use crate::Result;
+use crate::error::require;
+use crate::named::named_enum;
+
+named_enum! {
+    /// How vertices are joined: OpenGL's seven modes.
+    pub enum Primitive {
+        /// Not at all.
+        Points = "points",
+        /// In pairs.
+        Lines = "lines",
+        /// Each to the next.
+        LineStrip = "line-strip",
+        /// Each to the next, and the last to the first.
+        LineLoop = "line-loop",
+        /// In threes.
+        Triangles = "triangles",
+        /// Each with the two before it.
+        TriangleStrip = "triangle-strip",
+        /// Each with the one before it and the first.
+        TriangleFan = "triangle-fan",
+    }
+}
+
+impl Primitive {
+    /// Whether it draws lines.
+    pub const fn is_lines(self) -> bool {
+        matches!(self, Self::Lines | Self::LineStrip | Self::LineLoop)
+    }
+
+    /// Whether it draws filled triangles.
+    pub const fn is_surface(self) -> bool {
+        matches!(self, Self::Triangles | Self::TriangleStrip | Self::TriangleFan)
+    }
+}
+
+/// Extra numbers for each vertex, which a custom shader reads by name.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Attribute {
+    /// The shader's name for it, such as `a_size`.
+    pub name: String,
+    /// How many numbers each vertex has, 1 to 4.
+    pub components: usize,
+    /// The numbers, vertex by vertex.
+    pub values: Vec<f32>,
+}
+
+/// Vertices, and how they are joined.
+///
+/// ```
+/// use viewlab::geometry::{Color, Mesh, Primitive};
+///
+/// let mesh = Mesh::new(Primitive::Triangles, [[0.0, 0.0, 0.0], [2.0, 0.0, 0.0], [0.0, 1.0, 0.0]])
+///     .with_colors([Color::RED, Color::GREEN, Color::BLUE]);
+/// assert_eq!(mesh.area(Default::default()), 1.0);
+/// ```
+#[derive(Clone, Debug)]
+pub struct Mesh {
+    primitive: Primitive,
+    positions: Vec<Vec3>,
+    normals: Vec<Vec3>,
+    colors: Vec<Color>,
+    uvs: Vec<Vec2>,
+    attributes: Vec<Attribute>,
+    indices: Option<Vec<u32>>,
+    // Asked for on every frame, and a mesh may have millions of vertices.
+    bounds: OnceLock<Option<Aabb>>,
+    soundness: OnceLock<Result<()>>,
+}
+
+impl Mesh {
+    /// A mesh of positions alone, joined in the order given.
+    pub fn new(primitive: Primitive, positions: impl IntoIterator<Item = impl Into<Vec3>>) -> Self {
+        Self {
+            primitive,
+            positions: positions.into_iter().map(Into::into).collect(),
+            normals: Vec::new(),
+            colors: Vec::new(),
+            uvs: Vec::new(),
+            attributes: Vec::new(),
+            indices: None,
+            bounds: OnceLock::new(),
+            soundness: OnceLock::new(),
+        }
+    }
+
+    /// Joins the vertices in this order instead. Any number of vertices will do, on ES 2.0 too.
+    pub fn with_indices(self, indices: impl IntoIterator<Item = u32>) -> Self {
+        Self { indices: Some(indices.into_iter().collect()), ..self.unchecked() }
+    }
+
+    /// Gives each vertex a normal.
+    pub fn with_normals(self, normals: impl IntoIterator<Item = impl Into<Vec3>>) -> Self {
+        Self { normals: normals.into_iter().map(Into::into).collect(), ..self.unchecked() }
+    }
+
+    /// Gives each vertex a colour, which multiplies the material's.
+    pub fn with_colors(self, colors: impl IntoIterator<Item = Color>) -> Self {
+        Self { colors: colors.into_iter().collect(), ..self.unchecked() }
+    }
+
+    /// Gives each vertex texture coordinates; (0, 0) is the image's bottom left.
+    pub fn with_uvs(self, uvs: impl IntoIterator<Item = impl Into<Vec2>>) -> Self {
+        Self { uvs: uvs.into_iter().map(Into::into).collect(), ..self.unchecked() }
+    }
+
+    /// Gives each vertex `N` numbers for the shader attribute `name`.
+    pub fn with_attribute<const N: usize>(
+        mut self,
+        name: &str,
+        values: impl IntoIterator<Item = [f32; N]>,
+    ) -> Self {
+        let values = values.into_iter().flatten().collect();
+        self.attributes.push(Attribute { name: name.into(), components: N, values });
+        self.unchecked()
+    }
+
+    /// Gives every vertex the same colour, so that it survives [`Mesh::merged`].
+    pub fn painted(self, color: Color) -> Self {
+        let count = self.positions.len();
+        self.with_colors(std::iter::repeat_n(color, count))
+    }
+
+    /// The same mesh with its vertices and normals moved by `matrix`.
+    pub fn transformed(mut self, matrix: Mat4) -> Self {
+        let for_normals = Mat3::from_mat4(matrix).inverse().transpose();
+        self.positions.iter_mut().for_each(|point| *point = matrix.transform_point3(*point));
+        self.normals
+            .iter_mut()
+            .for_each(|normal| *normal = (for_normals * *normal).normalize_or_zero());
+        if matrix.determinant() < 0.0 && self.primitive.is_surface() {
+            // A mirror turns the triangles inside out.
+            self.indices = Some(self.triangles().iter().flat_map(|&[a, b, c]| [a, c, b]).collect());
+            self.primitive = Primitive::Triangles;
+        }
+        Self { bounds: OnceLock::new(), ..self.unchecked() }
+    }
+
+    /// The triangles of all `parts` as one mesh, for one draw call. It keeps the normals, colours
+    /// and texture coordinates if every part has them.
+    pub fn merged(parts: impl IntoIterator<Item = Mesh>) -> Self {
+        let mut whole = Self::new(Primitive::Triangles, [Vec3::ZERO; 0]);
+        let mut indices = Vec::new();
+        for part in parts {
+            let first = whole.positions.len() as u32;
+            indices.extend(part.triangles().as_flattened().iter().map(|index| index + first));
+            whole.positions.extend(part.positions);
+            whole.normals.extend(part.normals);
+            whole.colors.extend(part.colors);
+            whole.uvs.extend(part.uvs);
+        }
+        fn complete<T>(values: &mut Vec<T>, count: usize) {
+            values.truncate(if values.len() == count { count } else { 0 });
+        }
+        let count = whole.positions.len();
+        complete(&mut whole.normals, count);
+        complete(&mut whole.colors, count);
+        complete(&mut whole.uvs, count);
+        whole.with_indices(indices)
+    }
+
+    /// A mesh of the listed vertices of this one, with all that they carry.
+    pub fn select(&self, primitive: Primitive, vertices: &[u32]) -> Self {
+        fn pick<T: Copy>(values: &[T], vertices: &[u32]) -> Vec<T> {
+            let wanted = if values.is_empty() { &[] } else { vertices };
+            wanted.iter().map(|&vertex| values[vertex as usize]).collect()
+        }
+        let attribute = |Attribute { name, components, values }: &Attribute| {
+            let of = |&vertex: &u32| &values[vertex as usize * components..][..*components];
+            let values = vertices.iter().flat_map(of).copied().collect();
+            Attribute { name: name.clone(), components: *components, values }
+        };
+        Self {
+            normals: pick(&self.normals, vertices),
+            colors: pick(&self.colors, vertices),
+            uvs: pick(&self.uvs, vertices),
+            attributes: self.attributes.iter().map(attribute).collect(),
+            ..Self::new(primitive, pick(&self.positions, vertices))
+        }
+    }
+
+    /// Checks that every list has one entry for each vertex, and that every index names one.
+    /// The methods that follow indices panic on a mesh that fails.
+    pub fn check(&self) -> Result<()> {
+        self.soundness.get_or_init(|| self.find_fault()).clone()
+    }
+
+    /// How the vertices are joined.
+    pub fn primitive(&self) -> Primitive {
+        self.primitive
+    }
+
+    /// Where the vertices are.
+    pub fn positions(&self) -> &[Vec3] {
+        &self.positions
+    }
+
+    /// The vertices' normals; empty if there are none.
+    pub fn normals(&self) -> &[Vec3] {
+        &self.normals
+    }
+
+    /// The vertices' colours; empty if there are none.
+    pub fn colors(&self) -> &[Color] {
+        &self.colors
+    }
+
+    /// The vertices' texture coordinates; empty if there are none.
+    pub fn uvs(&self) -> &[Vec2] {
+        &self.uvs
+    }
+
+    /// The attributes for custom shaders.
+    pub fn attributes(&self) -> &[Attribute] {
+        &self.attributes
+    }
+
+    /// The order in which the vertices are joined, unless it is their own.
+    pub fn indices(&self) -> Option<&[u32]> {
+        self.indices.as_deref()
+    }
+
+    /// The vertices of each triangle, anticlockwise from the front, whatever the primitive.
+    pub fn triangles(&self) -> Cow<'_, [[u32; 3]]> {
+        if let (Primitive::Triangles, Some(indices)) = (self.primitive, &self.indices) {
+            return indices.as_chunks().0.into();
+        }
+        if !self.primitive.is_surface() {
+            return Vec::new().into();
+        }
+        let order = self.order();
+        let corners = |(n, v): (usize, &[u32])| match self.primitive {
+            Primitive::TriangleFan => [order[0], v[1], v[2]],
+            _ if n % 2 == 1 => [v[1], v[0], v[2]],
+            _ => [v[0], v[1], v[2]],
+        };
+        if self.primitive == Primitive::Triangles {
+            return order.as_chunks().0.to_vec().into();
+        }
+        // Strips repeat vertices to jump from one row to the next.
+        order
+            .windows(3)
+            .enumerate()
+            .map(corners)
+            .filter(|[a, b, c]| a != b && b != c && a != c)
+            .collect()
+    }
+
+    /// The two vertices of each line segment, whatever the primitive.
+    pub fn segments(&self) -> Vec<[u32; 2]> {
+        if !self.primitive.is_lines() {
+            return Vec::new();
+        }
+        let order = self.order();
+        if self.primitive == Primitive::Lines {
+            return order.as_chunks().0.to_vec();
+        }
+        let closes = self.primitive == Primitive::LineLoop && order.len() > 2;
+        let closing = closes.then(|| [order[order.len() - 1], order[0]]);
+        order.windows(2).map(|pair| [pair[0], pair[1]]).chain(closing).collect()
+    }
+
+    /// The positions of the given vertices.
+    pub fn corners<const N: usize>(&self, vertices: [u32; N]) -> [DVec3; N] {
+        vertices.map(|vertex| self.positions[vertex as usize].as_dvec3())
+    }
+
+    /// How many vertices a draw call reads, counting repeats.
+    pub fn element_count(&self) -> usize {
+        self.indices.as_ref().map_or(self.positions.len(), Vec::len)
+    }
+
+    /// The box around the vertices, unless there are none.
+    pub fn bounds(&self) -> Option<Aabb> {
+        *self.bounds.get_or_init(|| {
+            let first = *self.positions.first()?;
+            let widen = |(min, max): (Vec3, Vec3), point: &Vec3| (min.min(*point), max.max(*point));
+            let (min, max) = self.positions.iter().fold((first, first), widen);
+            Some(Aabb { min: min.as_dvec3(), max: max.as_dvec3() })
+        })
+    }
+
+    /// The triangles' total area after `matrix`.
+    pub fn area(&self, matrix: DMat4) -> f64 {
+        let doubled = |triangle: &[u32; 3]| {
+            let [a, b, c] = self.corners(*triangle);
+            matrix.transform_vector3(b - a).cross(matrix.transform_vector3(c - a)).length()
+        };
+        self.triangles().iter().map(doubled).fold(0.0, |sum, area| sum + area) / 2.0
+    }
+
+    /// The vertices in drawing order.
+    pub(crate) fn order(&self) -> Cow<'_, [u32]> {
+        self.indices().map_or_else(|| (0..self.positions.len() as u32).collect(), Cow::from)
+    }
+
+    fn unchecked(self) -> Self {
+        Self { soundness: OnceLock::new(), ..self }
+    }
+
+    fn find_fault(&self) -> Result<()> {
+        let count = self.positions.len();
+        let lists = [
+            ("normals", self.normals.len()),
+            ("colors", self.colors.len()),
+            ("uvs", self.uvs.len()),
+        ];
+        for (name, length) in lists {
+            require!(
+                length == 0 || length == count,
+                "the mesh has {count} positions and {length} {name}; give one for each position"
+            );
+        }
+        for Attribute { name, components, values } in &self.attributes {
+            require!(
+                (1..=4).contains(components) && values.len() == count * components,
+                "the attribute {name} does not fit; give 1 to 4 numbers for each of the {count} positions"
+            );
+        }
+        if let Some(&greatest) = self.indices().and_then(|indices| indices.iter().max()) {
+            require!(
+                (greatest as usize) < count,
+                "the mesh has {count} positions and the index {greatest}; count from 0"
+            );
+        }
+        require!(
+            self.positions.iter().all(|point| point.is_finite()),
+            "a position of the mesh is not a finite number; look for a division by zero"
+        );
+        Ok(())
+    }
+}

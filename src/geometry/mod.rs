@@ -1,0 +1,27 @@
+//! Meshes and the algorithms on them. No OpenGL and no window.
+//!
+//! Vertices are `f32`, as the GPU wants them; everything derived from them is `f64`. A model far
+//! from the origin keeps its detail by storing vertices relative to a nearby point.
+
+mod aabb;
+#[cfg(feature = "app")]
+pub(crate) mod clip;
+mod color;
+pub(crate) mod edges;
+mod grid;
+mod mesh;
+mod normals;
+mod ray;
+pub mod shapes;
+mod simplify;
+mod triangulate;
+pub(crate) mod weld;
+
+pub use aabb::Aabb;
+pub use color::Color;
+pub use grid::{Grid, GridLines};
+pub use mesh::{Attribute, Mesh, Primitive};
+pub use ray::{Ray, RayHit};
+#[cfg(feature = "app")]
+pub(crate) use triangulate::z_order;
+pub use triangulate::{delaunay, triangulate_polygon};

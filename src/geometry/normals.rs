@@ -1,0 +1,115 @@
+use glam::Vec3;
+
+use super::weld::weld;
+use super::{Mesh, Primitive};
+
+/// How many of a vertex's smooth patches a face is compared with. Without a limit the centre of
+/// a huge fan would take quadratic time.
+const PATCHES_TRIED: usize = 16;
+
+impl Mesh {
+    /// Computes normals: smooth where faces meet at less than `crease` degrees, sharp elsewhere.
+    /// 0 gives flat shading and 180 smooths everything. Vertices on a crease are split.
+    pub fn with_crease_normals(self, crease: f64) -> Mesh {
+        if !self.primitive().is_surface() {
+            return self;
+        }
+        let triangles = self.triangles();
+        // Vertices that were split only for their colour, texture or old normal still share a normal.
+        let joined = self.indices().is_none()
+            || self.uvs().len() + self.colors().len() + self.normals().len() > 0;
+        let places = joined.then(|| weld(self.positions()).1);
+        let place =
+            |vertex: u32| places.as_ref().map_or(vertex, |places| places[vertex as usize]) as usize;
+        // Scaled, so that the squares of tiny or huge areas still fit an f32.
+        let unit = self.bounds().map_or(1.0, |bounds| 1e3 / bounds.radius().max(1e-30)) as f32;
+        let area_normal = |triangle: &[u32; 3]| {
+            let [a, b, c] = triangle.map(|vertex| self.positions()[vertex as usize]);
+            ((b - a) * unit).cross((c - a) * unit)
+        };
+
+        let mut smooth = vec![Vec3::ZERO; self.positions().len()];
+        for triangle in triangles.iter() {
+            let normal = area_normal(triangle);
+            triangle.iter().for_each(|&vertex| smooth[place(vertex)] += normal);
+        }
+        smooth.iter_mut().for_each(|normal| *normal = normal.normalize_or(Vec3::Y));
+
+        // Faces within half the angle of their mean are within the angle of each other, and that
+        // settles most vertices of most meshes.
+        let mut on_crease = vec![false; smooth.len()];
+        let half_cosine = (crease / 2.0).to_radians().cos() as f32 - 1e-6;
+        for triangle in triangles.iter().filter(|_| crease < 180.0) {
+            let normal = area_normal(triangle);
+            let least = half_cosine * normal.length();
+            for &vertex in triangle {
+                on_crease[place(vertex)] |= normal.dot(smooth[place(vertex)]) < least;
+            }
+        }
+        let mut normals: Vec<Vec3> =
+            (0..smooth.len() as u32).map(|vertex| smooth[place(vertex)]).collect();
+        if !on_crease.contains(&true) {
+            drop(triangles);
+            return self.with_normals(normals);
+        }
+
+        let mut indices = triangles.as_flattened().to_vec();
+        let creased = (0..).zip(&indices).filter(|(_, vertex)| on_crease[place(**vertex)]);
+        let mut corners: Vec<(u32, u32)> =
+            creased.map(|(n, vertex)| (place(*vertex) as u32, n)).collect();
+        corners.sort_unstable();
+        let mut sources: Vec<u32> = (0..normals.len() as u32).collect();
+        let mut splitter =
+            Splitter { cosine: crease.to_radians().cos() as f32 - 1e-6, ..Splitter::default() };
+        for around in corners.chunk_by(|a, b| a.0 == b.0) {
+            let faces =
+                around.iter().map(|&(_, corner)| area_normal(&triangles[corner as usize / 3]));
+            splitter.group(faces);
+            let mut copies: Vec<(u32, usize, u32)> = Vec::new();
+            for (&(_, corner), &patch) in around.iter().zip(&splitter.patch_of_face) {
+                let vertex = indices[corner as usize];
+                let mut recent = copies.iter().rev().take(PATCHES_TRIED);
+                let known =
+                    recent.find(|copy| (copy.0, copy.1) == (vertex, patch)).map(|copy| copy.2);
+                indices[corner as usize] = known.unwrap_or_else(|| {
+                    sources.push(vertex);
+                    normals.push(splitter.patches[patch].sum.normalize_or(Vec3::Y));
+                    copies.push((vertex, patch, sources.len() as u32 - 1));
+                    sources.len() as u32 - 1
+                });
+            }
+        }
+        self.select(Primitive::Triangles, &sources).with_normals(normals).with_indices(indices)
+    }
+}
+
+/// Sorts the faces around one vertex into smooth patches.
+#[derive(Default)]
+struct Splitter {
+    cosine: f32,
+    patches: Vec<Patch>,
+    patch_of_face: Vec<usize>,
+}
+
+struct Patch {
+    first: Vec3,
+    sum: Vec3,
+}
+
+impl Splitter {
+    fn group(&mut self, area_normals: impl Iterator<Item = Vec3>) {
+        self.patches.clear();
+        self.patch_of_face.clear();
+        for normal in area_normals {
+            let direction = normal.normalize_or_zero();
+            let mut recent = (0..self.patches.len()).rev().take(PATCHES_TRIED);
+            let patch = recent.find(|&n| self.patches[n].first.dot(direction) >= self.cosine);
+            let patch = patch.unwrap_or_else(|| {
+                self.patches.push(Patch { first: direction, sum: Vec3::ZERO });
+                self.patches.len() - 1
+            });
+            self.patches[patch].sum += normal;
+            self.patch_of_face.push(patch);
+        }
+    }
+}

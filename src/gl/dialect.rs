@@ -1,0 +1,140 @@
+//! Shaders are written once, in GLSL ES 1.00, and adapted here to each kind of context.
+
+use super::Api;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stage {
+    Vertex,
+    Fragment,
+}
+
+/// One shader. Errors are reported by their line in `body`.
+pub struct Source {
+    pub stage: Stage,
+    pub before: String,
+    pub body: String,
+    pub after: String,
+}
+
+impl Source {
+    /// The text for `api`, and the number of lines in front of the body.
+    pub(super) fn adapted(&self, api: Api) -> (String, usize) {
+        let mut head = String::from(match api {
+            Api::Es2 => "#version 100\n",
+            Api::Core => "#version 150\n",
+            Api::Legacy => "#version 120\n",
+        });
+        // Directives that must come first move up, and leave their lines empty.
+        let mut body = String::new();
+        for line in self.body.lines() {
+            match line.trim_start() {
+                directive if directive.starts_with("#extension") => {
+                    head += &format!("{directive}\n")
+                }
+                directive if directive.starts_with("#version") => {}
+                _ => body += line,
+            }
+            body.push('\n');
+        }
+        head += match (api, self.stage) {
+            (Api::Es2, Stage::Vertex) => "",
+            (Api::Es2, Stage::Fragment) => {
+                "#ifdef GL_FRAGMENT_PRECISION_HIGH\nprecision highp float;\n#else\nprecision mediump float;\n#endif\n"
+            }
+            (Api::Core, Stage::Vertex) => "#define attribute in\n#define varying out\n",
+            (Api::Core, Stage::Fragment) => "#define varying in\nout vec4 vl_FragColor;\n",
+            (Api::Legacy, _) => "#define lowp\n#define mediump\n#define highp\n",
+        };
+        head += &self.before;
+        let skipped = head.lines().count();
+        let text = head + &body + &self.after;
+        let text = match api {
+            Api::Es2 => text,
+            // `texture` is a function there, and a common name for a sampler here.
+            Api::Core => rename(
+                &text,
+                &[
+                    ("texture", "vl_texture"),
+                    ("texture2D", "texture"),
+                    ("texture2DProj", "textureProj"),
+                    ("gl_FragColor", "vl_FragColor"),
+                ],
+            ),
+            Api::Legacy => without_precision_statements(&text),
+        };
+        (text, skipped)
+    }
+
+    /// Replaces whole identifiers in the body.
+    pub fn rename(&mut self, from: &str, to: &str) {
+        self.body = rename(&self.body, &[(from, to)]);
+    }
+}
+
+/// The text cut into identifiers and what lies between them.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    let in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+    let runs = text.as_bytes().chunk_by(move |a, b| in_word(a) == in_word(b));
+    runs.filter_map(|run| std::str::from_utf8(run).ok())
+}
+
+fn rename(text: &str, names: &[(&str, &str)]) -> String {
+    words(text)
+        .map(|word| names.iter().find(|(from, _)| *from == word).map_or(word, |(_, to)| to))
+        .collect()
+}
+
+/// GLSL 1.20 does not know `precision mediump float;`.
+fn without_precision_statements(text: &str) -> String {
+    let mut words: Vec<&str> = words(text).collect();
+    for start in 0..words.len().saturating_sub(5) {
+        let is_statement =
+            matches!(words[start..], ["precision", _, "lowp" | "mediump" | "highp", ..]);
+        if let (true, Some(rest)) =
+            (is_statement, words[start + 5].trim_start_matches(' ').strip_prefix(';'))
+        {
+            [words[start], words[start + 2], words[start + 4], words[start + 5]] =
+                ["", "", "", rest];
+        }
+    }
+    words.concat()
+}
+
+/// A driver's log with each message led by `line N`, counted in the body. Drivers write a place
+/// as `0:12(5)` (Mesa), `0(12)` (NVIDIA) or `ERROR: 0:12` (the others).
+pub(super) fn relocated(log: &str, skipped: usize) -> String {
+    let relocate = |line: &str| {
+        let rest =
+            line.trim_start_matches("ERROR: ").strip_prefix('0')?.strip_prefix([':', '('])?;
+        let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+        let number = rest[..digits].parse::<usize>().ok()?.saturating_sub(skipped).max(1);
+        let message = rest.split_once(':')?.1.trim().trim_start_matches("error: ");
+        Some(format!("line {number}: {message}"))
+    };
+    let lines = log.lines().filter(|line| !line.trim().is_empty());
+    lines
+        .map(|line| relocate(line).unwrap_or_else(|| line.into()))
+        .collect::<Vec<_>>()
+        .join("\n")
+        .replace("vl_main", "main")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_drivers_log_points_at_the_users_line() {
+        for log in
+            ["0:12(5): error: no such name", "0(12) : no such name", "ERROR: 0:12: no such name"]
+        {
+            assert_eq!(relocated(log, 9), "line 3: no such name");
+        }
+    }
+
+    #[test]
+    fn precision_statements_go_and_their_lines_stay() {
+        let text = "precision mediump float;\n// the precision of it\nfloat x;";
+        assert_eq!(without_precision_statements(text), "  \n// the precision of it\nfloat x;");
+    }
+}

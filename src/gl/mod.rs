@@ -1,0 +1,185 @@
+//! Contexts, and GL objects that free themselves on `Drop`. All of the crate's `unsafe` is here.
+//!
+//! Every GL call is unsafe for the same two reasons: its context must be current, and the driver
+//! must not be told to read past a buffer. A [`Gl`] is made only for a current context, cannot
+//! leave its thread, and is kept alive by every object; sizes always come from the slices passed.
+
+#![allow(unsafe_code)]
+
+mod context;
+mod dialect;
+mod mesh;
+mod pipeline;
+mod program;
+mod texture;
+
+use std::cell::Cell;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use glow::HasContext;
+
+pub use context::{GlWindow, Windowless};
+pub use dialect::{Source, Stage};
+pub use mesh::{GpuMesh, VertexData};
+pub use pipeline::{Pipeline, Stencil};
+pub use program::Program;
+pub use texture::{GpuTexture, Target};
+
+use crate::named::named_enum;
+use crate::{Error, Result};
+
+named_enum! {
+    /// A kind of OpenGL context. The renderer draws the same on each.
+    pub enum Api {
+        /// OpenGL ES 2.0, or a later version that contains it.
+        Es2 = "es2",
+        /// Desktop OpenGL 3.2 or later, core profile.
+        Core = "core",
+        /// Desktop OpenGL 2.1, or a later compatibility profile.
+        Legacy = "legacy",
+    }
+}
+
+/// Running totals of the work given to GL.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Counters {
+    /// Draw calls made.
+    pub draw_calls: u64,
+    /// Bytes of vertices and indices uploaded.
+    pub geometry_bytes: u64,
+    /// Buffers, textures, programs and targets that exist now.
+    pub live_objects: u64,
+}
+
+/// A current context, and what it can do.
+pub struct Gl {
+    raw: Arc<glow::Context>,
+    pub api: Api,
+    /// The driver's name and version.
+    pub description: String,
+    /// The longest side of a texture or a target.
+    pub largest_side: u32,
+    /// Whether textures of any size may repeat and have mipmaps.
+    any_texture_size: bool,
+    packed_depth_stencil: bool,
+    counters: Cell<Counters>,
+    lost: Cell<bool>,
+}
+
+impl Gl {
+    fn new(raw: glow::Context, api: Api) -> Result<Rc<Self>> {
+        let (major, has) =
+            (raw.version().major, |name: &str| raw.supported_extensions().contains(name));
+        // SAFETY: see the module's comment.
+        let description = unsafe {
+            [glow::VERSION, glow::RENDERER].map(|name| raw.get_parameter_string(name)).join(", ")
+        };
+        if major < 2 || (api != Api::Es2 && major < 3 && !has("GL_ARB_framebuffer_object")) {
+            return Err(Error::failed(format!(
+                "{description} has no shaders or no framebuffer objects"
+            )));
+        }
+        let modern = api != Api::Es2 || major >= 3;
+        // SAFETY: see the module's comment.
+        let largest_side = unsafe {
+            raw.disable(glow::DITHER);
+            if api != Api::Es2 {
+                raw.enable(glow::PROGRAM_POINT_SIZE);
+            }
+            if api == Api::Legacy {
+                const POINT_SPRITE: u32 = 0x8861;
+                raw.enable(POINT_SPRITE);
+            }
+            raw.get_parameter_i32(glow::MAX_TEXTURE_SIZE)
+                .min(raw.get_parameter_i32(glow::MAX_RENDERBUFFER_SIZE))
+        };
+        Ok(Rc::new(Self {
+            api,
+            description,
+            largest_side: largest_side as u32,
+            any_texture_size: modern || has("GL_OES_texture_npot"),
+            packed_depth_stencil: modern || has("GL_OES_packed_depth_stencil"),
+            counters: Cell::default(),
+            lost: Cell::new(false),
+            raw: Arc::new(raw),
+        }))
+    }
+
+    /// The context as egui's painter takes it.
+    pub fn shared(&self) -> Arc<glow::Context> {
+        self.raw.clone()
+    }
+
+    pub fn counters(&self) -> Counters {
+        self.counters.get()
+    }
+
+    /// Whether the processor does the drawing, so that every pixel is dear.
+    pub fn is_software(&self) -> bool {
+        ["llvmpipe", "softpipe", "SwiftShader", "Software", "Basic Render"]
+            .iter()
+            .any(|name| self.description.contains(name))
+    }
+
+    /// Reports an error that GL has recorded since the last call.
+    pub fn check(&self) -> Result<()> {
+        // SAFETY: see the module's comment.
+        match unsafe { self.raw.get_error() } {
+            glow::NO_ERROR => Ok(()),
+            glow::OUT_OF_MEMORY => {
+                Err(Error::failed("OpenGL ran out of memory; use a smaller picture or model"))
+            }
+            glow::CONTEXT_LOST => {
+                self.lost.set(true);
+                Err(Error::failed("the OpenGL context was lost; try again"))
+            }
+            code => Err(Error::failed(format!(
+                "OpenGL reported error {code:#06x} on {}; try another --gl",
+                self.description
+            ))),
+        }
+    }
+
+    /// Whether `check` has found the context reset.
+    pub fn is_lost(&self) -> bool {
+        self.lost.get()
+    }
+
+    fn count(&self, change: impl FnOnce(&mut Counters)) {
+        let mut counters = self.counters.get();
+        change(&mut counters);
+        self.counters.set(counters);
+    }
+}
+
+/// Counts a GL object for as long as it lives, and keeps its context's functions at hand.
+struct Owner(Rc<Gl>);
+
+impl Owner {
+    fn new(gl: &Rc<Gl>) -> Self {
+        gl.count(|counters| counters.live_objects += 1);
+        Self(gl.clone())
+    }
+}
+
+impl std::ops::Deref for Owner {
+    type Target = glow::Context;
+
+    fn deref(&self) -> &glow::Context {
+        &self.0.raw
+    }
+}
+
+impl Drop for Owner {
+    fn drop(&mut self) {
+        self.0.count(|counters| counters.live_objects -= 1);
+    }
+}
+
+fn refused(why: String) -> Error {
+    Error::failed(format!(
+        "OpenGL could not make an object ({why}); close other programs and try again"
+    ))
+}

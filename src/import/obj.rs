@@ -1,0 +1,264 @@
+//! Wavefront OBJ.
+
+use glam::{DVec3, Vec2, Vec3, vec2};
+use rustc_hash::FxHashMap;
+
+use super::text::{self, Lines, at_line, keyword, numbers, words};
+use super::{Job, Part, Shape, check_count, mtl};
+use crate::geometry::{Color, Mesh, Primitive, triangulate_polygon};
+use crate::{Error, Result};
+
+const NONE: u32 = u32::MAX;
+const LISTS: [&str; 3] = ["vertex", "texture coordinate", "normal"];
+
+/// The faces, lines or points that share a material.
+struct Group {
+    material: String,
+    primitive: Primitive,
+    /// For each corner its vertex, texture coordinate and normal. The last two lists stop short
+    /// where the file gives none.
+    corners: [Vec<u32>; 3],
+    /// How many corners each face has.
+    sizes: Vec<u32>,
+}
+
+#[derive(Default)]
+struct Obj {
+    positions: Vec<Vec3>,
+    colors: Vec<Color>,
+    uvs: Vec<Vec2>,
+    normals: Vec<Vec3>,
+    groups: Vec<Group>,
+    group_index: FxHashMap<(String, Primitive), usize>,
+    material: String,
+    /// The group that was added to last, while the material is the same.
+    current: Option<usize>,
+    libraries: Vec<String>,
+    /// For each list, how long it must become and the line that says so. A face may come first.
+    needed: [(usize, usize); 3],
+    triangles: u64,
+}
+
+pub(super) fn read(text: &[u8], job: &mut Job) -> Result<Shape> {
+    let (mut obj, mut lines, total) = (Obj::default(), Lines::of(text), Lines::estimate(text));
+    let mut joined = Vec::new();
+    while let Some((number, line)) = lines.next() {
+        job.progress.report(number, total)?;
+        let mut line = without_comment(line);
+        if line.ends_with(b"\\") {
+            joined.clear();
+            while let Some(start) = line.strip_suffix(b"\\") {
+                joined.extend(start.iter().chain(b" "));
+                line = lines.next().map_or(b"", |(_, next)| without_comment(next));
+            }
+            joined.extend(line);
+            line = &joined;
+        }
+        obj.statement(line, number, job).map_err(at_line(number))?;
+    }
+    obj.into_parts(job).map(Shape::Parts)
+}
+
+/// A `#` inside a word belongs to it, as in the material name `Material#2`.
+fn without_comment(line: &[u8]) -> &[u8] {
+    let is_name = matches!(keyword(line).0, b"usemtl" | b"mtllib");
+    let end = if is_name { None } else { memchr::memchr(b'#', line) };
+    line[..end.unwrap_or(line.len())].trim_ascii_end()
+}
+
+impl Obj {
+    fn statement(&mut self, line: &[u8], number: usize, job: &mut Job) -> Result<()> {
+        let (command, rest) = keyword(line);
+        let mut values = words(rest);
+        match command {
+            b"v" => {
+                self.positions.push(job.local(numbers(&mut values)?.into())?);
+                if values.clone().count() >= 3 {
+                    let [r, g, b] = numbers(&mut values)?.map(|channel: f64| channel as f32);
+                    self.colors.resize(self.positions.len() - 1, Color::WHITE);
+                    self.colors.push(Color::rgb(r, g, b));
+                }
+            }
+            b"vt" => {
+                let [u] = numbers(&mut values)?;
+                self.uvs.push(vec2(u as f32, values.next().map_or(Ok(0.0), text::number)? as f32));
+            }
+            b"vn" => self.normals.push(
+                DVec3::from(numbers(&mut values).unwrap_or_default()).normalize_or_zero().as_vec3(),
+            ),
+            b"f" => self.element(Primitive::Triangles, values, number)?,
+            b"l" => self.element(Primitive::Lines, values, number)?,
+            b"p" => self.element(Primitive::Points, values, number)?,
+            b"usemtl" => (self.material, self.current) = (text::name(rest).into(), None),
+            b"mtllib" => self.libraries.push(text::name(rest).into()),
+            b"curv" | b"surf" => job
+                .warn("free-form curves and surfaces are left out; export them as polygons".into()),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn element<'a>(
+        &mut self,
+        primitive: Primitive,
+        corners: impl Iterator<Item = &'a [u8]>,
+        line: usize,
+    ) -> Result<()> {
+        let lengths = [self.positions.len(), self.uvs.len(), self.normals.len()];
+        let group = self.group(primitive);
+        let (group, mut size) = (&mut self.groups[group], 0);
+        for corner in corners {
+            let before = group.corners[0].len();
+            for (list, word) in corner.splitn(3, |byte| *byte == b'/').enumerate() {
+                if list == 0 || !word.is_empty() {
+                    let index = index(word, lengths[list], LISTS[list])?;
+                    if index >= self.needed[list].0 {
+                        self.needed[list] = (index + 1, line);
+                    }
+                    group.corners[list].resize(before, NONE);
+                    group.corners[list].push(index as u32);
+                }
+            }
+            size += 1;
+        }
+        let least = [Primitive::Points, Primitive::Lines]
+            .iter()
+            .position(|p| *p == primitive)
+            .map_or(3, |n| n as u32 + 1);
+        if size < least {
+            return Err(Error::failed(format!(
+                "there are {size} corners where at least {least} belong; the line may have been cut short"
+            )));
+        }
+        group.sizes.push(size);
+        self.triangles += u64::from(size + 1 - least);
+        check_count(self.triangles, "triangles or more")
+    }
+
+    fn group(&mut self, primitive: Primitive) -> usize {
+        let known = self.current.filter(|&group| self.groups[group].primitive == primitive);
+        *self.current.insert(known.unwrap_or_else(|| {
+            *self.group_index.entry((self.material.clone(), primitive)).or_insert_with(|| {
+                self.groups.push(Group {
+                    material: self.material.clone(),
+                    primitive,
+                    corners: Default::default(),
+                    sizes: Vec::new(),
+                });
+                self.groups.len() - 1
+            })
+        }))
+    }
+
+    fn into_parts(mut self, job: &mut Job) -> Result<Vec<Part>> {
+        let lengths = [self.positions.len(), self.uvs.len(), self.normals.len()];
+        for (list, (needed, line)) in self
+            .needed
+            .into_iter()
+            .enumerate()
+            .filter(|(list, (needed, _))| *needed > lengths[*list])
+        {
+            let message =
+                format!("it uses {} {needed}, and the file has {}", LISTS[list], lengths[list]);
+            if list == 0 {
+                return Err(at_line(line)(Error::failed(message + "; it may have been cut short")));
+            }
+            job.warn(format!("line {line}: {message}; the missing ones are left out"));
+        }
+        if !self.colors.is_empty() {
+            if self.colors.iter().any(|color| color.r.max(color.g).max(color.b) > 1.5) {
+                self.colors.iter_mut().for_each(|color| *color = *color * Color::grey(1.0 / 255.0));
+            }
+            self.colors.resize(self.positions.len(), Color::WHITE);
+        }
+        if self.groups.is_empty() {
+            check_count(self.positions.len() as u64, "points")?;
+            return Ok(vec![Part::new(
+                Mesh::new(Primitive::Points, self.positions).with_colors(self.colors),
+            )]);
+        }
+        let mut materials = mtl::Library::read(&self.libraries, job);
+        let mut latest = vec![NONE; self.positions.len()];
+        let groups = std::mem::take(&mut self.groups);
+        let part = |group: Group| {
+            let name = group.material.clone();
+            let mesh = self.mesh(group, materials.is_textured(&name), &mut latest);
+            materials.dress(Part::new(mesh), &name, job)
+        };
+        Ok(groups.into_iter().map(part).collect())
+    }
+
+    /// OBJ indexes positions, texture coordinates and normals apart, and GL together; so each
+    /// combination becomes a vertex. `latest` holds the last one made from each position.
+    fn mesh(&self, group: Group, textured: bool, latest: &mut [u32]) -> Mesh {
+        let Group { primitive, corners: [mut corners, uv_of, normal_of], sizes, .. } = group;
+        let uv_of = if textured { uv_of } else { Vec::new() };
+        // Each vertex's three indices, and the vertex made before it from the same position.
+        let mut made: Vec<([u32; 3], u32)> = Vec::new();
+        for (corner, index) in corners.iter_mut().enumerate() {
+            let key = [
+                *index,
+                *uv_of.get(corner).unwrap_or(&NONE),
+                *normal_of.get(corner).unwrap_or(&NONE),
+            ];
+            let newest = &mut latest[*index as usize];
+            let earlier = |vertex: &u32| made.get(*vertex as usize).map(|(_, before)| *before);
+            let mut same_place = std::iter::successors(Some(*newest), earlier)
+                .take_while(|vertex| *vertex != NONE)
+                .take(16);
+            *index =
+                same_place.find(|&vertex| made[vertex as usize].0 == key).unwrap_or_else(|| {
+                    made.push((key, *newest));
+                    *newest = made.len() as u32 - 1;
+                    *newest
+                });
+        }
+        made.iter().for_each(|(key, _)| latest[key[0] as usize] = NONE);
+        fn gather<T: Copy + Default>(
+            made: &[([u32; 3], u32)],
+            list: usize,
+            values: &[T],
+            wanted: bool,
+        ) -> Vec<T> {
+            made.iter()
+                .filter(|_| wanted)
+                .map(|(key, _)| values.get(key[list] as usize).copied().unwrap_or_default())
+                .collect()
+        }
+        let positions = gather(&made, 0, &self.positions, true);
+
+        let (mut indices, mut rest) = (Vec::with_capacity(corners.len()), corners.as_slice());
+        for element in sizes.iter().filter_map(|&size| rest.split_off(..size as usize)) {
+            match primitive {
+                Primitive::Triangles => triangulate_polygon(&positions, element, &mut indices),
+                Primitive::Lines => indices.extend(element.windows(2).flatten()),
+                _ => indices.extend(element),
+            }
+        }
+        Mesh::new(primitive, positions)
+            .with_colors(
+                made.iter().filter_map(|(key, _)| self.colors.get(key[0] as usize).copied()),
+            )
+            .with_uvs(gather(&made, 1, &self.uvs, !uv_of.is_empty()))
+            .with_normals(gather(&made, 2, &self.normals, !normal_of.is_empty()))
+            .with_indices(indices)
+    }
+}
+
+/// An index counted from 1, or backward from the end of the `length` so far, as one from 0.
+fn index(word: &[u8], length: usize, list: &str) -> Result<usize> {
+    let (backward, digits) = word.strip_prefix(b"-").map_or((false, word), |digits| (true, digits));
+    let digit = |value: usize, byte: &u8| {
+        (byte.is_ascii_digit() && value < 200_000_000)
+            .then(|| value * 10 + usize::from(byte - b'0'))
+    };
+    let value = digits.iter().try_fold(0, digit).filter(|value| *value > 0);
+    value
+        .and_then(|value| if backward { length.checked_sub(value) } else { Some(value - 1) })
+        .ok_or_else(|| {
+            Error::failed(format!(
+                "{} names no {list}; count from 1, or back from -1 among the {length} so far",
+                text::quoted(word)
+            ))
+        })
+}

@@ -1,0 +1,74 @@
+//! viewlab shows how a 3D camera works, and why it shows what it shows.
+//!
+//! - [`camera`] and [`geometry`] are the maths. With `default-features = false` they are all that
+//!   is built, and need no OpenGL and no window.
+//! - `scene` lets you describe a scene of your own as plain data, and `run` gives it the whole
+//!   viewer: the window, the panel, the observer, and the `render` and `inspect` commands.
+//!
+//! Imports go down this list and never up: `cli`, `app`, `export`, `options`, `stage`, `scenes`,
+//! `render`, `analysis`, `compose`, `state`, `import`, `gl`, `scene`, `camera`, `geometry`.
+
+// The number formatting and the mesh topology have more users in the app than in the maths.
+#![cfg_attr(not(feature = "app"), allow(dead_code))]
+
+pub mod camera;
+mod error;
+pub mod geometry;
+mod named;
+mod number;
+
+pub use error::{Error, ErrorKind, Result};
+pub use glam;
+
+#[cfg(feature = "app")]
+mod analysis;
+#[cfg(feature = "app")]
+mod app;
+#[cfg(feature = "app")]
+mod cli;
+#[cfg(feature = "app")]
+mod compose;
+#[cfg(feature = "app")]
+mod export;
+#[cfg(feature = "app")]
+mod files;
+#[cfg(all(feature = "app", any(test, fuzzing)))]
+#[doc(hidden)]
+pub mod fuzzing;
+#[cfg(feature = "app")]
+mod gl;
+#[cfg(feature = "app")]
+mod import;
+#[cfg(feature = "app")]
+mod options;
+#[cfg(feature = "app")]
+mod render;
+#[cfg(feature = "app")]
+pub mod scene;
+#[cfg(feature = "app")]
+pub mod scenes;
+#[cfg(feature = "app")]
+mod stage;
+#[cfg(feature = "app")]
+mod state;
+
+#[cfg(feature = "app")]
+pub use cli::{Headless, run};
+#[cfg(feature = "app")]
+pub use gl::Counters;
+
+/// The names that a scene usually needs.
+#[cfg(feature = "app")]
+pub mod prelude {
+    pub use glam::{DMat4, DVec2, DVec3, DVec4, Mat4, Vec2, Vec3, dvec2, dvec3, dvec4, vec2, vec3};
+
+    pub use crate::camera::{Bounds, Camera, Lens, ModelTransform, Pose, Preset, Projection};
+    pub use crate::geometry::{Aabb, Color, Grid, GridLines, Mesh, Primitive, shapes};
+    pub use crate::scene::{
+        Blend, BlendFactor, Controls, Cull, Drawing, Filter, Floor, Fog, FogMeasure, Image, Input,
+        Item, Key, Label, Layout, Light, Lighting, MapSettings, Material, Offscreen, Param,
+        Readout, Receiver, Role, Scene, Shader, Shading, ShadowMethod, Shadows, Slide, Texture,
+        Wrap,
+    };
+    pub use crate::{Error, Result};
+}

@@ -1,0 +1,65 @@
+//! Numbers as people like to read them.
+
+/// `value` rounded to `digits` significant digits, and never negative zero.
+pub(crate) fn significant(value: f64, digits: usize) -> f64 {
+    // Through text, because scaling by a power of ten leaves tails like 0.30000000000000004.
+    format!("{value:.0$e}", digits - 1).parse().unwrap_or(value) + 0.0
+}
+
+/// The largest number of two significant digits that does not exceed `value`.
+pub(crate) fn round_down(value: f64) -> f64 {
+    if value == 0.0 {
+        return 0.0;
+    }
+    let step = 10f64.powf(value.abs().log10().floor() - 1.0);
+    significant((value / step).floor() * step, 3)
+}
+
+/// The smallest number of two significant digits that `value` does not exceed.
+pub(crate) fn round_up(value: f64) -> f64 {
+    -round_down(-value) + 0.0
+}
+
+/// Four significant digits, or all those before the point; for messages.
+pub(crate) fn short(value: f64) -> String {
+    let whole_digits = (value.abs().log10().floor() + 1.0).clamp(4.0, 9.0);
+    if value.is_finite() { text(significant(value, whole_digits as usize)) } else { text(value) }
+}
+
+/// Every digit that means something, without the noise of rounding; for options and code.
+pub(crate) fn exact(value: f64) -> String {
+    text(significant(value, 13))
+}
+
+fn text(value: f64) -> String {
+    let readable = value == 0.0 || (1e-5..1e10).contains(&value.abs());
+    if readable { value.to_string() } else { format!("{value:e}") }
+}
+
+/// Zeroes the entries that are only rounding noise beside the largest.
+pub(crate) fn denoise<const N: usize>(values: [f64; N]) -> [f64; N] {
+    let largest = values.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
+    values.map(|value| if value.abs() <= largest * 1e-14 { 0.0 } else { value })
+}
+
+/// A point or vector as `(x, y, z)`; for messages.
+pub(crate) fn tuple<const N: usize>(values: impl Into<[f64; N]>) -> String {
+    format!("({})", denoise(values.into()).map(short).join(", "))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn short_numbers_keep_four_digits_or_the_whole_part() {
+        let printed = [0.1 + 0.2, -0.0, 1.23456, 5_432_109.4, 1.5e-9, f64::NAN].map(short);
+        assert_eq!(printed, ["0.3", "0", "1.235", "5432109", "1.5e-9", "NaN"]);
+    }
+
+    #[test]
+    fn rounding_goes_the_named_way_for_either_sign() {
+        assert_eq!([4.56, -4.56, 0.0123].map(round_down), [4.5, -4.6, 0.012]);
+        assert_eq!([4.56, -4.56, 991.0].map(round_up), [4.6, -4.5, 1000.0]);
+    }
+}

@@ -1,0 +1,56 @@
+//! Reads the options' values.
+
+use glam::{DVec3, UVec2};
+
+use crate::camera::Intrinsics;
+use crate::scene::parse_numbers;
+use crate::state::Output;
+use crate::{Error, Result};
+
+/// A width over height, or `None` to follow the viewport.
+#[derive(Clone, Copy, Debug)]
+pub struct Aspect(pub Option<f64>);
+
+pub fn list<const N: usize>(text: &str) -> Result<[f64; N]> {
+    let numbers = parse_numbers(text)?;
+    let wanted = if N == 1 {
+        "one, with a point as its decimal mark".into()
+    } else {
+        format!("{N}, separated by commas")
+    };
+    numbers
+        .as_slice()
+        .try_into()
+        .map_err(|_| Error::invalid(format!("there are {} numbers; give {wanted}", numbers.len())))
+}
+
+pub fn number(text: &str) -> Result<f64> {
+    list(text).map(|[number]| number)
+}
+
+pub fn vector(text: &str) -> Result<DVec3> {
+    list(text).map(DVec3::from)
+}
+
+pub fn scale(text: &str) -> Result<DVec3> {
+    if text.contains(',') { vector(text) } else { number(text).map(DVec3::splat) }
+}
+
+pub fn aspect(text: &str) -> Result<Aspect> {
+    if text == "auto" { Ok(Aspect(None)) } else { number(text).map(Some).map(Aspect) }
+}
+
+pub fn intrinsics(text: &str) -> Result<Intrinsics> {
+    let [fx, fy, cx, cy, skew] =
+        list(text).or_else(|_| list(text).map(|[fx, fy, cx, cy]| [fx, fy, cx, cy, 0.0]))?;
+    Ok(Intrinsics { fx, fy, cx, cy, skew })
+}
+
+pub fn size(text: &str) -> Result<UVec2> {
+    let sides = text
+        .split_once(['x', 'X', '×'])
+        .and_then(|(width, height)| Some(UVec2::new(width.parse().ok()?, height.parse().ok()?)));
+    let size =
+        sides.ok_or_else(|| Error::invalid("give width and height in pixels, such as 800x600"))?;
+    Output { size, ..Output::default() }.check().map(|()| size)
+}

@@ -1,0 +1,110 @@
+//! The order of drawing: passes that others read, then opaque items, shadows, and blended items.
+
+use std::sync::Arc;
+
+use glam::UVec2;
+
+use super::item::Look;
+use super::{Canvas, Renderer};
+use crate::Result;
+use crate::compose::{Layer, Rect};
+use crate::geometry::Color;
+use crate::scene::{Item, Offscreen, Receiver, Role, ShadowMethod, Source, Uniform};
+
+impl Renderer {
+    /// Clears `frame` and draws the layers into it.
+    pub(super) fn layers(
+        &mut self,
+        layers: &[&Layer],
+        mut canvas: Canvas,
+        frame: Rect,
+        background: Color,
+    ) -> Result<()> {
+        for item in layers.iter().flat_map(|layer| &layer.drawing.items) {
+            let uniforms = item.material.shader.iter().flat_map(|shader| &shader.uniforms);
+            let own = uniforms.filter_map(|(_, value)| {
+                if let Uniform::Texture(texture) = value { Some(texture) } else { None }
+            });
+            for texture in own.chain(&item.material.texture) {
+                if let Source::Rendered(pass) = &texture.source {
+                    self.offscreen(pass, canvas.scale)?;
+                }
+            }
+        }
+        // Only a pane's first layer, the scene, has shadows.
+        match layers.first().and_then(|scene| Some((scene, scene.shadows()?.method))) {
+            Some((scene, ShadowMethod::Map(settings))) => {
+                self.update_shadow_maps(scene, settings)?
+            }
+            Some((scene, ShadowMethod::Volume)) => {
+                canvas.far_depth = self.volumes.far_depth(scene)?
+            }
+            _ => {}
+        }
+        canvas.ghost = Color::grey(if background.is_dark() { 0.8 } else { 0.35 }).with_alpha(0.2);
+        canvas.bind(&self.gl);
+        canvas.limit_to(&self.gl, frame);
+        self.gl.clear(background);
+        for layer in layers {
+            if frame.overlap(layer.viewport).is_some_and(|rect| canvas.limit_to(&self.gl, rect)) {
+                self.layer(layer, &canvas)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn layer(&mut self, layer: &Layer, canvas: &Canvas) -> Result<()> {
+        let shadows = layer.shadows();
+        let maps = shadows.filter(|shadows| matches!(shadows.method, ShadowMethod::Map(_)));
+        let look = |item: &Item| Look {
+            maps: maps.filter(|_| item.receiver != Receiver::None),
+            ..Look::of(item)
+        };
+        match shadows.filter(|shadows| shadows.method == ShadowMethod::Volume) {
+            Some(shadows) => self.with_shadow_volumes(layer, canvas, shadows.darkness)?,
+            None => layer
+                .visible(false)
+                .try_for_each(|item| self.item(item, layer, canvas, look(item)))?,
+        }
+        if let Some(shadows) = shadows.filter(|shadows| shadows.method == ShadowMethod::Projective)
+        {
+            self.projective_shadows(layer, canvas, shadows.darkness)?;
+        }
+        for plane in layer
+            .drawing
+            .items
+            .iter()
+            .filter(|item| maps.is_some() && item.receiver == Receiver::InvisiblePlane)
+        {
+            self.item(plane, layer, canvas, Look { maps, ..Look::shadow(1.0) })?;
+        }
+        layer.visible(true).try_for_each(|item| self.item(item, layer, canvas, look(item)))
+    }
+
+    /// Draws a pass into its texture, unless it is there already.
+    fn offscreen(&mut self, pass: &Arc<Offscreen>, scale: f64) -> Result<()> {
+        if self.resources.offscreen.get(pass, ()).is_some() {
+            return Ok(());
+        }
+        pass.camera
+            .check()
+            .and(pass.drawing.check())
+            .map_err(|error| error.at("an offscreen pass"))?;
+        let size = pass.size.clamp(UVec2::ONE, UVec2::splat(self.gl.largest_side));
+        let (target, region) = (self.resources.target(size)?, Rect::sized(size));
+        let mut drawing = pass.drawing.clone();
+        drawing.items.retain(|item| item.role != Role::Overlay);
+        let background = drawing.background.unwrap_or(Color::BLACK);
+        let layer = Layer::seen_by("offscreen", drawing, &pass.camera, region);
+        let canvas = Canvas {
+            target: &target,
+            region,
+            samples: 1,
+            scale: scale.min(1.0),
+            far_depth: 1.0,
+            ghost: background,
+        };
+        self.layers(&[&layer], canvas, region, background)?;
+        self.resources.offscreen.get_or_make(pass, (), || Ok(target)).map(drop)
+    }
+}

@@ -1,0 +1,215 @@
+//! Draws a [`Sheet`] with GL. The window, `render` and the tests all come through here.
+
+mod item;
+mod layer;
+mod programs;
+mod resources;
+mod shadow_maps;
+mod stencil_shadows;
+
+use std::rc::Rc;
+
+use glam::{DMat4, DVec2, UVec2, dvec4};
+
+use crate::compose::{Layer, Pane, Rect, Sheet, flat_layer};
+use crate::geometry::Color;
+use crate::gl::{Gl, Pipeline, Target};
+use crate::scene::{Blend, DrawState, Filter, Item, Material, Texture, Wrap};
+use crate::{Error, Result};
+use programs::Programs;
+use resources::Resources;
+use shadow_maps::ShadowMaps;
+use stencil_shadows::Volumes;
+
+pub use programs::LastGood;
+
+pub struct Renderer {
+    gl: Rc<Gl>,
+    programs: Programs,
+    resources: Resources,
+    shadow_maps: ShadowMaps,
+    volumes: Volumes,
+    /// What was painted last, at its full number of samples.
+    painted: Option<Painted>,
+    /// A target for each number of samples, as the window changes between two.
+    canvases: [Option<Rc<Target>>; 4],
+}
+
+struct Painted {
+    target: Rc<Target>,
+    size: UVec2,
+    samples: u32,
+}
+
+/// A part of a sheet, and the target that it is being drawn into.
+#[derive(Clone, Copy)]
+struct Canvas<'a> {
+    target: &'a Target,
+    region: Rect,
+    samples: u32,
+    /// Pixels for each unit of line width.
+    scale: f64,
+    /// The depth that the far plane is given; less than 1 when shadow volumes need room behind it.
+    far_depth: f64,
+    /// What ghosts fade toward.
+    ghost: Color,
+}
+
+impl Canvas<'_> {
+    fn bind(&self, gl: &Gl) {
+        gl.draw_into(Some(self.target), UVec2::ZERO, self.region.size.as_uvec2() * self.samples);
+    }
+
+    /// Keeps drawing inside `rect` of the sheet, or says that none of it is on this canvas.
+    fn limit_to(&self, gl: &Gl, rect: Rect) -> bool {
+        let visible = self.region.overlap(rect);
+        if let Some(Rect { min, size }) = visible {
+            gl.limit_to(
+                (min - self.region.min).as_uvec2() * self.samples,
+                size.as_uvec2() * self.samples,
+            );
+        }
+        visible.is_some()
+    }
+}
+
+impl Renderer {
+    /// `last_good` carries scenes' shaders over from a lost context.
+    pub fn new(gl: &Rc<Gl>, last_good: LastGood) -> Self {
+        Self {
+            gl: gl.clone(),
+            programs: Programs::new(gl, last_good),
+            resources: Resources::new(gl),
+            shadow_maps: ShadowMaps::default(),
+            volumes: Volumes::default(),
+            painted: None,
+            canvases: Default::default(),
+        }
+    }
+
+    pub fn gl(&self) -> &Gl {
+        &self.gl
+    }
+
+    pub fn into_last_good(self) -> LastGood {
+        self.programs.last_good
+    }
+
+    /// Why scenes' own shaders did not compile in the last painting.
+    pub fn shader_errors(&self) -> &[Error] {
+        &self.programs.errors
+    }
+
+    /// Paints `region` of the sheet, with `samples` along each side of a pixel.
+    pub fn paint(&mut self, sheet: &Sheet, region: Rect, samples: u32) -> Result<()> {
+        let size = region.size.as_uvec2();
+        let samples = samples.min(self.gl.largest_side / size.max_element()).max(1);
+        let target = self.canvas(size, samples)?;
+        self.programs.errors.clear();
+        let canvas = Canvas {
+            target: &target,
+            region,
+            samples,
+            scale: sheet.output.scale,
+            far_depth: 1.0,
+            ghost: Color::grey(0.5),
+        };
+        let painted = sheet
+            .panes
+            .iter()
+            .try_for_each(|pane| self.pane(pane, canvas, sheet.output.transparent));
+        self.resources.sweep();
+        self.programs.sweep();
+        self.volumes.sweep();
+        self.painted = Some(Painted { target, size, samples });
+        painted.and(self.gl.check())
+    }
+
+    /// Copies the last painting to the window, with its bottom left at `corner`.
+    pub fn present(&mut self, corner: UVec2) -> Result<()> {
+        self.resolve(None, corner)
+    }
+
+    /// The last painting's pixels, bottom row first and premultiplied by their opacity.
+    pub fn read(&mut self) -> Result<Vec<u8>> {
+        let Some(Painted { size, samples, .. }) = self.painted else { return Ok(Vec::new()) };
+        let resolved = self.canvas(size, 1)?;
+        if samples > 1 {
+            self.resolve(Some(&resolved), UVec2::ZERO)?;
+        }
+        let bytes = resolved.read(size);
+        self.gl.check().map(|()| bytes)
+    }
+
+    fn canvas(&mut self, size: UVec2, samples: u32) -> Result<Rc<Target>> {
+        let slot = &mut self.canvases[samples as usize - 1];
+        // Kept while it is large enough, so that resizing the window does not churn through memory.
+        let fits = |target: &Rc<Target>| target.size.cmpge(size * samples).all();
+        let target = match slot.take().filter(fits) {
+            Some(target) => target,
+            None => Rc::new(Target::new(&self.gl, size * samples)?),
+        };
+        Ok(slot.insert(target).clone())
+    }
+
+    fn pane(&mut self, pane: &Pane, canvas: Canvas, transparent: bool) -> Result<()> {
+        if canvas.region.overlap(pane.frame).is_none() {
+            return Ok(());
+        }
+        let background =
+            if transparent { pane.background.with_alpha(0.0) } else { pane.background };
+        let text = pane.layers.first().map(|scene| self.text_layer(pane, scene, background));
+        let layers: Vec<&Layer> = pane.layers.iter().chain(&text).collect();
+        self.layers(&layers, canvas, pane.frame, background)
+    }
+
+    fn text_layer(&mut self, pane: &Pane, scene: &Layer, halo: Color) -> Layer {
+        let ndc_from_pixel = pane.frame.pixel_from_ndc().inverse();
+        let items = pane.texts.iter().map(|text| {
+            let image =
+                Texture::new(self.resources.lettering(text, halo)).wrap(Wrap::Clamp, Wrap::Clamp);
+            let quad = Item::quad(
+                "text",
+                Material::vertex_colors().textured(image.filter(Filter::Nearest)),
+            );
+            quad.transform(text.rect.pixel_from_ndc()).blended(Blend::ALPHA)
+        });
+        Layer {
+            clip_from_world: ndc_from_pixel,
+            ..flat_layer(scene, "text", items.collect(), pane.frame)
+        }
+    }
+
+    fn resolve(&mut self, destination: Option<&Target>, corner: UVec2) -> Result<()> {
+        let Some(Painted { target, size, samples }) = &self.painted else { return Ok(()) };
+        // A linear reading between four samples averages them for free.
+        let (readings, filter) = if samples % 2 == 0 {
+            (samples / 2, Filter::Linear)
+        } else {
+            (*samples, Filter::Nearest)
+        };
+        let program = self.programs.resolve(readings)?;
+        let quad =
+            self.resources.mesh(&Item::quad("picture", Material::vertex_colors()).mesh, false)?;
+        let sample = DVec2::ONE / target.size.as_dvec2();
+        let (extent, step) =
+            ((size * samples).as_dvec2() * sample, sample * f64::from(samples / readings));
+        self.gl.draw_into(destination, corner, *size);
+        target.color.sample_with([Wrap::Clamp; 2], filter);
+        program.activate();
+        program.set_texture("u_texture", 0, &target.color);
+        program.set("u_extent", dvec4(extent.x, extent.y, 0.0, 0.0));
+        program.set("u_step", dvec4(step.x, step.y, 0.0, 0.0));
+        quad.draw(
+            &program,
+            &Pipeline::from(DrawState { depth_test: false, ..DrawState::default() }),
+        );
+        Ok(())
+    }
+}
+
+/// Whether a transform to clip space makes clockwise the front. An ordinary one has a negative
+/// determinant, since projection turns z round.
+fn is_mirrored(clip_from_object: DMat4) -> bool {
+    clip_from_object.determinant() > 0.0
+}

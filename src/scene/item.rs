@@ -1,0 +1,151 @@
+use std::sync::Arc;
+
+use glam::{DMat4, DVec3};
+
+use super::{Blend, DrawState, Material, Receiver};
+use crate::geometry::{Aabb, Color, Mesh, Primitive};
+
+/// An item's part in the drawing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// What the scene is about. The model matrix moves it, and it is fitted, measured and diagnosed.
+    Subject,
+    /// Its surroundings, such as the ground. They stay where they are in the world.
+    Scenery,
+    /// A marker in the world, left out under `--plain`.
+    Guide,
+    /// Drawn over the camera's picture, in normalized device coordinates.
+    Overlay,
+}
+
+/// One mesh, placed and coloured: one draw call.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Item {
+    /// What picks, shader errors and SVG groups call it.
+    pub name: String,
+    /// Its geometry. The GPU keeps a mesh for as long as anything holds this `Arc`.
+    pub mesh: Arc<Mesh>,
+    /// Where the mesh stands in the scene.
+    pub transform: DMat4,
+    /// How it is coloured.
+    pub material: Material,
+    /// Depth test, culling and blending.
+    pub state: DrawState,
+    /// Its part in the drawing.
+    pub role: Role,
+    /// Whether it blocks light, in a drawing with shadows.
+    pub casts_shadow: bool,
+    /// How shadows fall on it.
+    pub receiver: Receiver,
+}
+
+impl Item {
+    /// A subject at the origin. A material that is not opaque is blended.
+    pub fn new(name: &str, mesh: impl Into<Arc<Mesh>>, material: Material) -> Self {
+        let translucent = material.color.a < 1.0;
+        let item = Self {
+            name: name.into(),
+            mesh: mesh.into(),
+            transform: DMat4::IDENTITY,
+            material,
+            state: DrawState::default(),
+            role: Role::Subject,
+            casts_shadow: true,
+            receiver: Receiver::Solid,
+        };
+        if translucent { item.blended(Blend::ALPHA) } else { item }
+    }
+
+    /// A guide: a straight line `width` pixels wide.
+    pub fn line(name: &str, from: DVec3, to: DVec3, color: Color, width: f32) -> Self {
+        let mesh = shared!(Mesh::new(Primitive::Lines, [[0.0; 3], [1.0, 0.0, 0.0]]));
+        let (across, up) = (to - from).normalize_or(DVec3::X).any_orthonormal_pair();
+        let stretch = DMat4::from_cols(
+            (to - from).extend(0.0),
+            across.extend(0.0),
+            up.extend(0.0),
+            from.extend(1.0),
+        );
+        Self::new(name, mesh, Material::unlit(color).width(width))
+            .transform(stretch)
+            .role(Role::Guide)
+    }
+
+    /// A guide: a round dot `size` pixels across.
+    pub fn dot(name: &str, at: DVec3, color: Color, size: f32) -> Self {
+        let mesh = shared!(Mesh::new(Primitive::Points, [[0.0; 3]]));
+        Self::new(name, mesh, Material::unlit(color).width(size)).at(at).role(Role::Guide)
+    }
+
+    /// A guide: the edges of the view volume that `clip_from_world` describes.
+    pub fn view_volume(name: &str, clip_from_world: DMat4, color: Color, width: f32) -> Self {
+        let mesh = shared!(crate::geometry::shapes::cube_edges());
+        Self::new(name, mesh, Material::unlit(color).width(width))
+            .transform(clip_from_world.inverse())
+            .role(Role::Guide)
+    }
+
+    /// The square from -1 to 1 in x and y, with texture coordinates.
+    pub fn quad(name: &str, material: Material) -> Self {
+        Self::new(name, shared!(crate::geometry::shapes::quad(1.0)), material)
+    }
+
+    /// Applies `matrix` after its present transform.
+    pub fn transform(self, matrix: DMat4) -> Self {
+        Self { transform: matrix * self.transform, ..self }
+    }
+
+    /// Moves it by `offset`.
+    pub fn at(self, offset: impl Into<DVec3>) -> Self {
+        self.transform(DMat4::from_translation(offset.into()))
+    }
+
+    /// Gives it another part. Only subjects cast shadows, unless `casts_shadow` is set afterwards.
+    pub fn role(self, role: Role) -> Self {
+        let receiver = if matches!(role, Role::Guide | Role::Overlay) {
+            Receiver::None
+        } else {
+            self.receiver
+        };
+        Self { role, casts_shadow: role == Role::Subject, receiver, ..self }
+    }
+
+    /// Sets how shadows fall on it.
+    pub fn receiver(self, receiver: Receiver) -> Self {
+        Self { receiver, ..self }
+    }
+
+    /// Mixes it with what is behind. It is drawn after opaque items, and writes no depth.
+    pub fn blended(mut self, blend: Blend) -> Self {
+        (self.state.blend, self.state.depth_write) = (Some(blend), false);
+        self
+    }
+
+    /// Switches the depth test on or off.
+    pub fn depth_test(mut self, on: bool) -> Self {
+        self.state.depth_test = on;
+        self
+    }
+
+    /// Pushes its fill back, so that lines on it win the depth test.
+    pub fn polygon_offset(mut self, factor: f32, units: f32) -> Self {
+        self.state.polygon_offset = Some([factor, units]);
+        self
+    }
+
+    /// A box around it, after its transform.
+    pub fn bounds(&self) -> Option<Aabb> {
+        self.mesh.bounds().map(|bounds| bounds.transformed(self.transform))
+    }
+}
+
+/// A mesh that is built once and shared for good, so that moving a guide uploads nothing.
+macro_rules! shared {
+    ($mesh:expr) => {{
+        static MESH: std::sync::LazyLock<Arc<Mesh>> = std::sync::LazyLock::new(|| Arc::new($mesh));
+        MESH.clone()
+    }};
+}
+use shared;

@@ -1,0 +1,101 @@
+use glam::{DMat4, DVec3, DVec4, dvec3};
+
+use super::Texture;
+use crate::geometry::Color;
+
+/// How many lights a drawing may have.
+pub const MAX_LIGHTS: usize = 3;
+
+/// A point or directional light.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Light {
+    /// Its position with w = 1, or the direction toward it with w = 0.
+    pub position: DVec4,
+    /// Its colour and strength.
+    pub color: Color,
+    /// Whether `position` is in eye coordinates, so that it moves with the camera. Such a light
+    /// casts no shadow.
+    pub follows_camera: bool,
+}
+
+impl Light {
+    /// A lamp at `position`.
+    pub fn point(position: DVec3, color: Color) -> Self {
+        Self { position: position.extend(1.0), color, follows_camera: false }
+    }
+
+    /// A sun in the direction `toward`.
+    pub fn directional(toward: DVec3, color: Color) -> Self {
+        Self { position: toward.normalize_or(DVec3::Y).extend(0.0), color, follows_camera: false }
+    }
+
+    /// The same light, fixed to the camera.
+    pub fn following_camera(self) -> Self {
+        Self { follows_camera: true, ..self }
+    }
+
+    /// The vector from `point` toward the light.
+    pub fn from(&self, point: DVec3) -> DVec3 {
+        self.position.truncate() - point * self.position.w
+    }
+}
+
+/// A picture that the first light throws, like a slide projector.
+#[derive(Clone, Debug)]
+pub struct Slide {
+    /// The picture.
+    pub texture: Texture,
+    /// The projector, as a camera's projection × view. Only x, y and w matter.
+    pub clip_from_world: DMat4,
+}
+
+/// All the light in a drawing.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Lighting {
+    /// The light that reaches every surface alike.
+    pub ambient: Color,
+    /// Up to [`MAX_LIGHTS`] lights.
+    pub lights: Vec<Light>,
+    /// A picture in front of the first light.
+    pub slide: Option<Slide>,
+}
+
+impl Lighting {
+    /// Ambient light and the given lights.
+    pub fn new(ambient: Color, lights: impl IntoIterator<Item = Light>) -> Self {
+        Self { ambient, lights: lights.into_iter().collect(), slide: None }
+    }
+}
+
+impl Default for Lighting {
+    /// A studio that follows the camera, so that whatever faces it is lit.
+    fn default() -> Self {
+        let key = Light::directional(dvec3(-0.45, 0.65, 0.75), Color::grey(0.58));
+        let fill = Light::directional(dvec3(0.8, -0.1, 0.6), Color::grey(0.26));
+        Self::new(Color::grey(0.42), [key, fill].map(Light::following_camera))
+    }
+}
+
+/// How fog measures distance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FogMeasure {
+    /// Straight from the eye.
+    Distance,
+    /// Along the line of sight: a perspective's clip w.
+    W,
+}
+
+/// Linear fog, measured at each vertex.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Fog {
+    /// What far things fade to.
+    pub color: Color,
+    /// Where it begins.
+    pub start: f64,
+    /// Where it hides everything.
+    pub end: f64,
+    /// How distance is measured.
+    pub measure: FogMeasure,
+}

@@ -1,0 +1,223 @@
+//! What a scene is: parameters, and a function from them to plain data.
+//!
+//! A scene describes and never draws. That is why the observer view, picking, findings, SVG export
+//! and recovery from a lost context work for every scene, with no code in any.
+//!
+//! ```no_run
+//! use viewlab::prelude::*;
+//!
+//! const SIDE: Param<f64> = Param::number("side", 1.0, 0.1, 2.0, "The length of an edge.");
+//!
+//! fn describe(input: &Input) -> Result<Drawing> {
+//!     let cube = shapes::cube(input.get(SIDE) as f32);
+//!     Ok(Drawing::of([Item::new("cube", cube, Material::lit(Color::RED))]))
+//! }
+//!
+//! fn main() -> std::process::ExitCode {
+//!     viewlab::run(vec![Scene::new("my-cube", "My cube", describe).param(SIDE)])
+//! }
+//! ```
+
+mod controls;
+mod draw_state;
+mod drawing;
+mod input;
+mod item;
+mod light;
+mod material;
+mod param;
+mod shadows;
+mod spec;
+mod texture;
+
+use std::sync::Arc;
+
+pub use controls::{Click, Controls, Hit, Key};
+pub use draw_state::{Blend, BlendFactor, Cull, DrawState};
+pub use drawing::{Anchor, Drawing, Floor, Handle, Label, Readout};
+pub use input::Input;
+pub(crate) use input::{Conditions, Memory, Reads};
+pub use item::{Item, Role};
+pub use light::{Fog, FogMeasure, Light, Lighting, MAX_LIGHTS, Slide};
+pub use material::{Material, Shader, Shading, Uniform};
+pub use param::Param;
+pub(crate) use shadows::{LightView, ShadowVolume};
+pub use shadows::{MapSettings, Receiver, ShadowMethod, Shadows};
+pub use spec::Spec;
+pub(crate) use spec::{Kind, Value, Values, parse_numbers};
+pub(crate) use texture::Source;
+pub use texture::{Filter, Image, Offscreen, Texture, Wrap};
+
+use crate::Result;
+use crate::camera::{Camera, ModelTransform};
+use crate::named::named_enum;
+
+named_enum! {
+    /// Which panes are drawn.
+    pub enum Layout {
+        /// The camera's picture alone.
+        Camera = "camera",
+        /// The picture beside an observer's view of the camera.
+        Split = "split",
+        /// World, eye, normalized device and screen space.
+        Stages = "stages",
+        /// Front, top and side at one scale, and the isometric.
+        Multiview = "multiview",
+    }
+}
+
+type Describe = dyn Fn(&Input) -> Result<Drawing> + Send + Sync;
+type MoreParams = dyn Fn(&Input) -> Vec<Spec> + Send + Sync;
+type OnPress = dyn Fn(&mut Controls) + Send + Sync;
+type OnClick = dyn Fn(&Click, &mut Controls) + Send + Sync;
+type OnDrag = dyn Fn(glam::DVec2, &mut Controls) + Send + Sync;
+
+/// Something to look at: an entry in the switcher, and a name for `--scene`.
+#[derive(Clone)]
+pub struct Scene {
+    pub(crate) name: String,
+    pub(crate) title: String,
+    pub(crate) about: String,
+    pub(crate) try_this: String,
+    pub(crate) specs: Vec<Spec>,
+    pub(crate) camera: Camera,
+    pub(crate) fitted: bool,
+    pub(crate) model: ModelTransform,
+    pub(crate) layout: Option<Layout>,
+    pub(crate) describe: Arc<Describe>,
+    pub(crate) more_params: Option<Arc<MoreParams>>,
+    pub(crate) buttons: Vec<(String, Arc<OnPress>)>,
+    pub(crate) keys: Vec<(Key, String, Arc<OnPress>)>,
+    pub(crate) on_click: Option<Arc<OnClick>>,
+    pub(crate) on_drag: Option<Arc<OnDrag>>,
+}
+
+impl Scene {
+    /// A scene that `describe` turns into a [`Drawing`]. It is asked again only when something
+    /// that it read from its [`Input`] has changed.
+    pub fn new(
+        name: &str,
+        title: &str,
+        describe: impl Fn(&Input) -> Result<Drawing> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            title: title.into(),
+            about: String::new(),
+            try_this: String::new(),
+            specs: Vec::new(),
+            camera: Camera::default(),
+            fitted: false,
+            model: ModelTransform::default(),
+            layout: None,
+            describe: Arc::new(describe),
+            more_params: None,
+            buttons: Vec::new(),
+            keys: Vec::new(),
+            on_click: None,
+            on_drag: None,
+        }
+    }
+
+    /// The name that `--scene` takes.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The same scene under another name and title.
+    pub fn renamed(self, name: &str, title: &str) -> Self {
+        Self { name: name.into(), title: title.into(), ..self }
+    }
+
+    /// A few sentences of explanation.
+    pub fn about(self, text: &str) -> Self {
+        Self { about: text.into(), ..self }
+    }
+
+    /// A question to explore. It makes the scene a lesson, whose text leads the panel.
+    pub fn try_this(self, question: &str) -> Self {
+        Self { try_this: question.into(), ..self }
+    }
+
+    /// Adds a parameter, with its control, `--set` key, saved field and line in `scenes`. One
+    /// with the key of an earlier parameter takes its place, to change a default.
+    pub fn param(mut self, param: impl Into<Spec>) -> Self {
+        let spec = param.into();
+        match self.specs.iter_mut().find(|known| known.key == spec.key) {
+            Some(known) => *known = spec,
+            None => self.specs.push(spec),
+        }
+        self
+    }
+
+    /// Makes the parameter `key` start at `value`, written as for `--set`.
+    ///
+    /// # Panics
+    /// If the scene has no such parameter, or the value does not suit it.
+    pub fn starting_with(mut self, key: &str, value: &str) -> Self {
+        let spec = self.specs.iter_mut().find(|spec| spec.key == key);
+        let spec = spec.unwrap_or_else(|| panic!("the scene {} has no parameter {key}", self.name));
+        spec.default = spec.parse(value).unwrap_or_else(|error| panic!("{error}"));
+        self
+    }
+
+    /// Adds parameters that depend on the others, such as the uniforms of a typed shader.
+    pub fn more_params(self, list: impl Fn(&Input) -> Vec<Spec> + Send + Sync + 'static) -> Self {
+        Self { more_params: Some(Arc::new(list)), ..self }
+    }
+
+    /// The camera it opens with.
+    pub fn camera(self, camera: Camera) -> Self {
+        Self { camera, ..self }
+    }
+
+    /// Opens with the camera moved so that the whole subject is in sight, whatever its size.
+    pub fn fitted(self) -> Self {
+        Self { fitted: true, ..self }
+    }
+
+    /// The model matrix it opens with.
+    pub fn model(self, model: ModelTransform) -> Self {
+        Self { model, ..self }
+    }
+
+    /// The layout that the window opens it in.
+    pub fn layout(self, layout: Layout) -> Self {
+        Self { layout: Some(layout), ..self }
+    }
+
+    /// Adds a button to the panel.
+    pub fn button(
+        mut self,
+        label: &str,
+        press: impl Fn(&mut Controls) + Send + Sync + 'static,
+    ) -> Self {
+        self.buttons.push((label.into(), Arc::new(press)));
+        self
+    }
+
+    /// Gives a key a job in this scene, in place of its usual one. `help` goes into the key list.
+    pub fn key(
+        mut self,
+        key: Key,
+        help: &str,
+        press: impl Fn(&mut Controls) + Send + Sync + 'static,
+    ) -> Self {
+        self.keys.push((key, help.into(), Arc::new(press)));
+        self
+    }
+
+    /// Handles clicks in the camera's picture, which otherwise trace a point.
+    pub fn on_click(self, click: impl Fn(&Click, &mut Controls) + Send + Sync + 'static) -> Self {
+        Self { on_click: Some(Arc::new(click)), ..self }
+    }
+
+    /// Handles drags in the camera's picture, which otherwise orbit. Each step comes in
+    /// normalized device coordinates.
+    pub fn on_drag(
+        self,
+        drag: impl Fn(glam::DVec2, &mut Controls) + Send + Sync + 'static,
+    ) -> Self {
+        Self { on_drag: Some(Arc::new(drag)), ..self }
+    }
+}

@@ -1,0 +1,76 @@
+//! The app's own scenes, for a program to offer as they are or under its own text.
+
+mod colonnade;
+mod cube;
+mod formula;
+mod house;
+pub(crate) mod model;
+mod shadow;
+mod sombrero;
+mod style;
+mod triangles;
+mod z_fighting;
+
+use std::path::Path;
+
+pub use colonnade::colonnade;
+pub use cube::cube;
+#[cfg(any(test, fuzzing))]
+pub(crate) use formula::Formula;
+pub use house::house;
+pub use shadow::shadow;
+pub use sombrero::sombrero;
+pub use triangles::triangles;
+pub use z_fighting::z_fighting;
+
+use crate::import::{self, Companions, Progress};
+use crate::scene::Scene;
+use crate::{Error, Result};
+
+/// Every scene of the app, in the switcher's order.
+pub fn all() -> Vec<Scene> {
+    vec![
+        cube(),
+        sombrero(),
+        shadow(),
+        house(),
+        colonnade(),
+        triangles(),
+        z_fighting(),
+        island(),
+        lighthouse(),
+    ]
+}
+
+/// A generated terrain, read from an ESRI ASCII grid.
+pub fn island() -> Scene {
+    let files: [(&str, &[u8]); 1] = [("island.asc", include_bytes!("../../assets/island.asc"))];
+    let scene = from_bytes("island", &files).expect("the embedded terrain is valid");
+    scene.about("A terrain from a grid of heights in metres. The sea has no data, so it is a hole.")
+}
+
+/// A small model with several materials, read from OBJ and MTL.
+pub fn lighthouse() -> Scene {
+    let files: [(&str, &[u8]); 2] = [
+        ("lighthouse.obj", include_bytes!("../../assets/lighthouse.obj")),
+        ("lighthouse.mtl", include_bytes!("../../assets/lighthouse.mtl")),
+    ];
+    let scene = from_bytes("lighthouse", &files).expect("the embedded model is valid");
+    scene.about("A model from an OBJ file, with its materials and a lantern of glass.")
+}
+
+/// A scene called `name` that shows a model, a height grid or a point list.
+pub fn from_file(name: &str, path: impl AsRef<Path>) -> Result<Scene> {
+    Ok(model::scene(name, name, import::load(path.as_ref(), &Progress::default())?))
+}
+
+/// The same from files in memory, each with its name: first the model, then any that it refers to.
+pub fn from_bytes(name: &str, files: &[(&str, &[u8])]) -> Result<Scene> {
+    let (file, bytes) =
+        files.first().ok_or_else(|| Error::invalid("no file was given; give the model's first"))?;
+    Ok(model::scene(
+        name,
+        name,
+        import::parse(file, bytes, Companions::Embedded(files), &Progress::default())?,
+    ))
+}

@@ -1,0 +1,120 @@
+//! A file's contents as a scene.
+
+use std::f64::consts::FRAC_PI_2;
+
+use super::shadow::rig::{self, Ground};
+use super::style::{self, Surface};
+use crate::import::{Model, Part, Shape};
+use crate::number::significant;
+use crate::prelude::*;
+
+/// The key that `--model-up` sets.
+pub const UP_KEY: &str = "up";
+const Z_UP: Param<bool> =
+    Param::choice(UP_KEY, "y", &[("y", false), ("z", true)], "The file's axis that points up.");
+const EXAGGERATION_HELP: &str = "How many times taller the heights are drawn than they are.";
+const EXAGGERATION: Param<f64> =
+    Param::number("exaggeration", 1.0, 0.1, 20.0, EXAGGERATION_HELP).unit("×");
+/// For a surface whose file names no colour.
+const CLAY: Color = Color::hex(0xa9b8cc);
+
+pub fn scene(name: &str, title: &str, model: Model) -> Scene {
+    let (is_grid, is_terrain) =
+        (matches!(model.shape, Shape::Grid { .. }), !matches!(model.shape, Shape::Parts(_)));
+    let (exaggeration, cameras, noun) =
+        (first_exaggeration(&model.shape), model.cameras.clone(), name.to_owned());
+    let mut scene = Scene::new(name, title, move |input| describe(input, &noun, &model))
+        .fitted()
+        .layout(Layout::Camera);
+    scene = if is_terrain {
+        let range = Param::number(
+            EXAGGERATION.key(),
+            exaggeration,
+            exaggeration / 10.0,
+            exaggeration * 20.0,
+            EXAGGERATION_HELP,
+        );
+        let from_the_south = Camera { pose: Pose::spherical(4.0, 38.0, 65.0), ..Camera::default() };
+        style::with_params(scene.param(range.logarithmic().unit("×")), is_grid)
+            .starting_with("color", "height")
+            .camera(from_the_south)
+    } else {
+        style::with_params(scene.param(Z_UP), false)
+    };
+    for (name, camera) in cameras {
+        scene = scene.button(&format!("View from {name}"), move |controls| {
+            // The file says which way it looks, but not how far; so orbit about the model.
+            let (eye, ahead) = (camera.pose.eye(), -camera.pose.basis().w);
+            let radius = (controls.subject.centre() - eye)
+                .dot(ahead)
+                .max(camera.lens.near.abs() * 2.0)
+                .max(1e-6);
+            let pose =
+                Pose::from_rotation(eye + ahead * radius, radius, camera.pose.basis().rotation());
+            *controls.camera = Camera { pose, ..camera };
+        });
+    }
+    rig::with_params(scene, true)
+}
+
+fn describe(input: &Input, name: &str, model: &Model) -> Result<Drawing> {
+    let z_up = input.get(Z_UP);
+    let upright = if z_up {
+        DMat4::from_rotation_x(-FRAC_PI_2).to_cols_array().map(f64::round)
+    } else {
+        DMat4::IDENTITY.to_cols_array()
+    };
+    let upright = DMat4::from_cols_array(&upright);
+    let stand = |part: &Part| Part { transform: upright * part.transform, ..part.clone() };
+    let parts: Vec<Part> = if let Shape::Parts(parts) = &model.shape {
+        parts.iter().map(stand).collect()
+    } else {
+        Vec::new()
+    };
+    let surface = match &model.shape {
+        Shape::Parts(_) => Surface::Parts(&parts),
+        Shape::Scattered(part) => Surface::Parts(std::slice::from_ref(part)),
+        Shape::Grid { grid, .. } => Surface::Grid(grid),
+    };
+    let mut drawing = style::drawing(
+        input,
+        z_up,
+        name,
+        surface,
+        Material::lit(CLAY),
+        upright.transform_point3(model.origin),
+    );
+    drawing.base = DMat4::from_scale(dvec3(1.0, input.get(EXAGGERATION), 1.0));
+    drawing.readouts.extend(model.warnings.iter().cloned().map(Readout::Warning));
+    if parts.iter().filter(|part| part.translucent).count() > 1 {
+        // Blending is right only from back to front.
+        let eye_from_object = input.camera().eye_from_world() * input.model();
+        let depth = |item: &Item| match item.bounds().filter(|_| item.state.blend.is_some()) {
+            Some(bounds) => eye_from_object.transform_point3(bounds.centre()).z,
+            None => f64::MIN,
+        };
+        drawing.items.sort_by(|a, b| depth(a).total_cmp(&depth(b)));
+    }
+    let bounds = drawing.bounds().transformed(drawing.base);
+    let unit = bounds.radius().max(1e-9);
+    let centre = dvec3(bounds.centre().x, bounds.min.y - unit * 2e-3, bounds.centre().z);
+    rig::lit(input, drawing, Ground { centre, unit }, |_| dvec3(-1.4, 3.6, 1.8))
+}
+
+/// 1 where the heights are to scale, and otherwise what makes the relief a fifth of the width.
+fn first_exaggeration(shape: &Shape) -> f64 {
+    let (bounds, to_scale) = match shape {
+        Shape::Parts(_) => return 1.0,
+        Shape::Scattered(part) => (part.mesh.bounds(), true),
+        Shape::Grid { grid, to_scale } => (grid.bounds(), *to_scale),
+    };
+    let size = bounds.map_or(DVec3::ONE, |bounds| bounds.size());
+    let steepness = size.y / size.x.max(size.z);
+    // A map in degrees with heights in metres claims to be to scale, and is not.
+    let plausible = steepness < if to_scale { 5.0 } else { 1.0 } && (to_scale || steepness > 0.05);
+    if plausible || !steepness.is_normal() {
+        1.0
+    } else {
+        significant(0.2 / steepness, 1).clamp(1e-9, 1e7)
+    }
+}

@@ -1,0 +1,206 @@
+//! Turns the state into a [`Shot`]: finds the scene, asks it for its drawing, and remembers the
+//! answer until something that the scene read has changed.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::compose::{Palette, Shot, picture_viewport};
+use crate::import::{self, Model};
+use crate::scene::{Conditions, Drawing, Input, Kind, Memory, Reads, Scene, Spec, Value, Values};
+use crate::state::{Observer, Output, View};
+use crate::{Error, Result, scenes};
+
+/// The name of the scene that shows a loaded file.
+pub const MODEL_SCENE: &str = "model";
+
+pub struct Stage {
+    scenes: Vec<Scene>,
+    loaded: Option<Loaded>,
+    memory: Memory,
+    last: Option<Described>,
+}
+
+struct Loaded {
+    path: PathBuf,
+    scene: Scene,
+    /// The file and those that it refers to.
+    sources: Vec<PathBuf>,
+}
+
+struct Described {
+    scene: String,
+    values: Values,
+    conditions: Conditions,
+    reads: Reads,
+    drawing: Arc<Drawing>,
+}
+
+impl Stage {
+    pub fn new(scenes: Vec<Scene>) -> Self {
+        Self { scenes, loaded: None, memory: Memory::default(), last: None }
+    }
+
+    /// The program's own scenes, and then the loaded model's.
+    pub fn scenes(&self) -> impl Iterator<Item = &Scene> {
+        self.scenes.iter().chain(self.loaded.iter().map(|loaded| &loaded.scene))
+    }
+
+    pub fn scene(&self, name: &str) -> Result<&Scene> {
+        self.scenes().find(|scene| scene.name == name).ok_or_else(|| {
+            if name == MODEL_SCENE {
+                return Error::invalid("the scene \"model\" shows a file; give one");
+            }
+            let names: Vec<&str> = self.scenes().map(Scene::name).collect();
+            Error::invalid(format!("there is no scene \"{name}\"; {}", suggest(name, &names)))
+        })
+    }
+
+    /// The file that `view` shows, if it still has to be loaded.
+    pub fn missing_file<'a>(&self, view: &'a View) -> Option<&'a Path> {
+        view.file
+            .as_deref()
+            .filter(|path| view.scene == MODEL_SCENE && self.loaded_path() != Some(path))
+    }
+
+    pub fn loaded_path(&self) -> Option<&Path> {
+        self.loaded.as_ref().map(|loaded| loaded.path.as_path())
+    }
+
+    pub fn loaded_sources(&self) -> &[PathBuf] {
+        self.loaded.as_ref().map_or(&[], |loaded| &loaded.sources)
+    }
+
+    /// Makes `model` the scene named [`MODEL_SCENE`].
+    pub fn install(&mut self, path: PathBuf, model: Model) {
+        let sources = std::iter::once(path.clone()).chain(model.companions.clone()).collect();
+        let scene = scenes::model::scene(MODEL_SCENE, &crate::files::name(&path), model);
+        self.loaded = Some(Loaded { path, scene, sources });
+        (self.memory, self.last) = (Memory::default(), None);
+    }
+
+    /// Loads the file that `view` shows, if it has not been, and waits for it.
+    pub fn load_missing(&mut self, view: &View) -> Result<()> {
+        if let Some(path) = self.missing_file(view) {
+            self.install(path.to_owned(), import::load(path, &import::Progress::default())?);
+        }
+        Ok(())
+    }
+
+    /// Puts the camera and the model matrix where the current scene opens.
+    pub fn reset(&mut self, view: &mut View, output: &Output) -> Result<()> {
+        let scene = self.scene(&view.scene)?;
+        let fitted = scene.fitted;
+        (view.camera, view.model) = (scene.camera, scene.model);
+        (view.vertigo, view.display.morph) = (false, 0.0);
+        view.points.clear();
+        if fitted {
+            let shot = self.shot(view, output)?;
+            let size = shot.world.bounds().radius();
+            if size > 0.0 {
+                // Room to dolly a long way in and out.
+                view.camera.lens.near = crate::number::round_down(size / 20.0);
+                view.camera.lens.far = crate::number::round_up(size * 10.0);
+            }
+            view.camera.fit(shot.world.bounds(), shot.viewport.aspect());
+        }
+        view.observer = Observer::beside(&view.camera);
+        Ok(())
+    }
+
+    /// All of the current scene's parameters, those that depend on others included.
+    pub fn specs(&self, view: &View, output: &Output) -> Result<Vec<Spec>> {
+        let scene = self.scene(&view.scene)?;
+        let conditions = conditions(view, output);
+        let input = Input::new(&scene.specs, view.values(), &conditions, &self.memory);
+        let more = scene.more_params.iter().flat_map(|list| list(&input));
+        Ok(scene.specs.iter().cloned().chain(more).collect())
+    }
+
+    /// Sets a parameter of the current scene from text, as `--set` does.
+    pub fn set(&self, view: &mut View, output: &Output, key: &str, text: &str) -> Result<()> {
+        let specs = self.specs(view, output)?;
+        let spec = find_spec(&specs, &view.scene, key)?;
+        let value = spec.parse(text)?;
+        if let (Kind::File { fills }, false) = (spec.kind, text.is_empty()) {
+            let contents = import::read_text(Path::new(text))?;
+            view.values_mut().insert(fills.into(), Value::Text(contents));
+        }
+        view.values_mut().insert(key.into(), value);
+        Ok(())
+    }
+
+    /// Checks that every parameter in `view` is one that its scene has, so that a misspelt key
+    /// in a saved view is named.
+    pub fn check_keys(&self, view: &View) -> Result<()> {
+        for (name, values) in
+            view.set.iter().filter(|(name, _)| *name != MODEL_SCENE || self.loaded.is_some())
+        {
+            let scene = self.scene(name)?;
+            // A typed shader leaves values behind when a uniform is deleted.
+            for key in values.keys().filter(|_| scene.more_params.is_none()) {
+                find_spec(&scene.specs, name, key)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The scene as `view` sees it, or why that is impossible.
+    pub fn shot(&mut self, view: &View, output: &Output) -> Result<Shot> {
+        view.check()?;
+        output.check()?;
+        let conditions = conditions(view, output);
+        let current = |last: &&Described| {
+            last.scene == view.scene
+                && last.values == *view.values()
+                && last.conditions.same_for(&conditions, last.reads)
+        };
+        if let Some(last) = self.last.as_ref().filter(current) {
+            return Ok(Shot::new(view, output, last.drawing.clone(), last.reads.time));
+        }
+        if self.last.as_ref().is_some_and(|last| last.scene != view.scene) {
+            (self.memory, self.last) = (Memory::default(), None);
+        }
+        let specs = self.specs(view, output)?;
+        for spec in &specs {
+            spec.check(spec.value(view.values()))?;
+        }
+        let input = Input::new(&specs, view.values(), &conditions, &self.memory);
+        let (drawing, reads) = ((self.scene(&view.scene)?.describe)(&input), input.reads());
+        self.memory.sweep();
+        let drawing = Arc::new(drawing?);
+        drawing.check()?;
+        let (scene, values) = (view.scene.clone(), view.values().clone());
+        self.last = Some(Described { scene, values, conditions, reads, drawing: drawing.clone() });
+        Ok(Shot::new(view, output, drawing, reads.time))
+    }
+}
+
+fn conditions(view: &View, output: &Output) -> Conditions {
+    let palette = Palette::of(view, output);
+    Conditions {
+        time: view.time,
+        camera: view.camera,
+        model: view.model.world_from_object(),
+        viewport: picture_viewport(&view.display, output).size / output.scale,
+        plain: view.display.plain,
+        paper: palette.paper,
+        ink: palette.ink,
+    }
+}
+
+fn find_spec<'a>(specs: &'a [Spec], scene: &str, key: &str) -> Result<&'a Spec> {
+    specs.iter().find(|spec| spec.key == key).ok_or_else(|| {
+        let keys: Vec<&str> = specs.iter().map(|spec| spec.key.as_str()).collect();
+        let cure = if keys.is_empty() { "it has none at all".into() } else { suggest(key, &keys) };
+        Error::invalid(format!("the scene {scene} has no parameter \"{key}\"; {cure}"))
+    })
+}
+
+/// The cure for a name that is not among `known`.
+pub fn suggest(wrong: &str, known: &[&str]) -> String {
+    let distance = |name: &&&str| strsim::damerau_levenshtein(&wrong.to_lowercase(), name);
+    match known.iter().min_by_key(distance).filter(|nearest| distance(nearest) <= 2) {
+        Some(nearest) => format!("did you mean {nearest}? Use one of {}", known.join(", ")),
+        None => format!("use one of {}", known.join(", ")),
+    }
+}

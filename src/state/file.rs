@@ -1,0 +1,120 @@
+//! Saved views: the state as TOML.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::{Bookmark, Output, State, View};
+use crate::{Error, Result, files, import};
+
+/// Raise it when an old program would misread a new file, and add a migration to `from_toml`.
+const FORMAT: i64 = 1;
+/// The name of the text chunk in which a PNG carries its view.
+pub const PNG_KEYWORD: &str = "viewlab";
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Document {
+    format: i64,
+    view: View,
+    #[serde(default)]
+    output: Output,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    bookmark: Vec<Bookmark>,
+}
+
+/// `state` as the text of a file that will lie in `folder`.
+pub fn to_toml(state: &State, folder: &Path) -> Result<String> {
+    let State { view, output, bookmarks } = state.clone();
+    let mut document = Document { format: FORMAT, view, output, bookmark: bookmarks };
+    let folder = files::absolute(folder);
+    document.for_each_view(|view| {
+        view.set.retain(|_, values| !values.is_empty());
+        if let Some(path) = &mut view.file {
+            let relative = pathdiff::diff_paths(files::absolute(path), &folder)
+                .unwrap_or_else(|| path.clone());
+            // Forward slashes, so that a view saved on Windows opens elsewhere.
+            *path = if cfg!(windows) {
+                relative.to_string_lossy().replace('\\', "/").into()
+            } else {
+                relative
+            };
+        }
+    });
+    let text = toml::to_string(&document).map_err(|error| {
+        Error::failed(format!(
+            "the view cannot be written as TOML ({error}); give the model's file a plain name"
+        ))
+    })?;
+    Ok(format!("# A viewlab view. Open it with: viewlab FILE\n{text}"))
+}
+
+/// Reads the text of a file that lies in `folder`.
+pub fn from_toml(text: &str, folder: &Path) -> Result<State> {
+    let located = |error: toml::de::Error| {
+        let line = error
+            .span()
+            .map_or(0, |span| text.bytes().take(span.start).filter(|&b| b == b'\n').count());
+        let message = error.message().trim().replace("unknown field", "unknown key");
+        Error::failed(message).at(format_args!("line {}", line + 1))
+    };
+    // The version is read first, because a newer file's new keys are not misspellings.
+    let table: toml::Table = toml::from_str(text).map_err(located)?;
+    match table.get("format") {
+        Some(toml::Value::Integer(FORMAT)) => {}
+        Some(toml::Value::Integer(newer)) if *newer > FORMAT => {
+            return Err(Error::failed(format!(
+                "this view has format version {newer}, and this viewlab reads up to {FORMAT}; update viewlab"
+            )));
+        }
+        _ => {
+            return Err(Error::failed(format!(
+                "this is not a saved view; one starts with the line format = {FORMAT}"
+            )));
+        }
+    }
+    let mut document: Document = toml::from_str(text).map_err(located)?;
+    document.for_each_view(|view| {
+        view.file = view.file.take().map(|path| files::absolute(&folder.join(path)))
+    });
+    let Document { view, output, bookmark, .. } = document;
+    for Bookmark { name, view } in &bookmark {
+        view.check().map_err(|error| error.at(format_args!("bookmark \"{name}\"")))?;
+    }
+    Ok(State { view, output, bookmarks: bookmark })
+}
+
+pub fn save(state: &State, path: &Path) -> Result<()> {
+    files::write_whole(path, to_toml(state, &folder_of(path))?.as_bytes())
+}
+
+/// The view that `path` holds: a TOML file, or a PNG that viewlab exported. Other files hold none.
+pub fn load(path: &Path) -> Result<Option<State>> {
+    let text = match files::extension(path).as_str() {
+        "toml" => Some(import::read_text(path)?),
+        "png" => embedded_view(&import::read_bytes(path)?),
+        _ => None,
+    };
+    let checked = |state: State| state.view.check().and(state.output.check()).map(|()| state);
+    text.map(|text| from_toml(&text, &folder_of(path)).and_then(checked))
+        .transpose()
+        .map_err(|error| error.at(path.display()))
+}
+
+fn embedded_view(png: &[u8]) -> Option<String> {
+    let reader = png::Decoder::new(std::io::Cursor::new(png)).read_info().ok()?;
+    let mut chunk =
+        reader.info().utf8_text.iter().find(|chunk| chunk.keyword == PNG_KEYWORD)?.clone();
+    chunk.decompress_text().and_then(|()| chunk.get_text()).ok()
+}
+
+pub fn folder_of(path: &Path) -> PathBuf {
+    files::absolute(path).parent().map(Path::to_owned).unwrap_or_default()
+}
+
+impl Document {
+    fn for_each_view(&mut self, change: impl FnMut(&mut View)) {
+        let bookmarked = self.bookmark.iter_mut().map(|bookmark| &mut bookmark.view);
+        std::iter::once(&mut self.view).chain(bookmarked).for_each(change);
+    }
+}

@@ -1,0 +1,257 @@
+//! The one state. Sliders, mouse, options, saved views and undo all read and write it.
+
+mod dial;
+pub mod file;
+mod history;
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use glam::{DVec3, UVec2, uvec2};
+use serde::{Deserialize, Serialize};
+
+pub use dial::{DIALS, Dial};
+pub use history::History;
+
+use crate::camera::placement::{ElevationAzimuthTwist, Placement};
+use crate::camera::{Camera, ModelTransform};
+use crate::error::require;
+use crate::named::named_enum;
+use crate::scene::{Cull, Layout, Values};
+use crate::{Result, number};
+
+/// The longest side of an exported picture.
+pub const LARGEST_SIDE: u32 = 16_384;
+
+/// All that a saved view holds.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct State {
+    pub view: View,
+    pub output: Output,
+    pub bookmarks: Vec<Bookmark>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Bookmark {
+    pub name: String,
+    pub view: View,
+}
+
+/// What is shown, and from where.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct View {
+    pub scene: String,
+    /// The model behind the scene named `model`.
+    pub file: Option<PathBuf>,
+    pub time: f64,
+    pub paused: bool,
+    /// Whether radius and fov move together.
+    pub vertigo: bool,
+    /// The traced points, in object coordinates.
+    pub points: Vec<DVec3>,
+    pub camera: Camera,
+    pub model: ModelTransform,
+    pub display: Display,
+    pub observer: Observer,
+    /// Each scene's parameters, so that they outlast a visit to another scene.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub set: BTreeMap<String, Values>,
+}
+
+named_enum! {
+    /// What the camera's picture shows in place of colours.
+    pub enum DepthView {
+        Off = "off",
+        Raw = "raw",
+        Linear = "linear",
+    }
+}
+
+named_enum! {
+    /// The arrangement of a multiview sheet.
+    pub enum SheetAngle {
+        Third = "third",
+        First = "first",
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Display {
+    pub layout: Layout,
+    pub plain: bool,
+    /// Whether the floor and the axes are drawn.
+    pub guides: bool,
+    pub vanishing: bool,
+    pub morph: f64,
+    /// Left, bottom, width and height, as fractions of the camera's pane.
+    pub viewport: [f64; 4],
+    pub depth_view: DepthView,
+    pub depth_test: bool,
+    pub cull: Cull,
+    pub angle: SheetAngle,
+}
+
+impl Default for Display {
+    fn default() -> Self {
+        Self {
+            layout: Layout::Camera,
+            plain: false,
+            guides: true,
+            vanishing: false,
+            morph: 0.0,
+            viewport: [0.0, 0.0, 1.0, 1.0],
+            depth_view: DepthView::Off,
+            depth_test: true,
+            cull: Cull::None,
+            angle: SheetAngle::Third,
+        }
+    }
+}
+
+/// Where the observer stands. It frames the camera by itself; these are the user's changes.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Observer {
+    /// The camera's bearing when the observer took its place beside it.
+    pub heading: f64,
+    /// Degrees to the right of that.
+    pub azimuth: f64,
+    pub elevation: f64,
+    pub zoom: f64,
+    /// The shift of its target, in radii of what it frames.
+    pub offset: DVec3,
+}
+
+impl Default for Observer {
+    fn default() -> Self {
+        Self { heading: 0.0, azimuth: 76.0, elevation: 20.0, zoom: 1.0, offset: DVec3::ZERO }
+    }
+}
+
+impl Observer {
+    /// An observer with a good side view of `camera`.
+    pub fn beside(camera: &Camera) -> Self {
+        let heading = ElevationAzimuthTwist::from_pose(&camera.pose).azimuth.round();
+        Self { heading, ..Self::default() }
+    }
+}
+
+named_enum! {
+    pub enum Theme {
+        Light = "light",
+        Dark = "dark",
+    }
+}
+
+named_enum! {
+    /// What an SVG does with hidden lines.
+    pub enum Hidden {
+        Remove = "remove",
+        Dash = "dash",
+        Show = "show",
+    }
+}
+
+named_enum! {
+    /// What an SVG does with faces.
+    pub enum Fill {
+        None = "none",
+        Flat = "flat",
+    }
+}
+
+/// How a view becomes a picture.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Output {
+    pub size: UVec2,
+    /// Pixels for each unit of line width and text size.
+    pub scale: f64,
+    pub theme: Theme,
+    /// Samples along each side of a pixel.
+    pub antialias: u32,
+    pub transparent: bool,
+    pub hidden: Hidden,
+    pub fill: Fill,
+}
+
+impl Default for Output {
+    fn default() -> Self {
+        Self {
+            size: uvec2(960, 640),
+            scale: 1.0,
+            theme: Theme::Light,
+            antialias: 2,
+            transparent: false,
+            hidden: Hidden::Remove,
+            fill: Fill::None,
+        }
+    }
+}
+
+impl Output {
+    pub fn check(&self) -> Result<()> {
+        let Self { size, scale, antialias, .. } = *self;
+        require!(
+            size.min_element() >= 1 && size.max_element() <= LARGEST_SIDE,
+            "the size is {}x{}; make each side 1 to {LARGEST_SIDE} pixels",
+            size.x,
+            size.y
+        );
+        require!((0.25..=32.0).contains(&scale), "the line scale is {scale}; give 0.25 to 32");
+        require!((1..=4).contains(&antialias), "antialias is {antialias}; give 1 to 4");
+        Ok(())
+    }
+
+    /// The same picture with another number of pixels. Lines and text grow with it.
+    pub fn resized(self, size: UVec2) -> Self {
+        let growth = (size.as_dvec2() / self.size.as_dvec2()).min_element();
+        Self { size, scale: (self.scale * growth).max(self.scale.min(1.0)).min(32.0), ..self }
+    }
+}
+
+impl View {
+    /// The current scene's parameters that have been set.
+    pub fn values(&self) -> &Values {
+        static NONE: Values = Values::new();
+        self.set.get(&self.scene).unwrap_or(&NONE)
+    }
+
+    pub fn values_mut(&mut self) -> &mut Values {
+        self.set.entry(self.scene.clone()).or_default()
+    }
+
+    pub fn check(&self) -> Result<()> {
+        self.camera.check()?;
+        self.model.check()?;
+        let Display { morph, viewport, .. } = self.display;
+        require!(self.time.abs() <= 1e9, "time is {}; give a finite number of seconds", self.time);
+        require!((0.0..=1.0).contains(&morph), "morph is {morph}; give 0 to 1");
+        require!(
+            viewport.iter().all(|part| part.abs() <= 4.0) && viewport[2].min(viewport[3]) > 0.0,
+            "the viewport is {}; give left, bottom, width and height as fractions of the pane, \
+             such as 0,0,0.5,1",
+            number::tuple(viewport)
+        );
+        for point in &self.points {
+            require!(
+                point.abs().cmple(DVec3::splat(1e12)).all(),
+                "the point {} is too far away; keep each coordinate within 1e12",
+                number::tuple(*point)
+            );
+        }
+        let Observer { heading, azimuth, elevation, zoom, offset } = self.observer;
+        require!(
+            (heading + azimuth).is_finite()
+                && elevation.abs() <= 90.0
+                && (1e-4..=1e4).contains(&zoom)
+                && offset.length() <= 1e6,
+            "the observer is at azimuth {azimuth}, elevation {elevation}, zoom {zoom}; \
+             give an elevation from -90 to 90 and a zoom such as 1"
+        );
+        Ok(())
+    }
+}
