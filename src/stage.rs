@@ -161,7 +161,8 @@ impl Stage {
             (self.memory, self.last) = (Memory::default(), None);
         }
         let specs = self.specs(view, output)?;
-        for spec in &specs {
+        // Not those that come and go: a uniform's old value may be of another type, and reads as 0.
+        for spec in &self.scene(&view.scene)?.specs {
             spec.check(spec.value(view.values()))?;
         }
         let input = Input::new(&specs, view.values(), &conditions, &self.memory);

@@ -11,6 +11,7 @@ use super::documents::Documents;
 use crate::analysis::{Finding, Patient, pick};
 use crate::camera::{Camera, ModelTransform, Preset, Projection};
 use crate::compose::{Layer, Sheet, Shot};
+use crate::geometry::Ray;
 use crate::scene::{Click, Controls, Cull, Layout, Scene, Spec};
 use crate::stage::{MODEL_SCENE, Stage};
 use crate::state::{History, Observer, Output, State, Theme, View};
@@ -353,8 +354,10 @@ impl Session {
     /// Starts finding the surface at `pixel`: to trace it, or if `scripted` to tell the scene.
     pub fn click(&mut self, layer: Layer, pixel: DVec2, scripted: bool) {
         let quick = detail::weight(&layer.drawing) <= QUICK_WEIGHT;
+        let ndc = layer.viewport.ndc(pixel);
+        let ray = Ray::through(ndc, layer.clip_from_world);
         self.picking = Task::run(quick, &self.waker, move || {
-            (Click { ndc: layer.viewport.ndc(pixel), hit: pick(&layer, pixel) }, scripted)
+            (Click { ndc, ray, hit: pick(&layer, pixel) }, scripted)
         });
     }
 

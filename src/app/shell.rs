@@ -145,7 +145,10 @@ impl Shell {
         screen.window.resize(width, height);
 
         let (context, size) = (screen.input.egui_ctx().clone(), uvec2(size.width, size.height));
-        let input = screen.input.take_egui_input(&screen.window.window);
+        let mut input = screen.input.take_egui_input(&screen.window.window);
+        let postponed = postpone_release(&mut input.events);
+        let has_more_input = !postponed.is_empty();
+        screen.input.egui_input_mut().events = postponed;
         let mut output = context.run_ui(input, |ui| self.panels.show(ui, session));
         screen.input.handle_platform_output(
             &screen.window.window,
@@ -175,8 +178,8 @@ impl Shell {
         self.panels.frame_time = started.elapsed();
         self.frames += 1;
 
-        let again =
-            (lost || worked || known_errors != session.shader_errors).then_some(Duration::ZERO);
+        let again = (lost || worked || has_more_input || known_errors != session.shader_errors)
+            .then_some(Duration::ZERO);
         let delay = [
             egui_delay.filter(|delay| *delay < Duration::from_secs(3600)),
             session.next_frame(),
@@ -194,6 +197,8 @@ impl Shell {
                 "contexts": screen.contexts,
                 "gl_error": drawn.err().map(|error| error.to_string()),
                 "focus": widgets::focus(&context),
+                "pointer": context.pointer_latest_pos().map(|at| at * context.pixels_per_point()).map(|at| [at.x, at.y]),
+                "pressed": context.input(|input| input.pointer.any_down() || !input.keys_down.is_empty()),
             });
             trace.record(session, &screen.window.gl, &widgets::take_places(&context), extra);
         }
@@ -291,6 +296,15 @@ impl Screen {
             );
         }
     }
+}
+
+/// Takes out the events from the first release that follows a press. A slider misses a tap that
+/// begins and ends within one frame.
+fn postpone_release(events: &mut Vec<egui::Event>) -> Vec<egui::Event> {
+    let is_button = |event: &egui::Event, down: bool| matches!(event, egui::Event::PointerButton { pressed, .. } if *pressed == down);
+    let press = events.iter().position(|event| is_button(event, true)).unwrap_or(events.len());
+    let release = events[press..].iter().position(|event| is_button(event, false));
+    events.split_off(release.map_or(events.len(), |offset| press + offset))
 }
 
 fn attributes(launch: &Launch) -> WindowAttributes {

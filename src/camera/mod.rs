@@ -37,7 +37,7 @@ pub use opencv::{Extrinsics, Intrinsics};
 pub use pose::{Basis, Pose};
 pub use preset::Preset;
 
-use glam::DMat4;
+use glam::{DMat4, DVec3};
 use serde::{Deserialize, Serialize};
 
 use crate::Result;
@@ -56,6 +56,10 @@ pub struct Camera {
 }
 
 impl Camera {
+    /// Stands at `eye` and looks at the origin, with +y up.
+    pub fn at(eye: impl Into<DVec3>, lens: Lens) -> Self {
+        Self { pose: Pose::between(eye, DVec3::ZERO), lens }
+    }
     /// Checks that these values make a camera. The matrices of one that fails may hold NaN.
     pub fn check(&self) -> Result<()> {
         self.pose.check()?;

@@ -59,7 +59,15 @@ impl Pose {
         Self { at: DVec3::ZERO, radius, theta, phi, up: DVec3::Y }
     }
 
-    /// Stands at `eye` and looks at `at`. Phi comes out between -90 and 90.
+    /// Stands at `eye` and looks at `at`, with +y up and nothing checked. Phi comes out between
+    /// -90 and 90.
+    pub fn between(eye: impl Into<DVec3>, at: impl Into<DVec3>) -> Self {
+        let (eye, at) = (eye.into(), at.into());
+        let (theta, phi) = angles_of(eye - at);
+        Self { at, ..Self::spherical(eye.distance(at), theta, phi) }
+    }
+
+    /// The same with any `up`, or the reason why these make no pose.
     pub fn look_at(eye: DVec3, at: DVec3, up: DVec3) -> Result<Self> {
         check_size("eye", &eye.to_array())?;
         check_size("at", &at.to_array())?;
@@ -68,8 +76,7 @@ impl Pose {
             "eye and at are both {}, so there is no direction to look in; move one of them",
             number::tuple(eye)
         );
-        let (theta, phi) = angles_of(eye - at);
-        let pose = Self { at, radius: eye.distance(at), theta, phi, up };
+        let pose = Self { up, ..Self::between(eye, at) };
         pose.check().map(|()| pose)
     }
 

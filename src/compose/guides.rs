@@ -4,15 +4,15 @@ use std::sync::{Arc, LazyLock};
 
 use glam::{DMat4, DVec3, Vec3, dvec3, vec3};
 
-use super::{Palette, Shot};
-use crate::geometry::{Aabb, Color, Mesh, Primitive};
+use super::{Layer, Palette, Shot};
+use crate::geometry::{Aabb, Color, Mesh, Primitive, clip};
 use crate::scene::{Blend, Drawing, Floor, Item, Label, Material, Role};
 
 /// The floor's cells on each side of its middle.
 const CELLS: i32 = 10;
 
-/// The scene's own guides, the floor, and the axes if `with_axes`.
-pub fn around(shot: &Shot, palette: Palette, with_axes: bool) -> Drawing {
+/// The scene's own guides, the floor, and the axes as they fit into `axes_in`.
+pub fn around(shot: &Shot, palette: Palette, axes_in: Option<&Layer>) -> Drawing {
     let mut guides = Drawing::of(shot.only(&[Role::Guide]).items);
     guides.labels = shot.world.labels.clone();
     // Before the model matrix, so that the guides stay put while it moves the subject.
@@ -20,16 +20,21 @@ pub fn around(shot: &Shot, palette: Palette, with_axes: bool) -> Drawing {
     if shot.view.display.guides && shot.world.floor == Floor::Under {
         guides.items.push(floor(bounds, palette));
     }
-    if shot.view.display.guides && shot.world.axes && with_axes {
+    if let Some(layer) = axes_in.filter(|_| shot.view.display.guides && shot.world.axes) {
         let (origin, lengths) = axes_for(bounds);
-        add_axes(&mut guides, origin, DVec3::AXES.map(|axis| axis * lengths), ["x", "y", "z"]);
+        // An axis that would leave the picture stops short, so that its label stays in it.
+        let shortened = |arm: DVec3| {
+            let ends = [origin, origin + arm * 1.2].map(|end| layer.clip_from_world * end.extend(1.0));
+            arm * clip::segment_range(ends, &clip::VOLUME[..4]).map_or(1.0, |[_, end]| if end > 0.6 { end } else { 1.0 })
+        };
+add_axes(&mut guides, origin, DVec3::AXES.map(|axis| shortened(axis * lengths)), ["x", "y", "z"]);
     }
     guides
 }
 
 /// Where the world's axes start and how long each is: just long enough to leave the subject. For
 /// a subject far from the origin, such as a map, they start at its corner instead.
-pub fn axes_for(bounds: Aabb) -> (DVec3, DVec3) {
+fn axes_for(bounds: Aabb) -> (DVec3, DVec3) {
     let size = size_of(bounds);
     let origin = if bounds.distance(DVec3::ZERO) <= size { DVec3::ZERO } else { bounds.min };
     (origin, (bounds.max - origin).max(DVec3::splat(size * 0.2)) + size * 0.5)

@@ -138,7 +138,7 @@ pub fn pane(shot: &Shot, frame: Rect, name: &'static str, amount: f64, caption: 
     let world = layer("guides", Drawing::of([]), Part::Whole);
     camera_marks(&mut pane, shot, &morph, &world, &shown, framing);
     if !shot.view.display.plain {
-        let guides = guides::around(shot, palette, morph.is_at_start());
+        let guides = guides::around(shot, palette, morph.is_at_start().then_some(&world));
         pane.labels(&world, &guides.labels);
         pane.layer(world.with("guides", guides));
         if !morph.is_at_start() {

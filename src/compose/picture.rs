@@ -24,7 +24,7 @@ pub fn pane(shot: &Shot, frame: Rect, caption: Option<&str>) -> Pane {
         pane.caption(caption, true);
     }
     if !display.plain && !shows_depth {
-        let guides = guides::around(shot, palette, true);
+        let guides = guides::around(shot, palette, Some(&scene));
         pane.labels(&scene, &guides.labels);
         pane.layer(scene.with("guides", guides));
     }
@@ -38,7 +38,7 @@ pub fn pane(shot: &Shot, frame: Rect, caption: Option<&str>) -> Pane {
     if !display.plain {
         pane.traced_points(shot, &scene);
         if shot.viewport != frame {
-            mark_viewport(&mut pane, shot.viewport);
+            mark_viewport(&mut pane, shot.viewport, shot.object.viewport.is_none());
         }
     }
     pane.finish()
@@ -51,16 +51,15 @@ pub fn scene_drawing(shot: &Shot) -> Drawing {
     drawing
 }
 
-fn mark_viewport(pane: &mut PaneBuilder, viewport: Rect) {
-    let color = pane.palette.faint(0.65);
+fn mark_viewport(pane: &mut PaneBuilder, viewport: Rect, movable: bool) {
+ let color = pane.palette.faint(0.65);
     let corners =
         [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)].map(|ndc| viewport.pixel(ndc.into()));
     for side in 0..4 {
         pane.line("viewport", corners[side], corners[(side + 1) % 4], color, 1.5);
     }
-    for (what, corner) in
-        [(Gripped::ViewportOrigin, corners[0]), (Gripped::ViewportCorner, corners[2])]
-    {
+    let grips = [(Gripped::ViewportOrigin, corners[0]), (Gripped::ViewportCorner, corners[2])];
+for (what, corner) in grips.into_iter().filter(|_| movable) {
         pane.dot("viewport", corner, color, 10.0);
         pane.grip(what, DVec3::ZERO, corner);
     }

@@ -5,7 +5,7 @@ use glam::DMat4;
 use super::{Palette, Rect, picture_viewport};
 use crate::camera::Camera;
 use crate::scene::{Cull, Drawing, Role};
-use crate::state::{Output, View};
+use crate::state::{Display, Output, View};
 
 /// A view that has been checked, together with what its scene looks like.
 #[derive(Clone)]
@@ -36,7 +36,9 @@ impl Shot {
             subjects.for_each(|item| item.state.cull = view.display.cull);
         }
         let camera = object.camera.unwrap_or(view.camera);
-        let viewport = picture_viewport(&view.display, output);
+        let display =
+            Display { viewport: object.viewport.unwrap_or(view.display.viewport), ..view.display };
+        let viewport = picture_viewport(&display, output);
         Self {
             view: view.clone(),
             output: *output,

@@ -3,7 +3,7 @@ use glam::{DVec2, DVec3};
 use super::input::lookup;
 use super::{Kind, Param, Spec, Value, Values};
 use crate::camera::{Camera, ModelTransform, Preset};
-use crate::geometry::Aabb;
+use crate::geometry::{Aabb, Ray};
 
 /// A key that a scene can give a job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +27,8 @@ pub enum Key {
 pub struct Click {
     /// Where, in normalized device coordinates.
     pub ndc: DVec2,
+    /// The line of sight through that place, in the world.
+    pub ray: Ray,
     /// The surface under the pointer, if any.
     pub hit: Option<Hit>,
 }

@@ -1,6 +1,6 @@
 use glam::{DMat4, DVec2, DVec3};
 
-use super::{Fog, Item, Lighting, MAX_LIGHTS, Param, Role, Shadows};
+use super::{Fog, Input, Item, Lighting, MAX_LIGHTS, Param, Role, Shadows};
 use crate::Result;
 use crate::camera::Camera;
 use crate::error::require;
@@ -125,6 +125,9 @@ pub struct Drawing {
     pub finest_gap: Option<f64>,
     /// A camera that takes the place of the user's.
     pub camera: Option<Camera>,
+    /// A viewport that takes the place of the user's: left, bottom, width and height, as fractions
+    /// of the pane.
+    pub viewport: Option<[f64; 4]>,
 }
 
 impl Drawing {
@@ -145,6 +148,7 @@ impl Drawing {
             base: DMat4::IDENTITY,
             finest_gap: None,
             camera: None,
+            viewport: None,
         }
     }
 
@@ -182,6 +186,12 @@ impl Drawing {
     /// Reserves the cube that reaches `half` from the origin for a subject that moves.
     pub fn within(self, half: f64) -> Self {
         Self { extent: Some(Aabb { min: DVec3::splat(-half), max: DVec3::splat(half) }), ..self }
+    }
+
+    /// Draws into the largest square of the pane.
+    pub fn in_square(self, input: &Input) -> Self {
+        let share = input.viewport().min_element() / input.viewport();
+        Self { viewport: Some([(1.0 - share.x) / 2.0, (1.0 - share.y) / 2.0, share.x, share.y]), ..self }
     }
 
     /// Adds text to the picture.

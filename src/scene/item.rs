@@ -97,6 +97,16 @@ impl Item {
         Self { transform: matrix * self.transform, ..self }
     }
 
+    /// Stretches it along x, y and z.
+    pub fn scaled(self, factors: impl Into<DVec3>) -> Self {
+        self.transform(DMat4::from_scale(factors.into()))
+    }
+
+    /// Turns it by `degrees` about an `axis` through the origin.
+    pub fn turned(self, axis: DVec3, degrees: f64) -> Self {
+        self.transform(DMat4::from_axis_angle(axis.normalize(), degrees.to_radians()))
+    }
+
     /// Moves it by `offset`.
     pub fn at(self, offset: impl Into<DVec3>) -> Self {
         self.transform(DMat4::from_translation(offset.into()))

@@ -49,7 +49,7 @@ pub(crate) use texture::Source;
 pub use texture::{Filter, Image, Offscreen, Texture, Wrap};
 
 use crate::Result;
-use crate::camera::{Camera, ModelTransform};
+use crate::camera::{Camera, Lens, ModelTransform};
 use crate::named::named_enum;
 
 named_enum! {
@@ -169,6 +169,18 @@ impl Scene {
     /// The camera it opens with.
     pub fn camera(self, camera: Camera) -> Self {
         Self { camera, ..self }
+    }
+
+    /// Opens as a flat picture: the plane z = 0 seen straight on, with y from -1 to 1.
+    pub fn flat(self) -> Self {
+        self.camera(Camera::at([0.0, 0.0, 2.0], Lens::ortho(1.0, 1.0, 3.0))).layout(Layout::Camera)
+    }
+
+    /// Draws into the largest square of the pane, like a textbook's canvas.
+    pub fn square(self) -> Self {
+        let describe = self.describe.clone();
+        let squared = move |input: &Input| Ok(describe(input)?.in_square(input));
+        Self { describe: Arc::new(squared), ..self }
     }
 
     /// Opens with the camera moved so that the whole subject is in sight, whatever its size.

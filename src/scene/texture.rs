@@ -35,6 +35,13 @@ impl Image {
         Self { size, bytes: bytes.collect() }
     }
 
+    /// A chequerboard of `squares` by `squares`, 256 pixels a side.
+    pub fn chequered(squares: u32, one: Color, other: Color) -> Self {
+        Self::paint(256, 256, |uv| {
+            if (uv * f64::from(squares)).floor().element_sum() % 2.0 == 0.0 { one } else { other }
+        })
+    }
+
     /// Width and height in pixels.
     pub fn size(&self) -> UVec2 {
         self.size

@@ -71,8 +71,8 @@ fn describe(input: &Input) -> Result<Drawing> {
         }
     };
     let mut drawing = Drawing::of(items);
-    // The light's circle and the shadows belong in the picture too.
-    drawing.extent = Some(Aabb { min: dvec3(-1.2, 0.0, -1.2), max: dvec3(1.2, 1.3, 1.2) });
+    // The shadows belong in the picture too.
+    drawing.extent = Some(Aabb { min: dvec3(-0.9, 0.0, -0.9), max: dvec3(0.9, 1.0, 0.9) });
     rig::lit(input, drawing, Ground { centre: DVec3::ZERO, unit: 1.0 }, |input| {
         dvec3(input.time().sin(), 2.0, input.time().cos())
     })

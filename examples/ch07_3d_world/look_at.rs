@@ -1,0 +1,31 @@
+use viewlab::prelude::*;
+
+pub const GREEN: Color = Color::rgb(0.4, 1.0, 0.4);
+pub const YELLOW: Color = Color::rgb(1.0, 1.0, 0.4);
+pub const BLUE: Color = Color::rgb(0.4, 0.4, 1.0);
+pub const RED: Color = Color::rgb(1.0, 0.4, 0.4);
+
+pub fn scene() -> Scene {
+    let step = |by: DVec3| {
+        move |controls: &mut Controls| {
+            let pose = controls.camera.pose;
+            controls.camera.pose = Pose::between(pose.eye() + by * 0.02, pose.at).continuing(&pose);
+        }
+    };
+    Scene::new("look-at", "look-at", |_| Ok(Drawing::of([three_triangles()]).on(Color::BLACK)))
+        .about("Three things place a camera: the eye, the point it looks at, and which way is up. The view matrix made from them moves the world so that the eye is at the origin, facing -z. The arrow keys move the eye along x and y.")
+        .try_this("Move the eye until the three triangles line up. What has become of the view matrix?")
+        .camera(Camera::at([0.2, 0.25, 0.25], Lens::ortho(1.0, -1.0, 1.0)))
+        .key(Key::Left, "the eye goes toward -x", step(DVec3::NEG_X))
+        .key(Key::Right, "the eye goes toward +x", step(DVec3::X))
+        .key(Key::Up, "the eye goes toward +y", step(DVec3::Y))
+        .key(Key::Down, "the eye goes toward -y", step(DVec3::NEG_Y))
+}
+
+pub fn three_triangles() -> Item {
+    let upright = |z: f32| [[0.0, 0.5, z], [-0.5, -0.5, z], [0.5, -0.5, z]];
+    let inverted = [[0.5, 0.4, -0.2], [-0.5, 0.4, -0.2], [0.0, -0.6, -0.2]];
+    let mesh = Mesh::new(Primitive::Triangles, [upright(-0.4), inverted, upright(0.0)].concat())
+        .with_colors([GREEN, GREEN, RED, RED, YELLOW, YELLOW, BLUE, BLUE, RED]);
+    Item::new("stack of triangles", mesh, Material::vertex_colors())
+}

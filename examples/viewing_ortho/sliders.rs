@@ -1,0 +1,15 @@
+use viewlab::prelude::*;
+
+/// The cube, seen from 1 away through the box from -1 to 1.
+pub fn cube(name: &str, title: &str) -> Scene {
+    let lens = Lens::bounded(Projection::Ortho, [-1.0, 1.0, -1.0, 1.0].into(), -1.0, 1.0);
+    viewlab::scenes::cube()
+        .renamed(name, title).square()
+        .camera(Camera { pose: Pose::spherical(1.0, 0.0, 0.0), lens })
+}
+
+pub fn scene() -> Scene {
+    cube("sliders", "by sliders")
+        .about("These are the textbook's first values: near -1, far 1, radius 1, and bounds of ±1. The far plane passes through the middle of the cube, so its back half is gone before you start. In a parallel view near may be negative.")
+        .try_this("Drag theta, and watch the corners being cut. What is the least far that keeps the whole cube from every side?")
+}

@@ -1,0 +1,21 @@
+use viewlab::prelude::*;
+
+pub fn scene() -> Scene {
+    still_life("maps", "shadow maps")
+        .starting_with("method", "map")
+        .about("A flattened polygon can only fall on a plane. A shadow map keeps the depth of whatever the light sees first, and so works on any surface. But it is a picture, with pixels and rounding, and the comparison needs some slack.")
+        .try_this("Set the bias to 0, and then to 40. Name each fault. Then lower the resolution: does filtering cure that, or only hide it?")
+}
+
+/// The app's shadow scene, with things that shade each other and a light that holds still.
+pub fn still_life(name: &str, title: &str) -> Scene {
+    viewlab::scenes::shadow()
+        .renamed(name, title)
+        .starting_with("caster", "still-life")
+        .starting_with("light", "-1.2,2,1.1")
+        .camera(Camera {
+            pose: Pose::between([1.6, 2.0, 3.2], [0.0, 0.35, 0.0]),
+            lens: Lens::perspective(45.0, 0.5, 9.0),
+        })
+        .layout(Layout::Camera)
+}
