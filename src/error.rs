@@ -18,7 +18,7 @@ pub enum ErrorKind {
 }
 
 /// A result whose error is viewlab's [`Error`].
-pub type Result<T> = std::result::Result<T, Error>;
+pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     /// An error about a wrong option or an impossible value.

@@ -15,10 +15,16 @@ pub fn scene() -> Scene {
 
 fn describe(input: &Input) -> Result<Drawing> {
     let corners = [[0.0, 1.2, 0.0], [-1.2, -1.0, 0.0], [1.2, -1.0, 0.0]];
-    let triangle = Item::new("shapes", Mesh::new(Primitive::Triangles, corners), Material::unlit(GREEN));
+    let triangle =
+        Item::new("shapes", Mesh::new(Primitive::Triangles, corners), Material::unlit(GREEN));
     let triangle = if input.get(OFFSET) { triangle.polygon_offset(1.0, 4.0) } else { triangle };
     // Each slice of the disc is a triangle of its own, and is rounded in its own way.
-    let rim = (0..=24).map(|n| Vec2::from_angle(n as f32 * std::f32::consts::TAU / 24.0).extend(0.0) * 0.6);
+    let rim = (0..=24)
+        .map(|n| Vec2::from_angle(n as f32 * std::f32::consts::TAU / 24.0).extend(0.0) * 0.6);
     let disc = Mesh::new(Primitive::TriangleFan, std::iter::once(Vec3::ZERO).chain(rim));
-    Ok(Drawing::of([Item::new("shapes", disc, Material::unlit(RED)).at([0.0, -0.3, 0.0]), triangle]).on(Color::BLACK))
+    Ok(Drawing::of([
+        Item::new("shapes", disc, Material::unlit(RED)).at([0.0, -0.3, 0.0]),
+        triangle,
+    ])
+    .on(Color::BLACK))
 }

@@ -37,8 +37,12 @@ fn describe(input: &Input) -> Result<Drawing> {
         ground.at([0.0, -1.0, 0.0]).role(Role::Scenery).receiver(Receiver::Plane),
         map.at([1.0 - 0.27 * shape, 0.73, 0.0]).role(Role::Overlay),
     ];
-    let method =
-        ShadowMethod::Map(MapSettings { packed: input.get(PACKED), ..MapSettings::default() });
+    let method = ShadowMethod::Map(MapSettings {
+        resolution: 2048,
+        bias: 1.0,
+        filtered: false,
+        packed: input.get(PACKED),
+    });
     let lighting = Lighting::new(Color::grey(0.3), [Light::point(lamp, Color::grey(0.8))]);
     Ok(Drawing::of(items)
         .lit_by(lighting)

@@ -4,7 +4,8 @@ use viewlab::prelude::*;
 pub fn cube(name: &str, title: &str) -> Scene {
     let lens = Lens::bounded(Projection::Ortho, [-1.0, 1.0, -1.0, 1.0].into(), -1.0, 1.0);
     viewlab::scenes::cube()
-        .renamed(name, title).square()
+        .renamed(name, title)
+        .square()
         .camera(Camera { pose: Pose::spherical(1.0, 0.0, 0.0), lens })
 }
 

@@ -4,7 +4,8 @@ use viewlab::prelude::*;
 pub fn cube(name: &str, title: &str) -> Scene {
     let lens = Lens { aspect: Some(1.0), ..Lens::perspective(45.0, 0.3, 3.0) };
     viewlab::scenes::cube()
-        .renamed(name, title).square()
+        .renamed(name, title)
+        .square()
         .camera(Camera { pose: Pose::spherical(4.0, 0.0, 0.0), lens })
         .model(ModelTransform { translate: DVec3::Z, ..ModelTransform::default() })
 }

@@ -109,8 +109,7 @@ impl Patient {
             let works = |cure: &Camera| {
                 cure.check().is_ok() && {
                     let (left, after) = self.examine(cure);
-                    let may_stay_empty = matches!(code, Code::UpParallel | Code::AspectMismatch)
-                        || !survey.in_volume && after.in_volume;
+                    let may_stay_empty = matches!(code, Code::UpParallel | Code::AspectMismatch);
                     left.iter().all(|(other, _)| *other != code)
                         && (after.seen_unculled || may_stay_empty)
                 }

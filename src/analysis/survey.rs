@@ -24,9 +24,7 @@ pub struct Survey {
     pub between_sides: Option<Span>,
     /// Whether some part lies beyond a side.
     pub overflows: bool,
-    /// Whether some part lies in the volume.
-    pub in_volume: bool,
-    /// Whether that part covers enough pixels to be seen.
+    /// Whether the part in the volume covers enough pixels to be seen.
     pub seen: bool,
     /// Whether it would, if no faces were culled.
     pub seen_unculled: bool,
@@ -56,8 +54,7 @@ impl Survey {
             items.iter().filter_map(Item::bounds).flat_map(|b| b.corners().map(in_clip)).collect();
         let contained = !thorough && boxes.iter().all(|corner| clip::is_inside(*corner));
 
-        let (mut ahead, mut between, mut overflows, mut in_volume) =
-            (Span::EMPTY, Span::EMPTY, false, false);
+        let (mut ahead, mut between, mut overflows) = (Span::EMPTY, Span::EMPTY, false);
         let (mut seen, mut unculled) = (Coverage::new(viewport), Coverage::new(viewport));
         let mut polygon = Vec::new();
         for item in items {
@@ -94,7 +91,7 @@ impl Survey {
                     continue;
                 }
                 clip::polygon(&mut polygon, &clip::VOLUME[4..]);
-                in_volume |= !polygon.is_empty();
+
                 seen.add(&polygon, vertices.len(), item.state.cull, mirrored);
                 unculled.add(&polygon, vertices.len(), Cull::None, mirrored);
             }
@@ -108,7 +105,6 @@ impl Survey {
             ahead,
             between_sides,
             overflows,
-            in_volume,
             seen: seen.is_enough(),
             seen_unculled: unculled.is_enough(),
         }

@@ -91,11 +91,18 @@ pub fn geometry(shot: &Shot) -> Geometry {
             .map(|position| item.transform.transform_point3(position.as_dvec3()))
     });
     // Vertices are f32, whose digits beyond the seventh would turn the file's 0.1 into 0.10000000149.
-    let reach = |item: &Item| Some(item.mesh.bounds()?).map(|b| item.transform.transform_vector3(b.min.abs().max(b.max.abs())).length());
-    let places = 10f64.powf(7.0 - subjects().filter_map(reach).fold(1e-30, f64::max).log10().ceil());
+    let reach = |item: &Item| {
+        Some(item.mesh.bounds()?)
+            .map(|b| item.transform.transform_vector3(b.min.abs().max(b.max.abs())).length())
+    };
+    let places =
+        10f64.powf(7.0 - subjects().filter_map(reach).fold(1e-30, f64::max).log10().ceil());
     let as_written = |value: f64| crate::number::significant((value * places).round() / places, 15);
-    Geometry { triangles: subjects().map(|item| item.mesh.triangles().len()).sum(),
+    Geometry {
+        triangles: subjects().map(|item| item.mesh.triangles().len()).sum(),
         area: subjects().fold(0.0, |sum, item| sum + item.mesh.area(item.transform)),
-        bounds: Aabb::around(vertices).map_or([DVec3::ZERO; 2], |bounds| [bounds.min, bounds.max].map(|corner| corner.map(as_written))),
+        bounds: Aabb::around(vertices).map_or([DVec3::ZERO; 2], |bounds| {
+            [bounds.min, bounds.max].map(|corner| corner.map(as_written))
+        }),
     }
 }

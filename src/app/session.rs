@@ -349,6 +349,7 @@ impl Session {
         };
         handler(&mut controls);
         self.context_loss |= controls.context_loss;
+        set.retain(|_, values| !values.is_empty());
     }
 
     /// Starts finding the surface at `pixel`: to trace it, or if `scripted` to tell the scene.

@@ -198,7 +198,7 @@ impl Shell {
                 "gl_error": drawn.err().map(|error| error.to_string()),
                 "focus": widgets::focus(&context),
                 "pointer": context.pointer_latest_pos().map(|at| at * context.pixels_per_point()).map(|at| [at.x, at.y]),
-                "pressed": context.input(|input| input.pointer.any_down() || !input.keys_down.is_empty()),
+                "pressed": context.input(|input| input.pointer.any_down()),
             });
             trace.record(session, &screen.window.gl, &widgets::take_places(&context), extra);
         }

@@ -24,10 +24,17 @@ pub fn around(shot: &Shot, palette: Palette, axes_in: Option<&Layer>) -> Drawing
         let (origin, lengths) = axes_for(bounds);
         // An axis that would leave the picture stops short, so that its label stays in it.
         let shortened = |arm: DVec3| {
-            let ends = [origin, origin + arm * 1.2].map(|end| layer.clip_from_world * end.extend(1.0));
-            arm * clip::segment_range(ends, &clip::VOLUME[..4]).map_or(1.0, |[_, end]| if end > 0.6 { end } else { 1.0 })
+            let ends =
+                [origin, origin + arm * 1.2].map(|end| layer.clip_from_world * end.extend(1.0));
+            arm * clip::segment_range(ends, &clip::VOLUME[..4])
+                .map_or(1.0, |[_, end]| if end > 0.6 { end } else { 1.0 })
         };
-add_axes(&mut guides, origin, DVec3::AXES.map(|axis| shortened(axis * lengths)), ["x", "y", "z"]);
+        add_axes(
+            &mut guides,
+            origin,
+            DVec3::AXES.map(|axis| shortened(axis * lengths)),
+            ["x", "y", "z"],
+        );
     }
     guides
 }

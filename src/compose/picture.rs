@@ -52,14 +52,14 @@ pub fn scene_drawing(shot: &Shot) -> Drawing {
 }
 
 fn mark_viewport(pane: &mut PaneBuilder, viewport: Rect, movable: bool) {
- let color = pane.palette.faint(0.65);
+    let color = pane.palette.faint(0.65);
     let corners =
         [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)].map(|ndc| viewport.pixel(ndc.into()));
     for side in 0..4 {
         pane.line("viewport", corners[side], corners[(side + 1) % 4], color, 1.5);
     }
     let grips = [(Gripped::ViewportOrigin, corners[0]), (Gripped::ViewportCorner, corners[2])];
-for (what, corner) in grips.into_iter().filter(|_| movable) {
+    for (what, corner) in grips.into_iter().filter(|_| movable) {
         pane.dot("viewport", corner, color, 10.0);
         pane.grip(what, DVec3::ZERO, corner);
     }

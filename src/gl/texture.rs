@@ -120,8 +120,12 @@ impl Target {
         const PACKED: (u32, &[u32]) =
             (glow::DEPTH24_STENCIL8, &[glow::DEPTH_ATTACHMENT, glow::STENCIL_ATTACHMENT]);
         // Bare ES 2.0 has only the separate formats, and does not promise that they go together.
-        let choices: [&[(u32, &[u32])]; 3] = [&[PACKED], &[DEPTH, STENCIL], &[DEPTH]];
-        for formats in &choices[usize::from(!gl.packed_depth_stencil)..] {
+        // A driver that refuses them usually takes the packed one, even if it does not list it.
+        let mut choices: [&[(u32, &[u32])]; 3] = [&[PACKED], &[DEPTH, STENCIL], &[DEPTH]];
+        if !gl.packed_depth_stencil {
+            choices.swap(0, 1);
+        }
+        for formats in choices {
             if let Some(target) = Self::with_buffers(gl, size, formats)? {
                 return Ok(target);
             }
@@ -166,8 +170,13 @@ impl Target {
                     )
                 });
             }
-            Ok((gl.check_framebuffer_status(glow::FRAMEBUFFER) == glow::FRAMEBUFFER_COMPLETE)
-                .then_some(target))
+            let complete =
+                gl.check_framebuffer_status(glow::FRAMEBUFFER) == glow::FRAMEBUFFER_COMPLETE;
+            if !complete {
+                // A refused format leaves an error behind, and this is the answer to it.
+                context.check().ok();
+            }
+            Ok(complete.then_some(target))
         }
     }
 

@@ -16,8 +16,10 @@ use crate::scene::{Image, Offscreen};
 /// Values made from shared originals, found again by the original's address. The weak reference
 /// keeps that address from being given to another.
 pub struct Derived<Original, Variant, Value> {
-    entries: FxHashMap<(*const Original, Variant), (Weak<Original>, Rc<Value>)>,
+    entries: FxHashMap<(*const Original, Variant), Entry<Original, Value>>,
 }
+
+type Entry<Original, Value> = (Weak<Original>, Rc<Value>);
 
 impl<Original, Variant, Value> Default for Derived<Original, Variant, Value> {
     fn default() -> Self {

@@ -191,7 +191,10 @@ impl Drawing {
     /// Draws into the largest square of the pane.
     pub fn in_square(self, input: &Input) -> Self {
         let share = input.viewport().min_element() / input.viewport();
-        Self { viewport: Some([(1.0 - share.x) / 2.0, (1.0 - share.y) / 2.0, share.x, share.y]), ..self }
+        Self {
+            viewport: Some([(1.0 - share.x) / 2.0, (1.0 - share.y) / 2.0, share.x, share.y]),
+            ..self
+        }
     }
 
     /// Adds text to the picture.

@@ -109,17 +109,13 @@ fn messages(ui: &mut Ui, session: &mut Session) {
         }
     }
     session.notice.take_if(|notice| !notice.is_error && notice.since.elapsed() >= NOTICE_TIME);
-    match &session.notice {
-        Some(notice) if notice.is_error => {
-            if card(ui, error, &notice.text, &[("Close", "Close")]).is_some() {
-                session.notice = None;
-            }
-        }
-        Some(notice) => {
+    if let Some(notice) = &session.notice {
+        if !notice.is_error {
             card(ui, calm, &notice.text, &[]);
             ui.ctx().request_repaint_after(NOTICE_TIME.saturating_sub(notice.since.elapsed()));
+        } else if card(ui, error, &notice.text, &[("Close", "Close")]).is_some() {
+            session.notice = None;
         }
-        None => {}
     }
     let warnings =
         session.shot.object.readouts.iter().filter_map(|readout| {

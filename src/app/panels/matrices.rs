@@ -18,10 +18,13 @@ const CELL_WIDTH: f32 = 52.0;
 const GLOW: f32 = 1.0;
 const MORPH_HELP: &str = "Carries the scene from world space into the ±1 cube, one factor at a time, in the observer's pane.";
 
-/// For each matrix, row and column: its last value, and when that changed.
+/// An entry's last value, and when that changed.
+type Entry = (Option<f64>, Option<Instant>);
+
+/// The entries, by matrix, row and column.
 #[derive(Default)]
 pub struct Matrices {
-    entries: [[[(Option<f64>, Option<Instant>); 4]; 4]; 3],
+    entries: [[[Entry; 4]; 4]; 3],
 }
 
 impl Matrices {

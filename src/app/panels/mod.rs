@@ -121,12 +121,8 @@ impl Panels {
             context.request_repaint();
         }
 
-        let busy = context.input(|input| {
-            input.pointer.any_down()
-                || !input.keys_down.is_empty()
-                || input.smooth_scroll_delta() != egui::Vec2::ZERO
-        });
-        if !busy {
+        // Not by the keys that are down: one pressed as { and let go as [ would seem held for good.
+        if !session.is_draft() && !context.input(|input| input.pointer.any_down()) {
             session.commit();
         }
     }

@@ -57,10 +57,11 @@ fn unlikeliness(reading: &Reading, printed: &Printed) -> u32 {
     let mut points = 40 * u32::from(against_hint) + 3 * u32::from(left);
     let Some(volume) = reading.volume else { return points };
 
-    let tolerance = (printed.error * 4.0).max(2e-6);
+    // A parallel matrix holds near only in a sum with far, which magnifies its rounding.
+    let tolerance = printed.error * if volume.projection.is_parallel() { 20.0 } else { 1.5 };
     let digits = |value: f64| {
         let close = |digits: &usize| {
-            (number::significant(value, *digits) - value).abs() <= tolerance * value.abs().max(0.5)
+            (number::significant(value, *digits) - value).abs() <= tolerance * (1.0 + value.abs())
         };
         (1..5).find(close).unwrap_or(5) as u32
     };

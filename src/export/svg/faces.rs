@@ -10,42 +10,35 @@ use crate::compose::Layer;
 use crate::geometry::{Color, clip};
 use crate::scene::{Item, Receiver, Shading};
 
-/// Up to this many faces, those that are wholly hidden are found and dropped, for a tidy file.
+/// Up to this many faces, each is cut to exactly what shows of it. That makes a tidy file, with one
+/// path for each colour.
 const MOST_FACES_TIDIED: usize = 20_000;
 
 /// The opaque faces, from back to front. Sorting alone cannot order faces that cross or overlap
-/// in a ring, so each also loses whatever an earlier one should hide of it.
+/// in a ring, so each loses at least what an earlier one should hide of it.
 pub fn solid(occluders: &Occluders, origins: &[Origin], layer: &Layer) -> Vec<Patch> {
     let depths: Vec<f64> = occluders
         .triangles
         .iter()
         .map(|corners| corners.iter().map(|corner| corner.z).sum())
         .collect();
-    let sooner = |a: &usize, b: &usize| {
-        depths[*b].total_cmp(&depths[*a]).then(origins[*a].cmp(&origins[*b]))
-    };
-    // Cut in the tree's own order, in which each query finds the last one's boxes in the cache.
-    let mut faces: Vec<(usize, Vec<Vec<DVec2>>)> = (occluders.triangles.iter().enumerate())
-        .filter(|(_, face)| {
-            depths.len() > MOST_FACES_TIDIED
-                || !occluders.visible_pieces(**face, |_| true).is_empty()
-        })
-        .map(|(index, face)| {
-            (index, occluders.visible_pieces(*face, |other| sooner(&other, &index).is_lt()))
-        })
-        .collect();
-    faces.sort_by(|(a, _), (b, _)| sooner(a, b));
-
+    let sooner =
+        |a: usize, b: usize| depths[b].total_cmp(&depths[a]).then(origins[a].cmp(&origins[b]));
+    let tidy = depths.len() <= MOST_FACES_TIDIED;
     let meshes: Vec<_> = layer.drawing.items.iter().map(|item| item.mesh.triangles()).collect();
-    let mut patches = Vec::new();
-    for (index, polygons) in faces {
+    // Cut in the tree's own order, in which each query finds the last one's boxes in the cache.
+    let cut = |(index, face): (usize, &[DVec3; 3])| {
         let (item, triangle) = (origins[index].0 as usize, origins[index].1 as usize);
-        add(
-            &mut patches,
-            shade(&layer.drawing.items[item], meshes[item][triangle], layer),
-            polygons,
-        );
-    }
+        let pieces = occluders.visible_pieces(*face, |other| tidy || sooner(other, index).is_lt());
+        (!pieces.is_empty()).then(|| {
+            (index, shade(&layer.drawing.items[item], meshes[item][triangle], layer), pieces)
+        })
+    };
+    let mut faces: Vec<_> = occluders.triangles.iter().enumerate().filter_map(cut).collect();
+    faces.sort_by(|a, b| if tidy { a.1.to_bytes().cmp(&b.1.to_bytes()) } else { sooner(a.0, b.0) });
+
+    let mut patches = Vec::new();
+    faces.into_iter().for_each(|(_, color, polygons)| add(&mut patches, color, polygons));
     patches
 }
 

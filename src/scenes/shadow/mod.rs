@@ -91,7 +91,7 @@ fn still_life() -> Mesh {
         .transformed(Mat4::from_rotation_y(0.5) * Mat4::from_rotation_x(1.35));
     Mesh::merged([
         table.painted(Color::hex(0xe0ac5a)),
-        shapes::moved(shapes::sphere(0.24, 40), [-0.35, 0.24, 0.12]).painted(Color::hex(0xf0524a)),
+        shapes::moved(shapes::sphere(0.24, 40), [-0.3, 0.24, -0.22]).painted(Color::hex(0xf0524a)),
         shapes::moved(shapes::cone(0.17, 0.45, 32), [-0.5, 0.905, -0.25])
             .painted(Color::hex(0x4cc26a)),
         shapes::moved(ring, [0.5, 0.385, 0.1]).painted(Color::hex(0x4a78e8)),

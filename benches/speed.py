@@ -1,0 +1,141 @@
+"""Whole-process times and peak memory, and the window's frame rate. Run it with scripts/bench."""
+
+import json
+import math
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from statistics import median
+from typing import Any, NamedTuple
+
+from inputs import make
+
+VIEWLAB, FOLDER = Path(sys.argv[1]).resolve(), Path(sys.argv[2]).resolve()
+Command = Sequence[str | Path]
+
+
+class Cost(NamedTuple):
+    seconds: float
+    mebibytes: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.3f} s, {self.mebibytes:.0f} MiB"
+
+
+def run(command: Command) -> Cost:
+    # Through GNU time, since a child of this process would inherit its peak memory.
+    started = time.perf_counter()
+    done = subprocess.run(["time", "-f", "%M", *command], capture_output=True, check=True, cwd=FOLDER)
+    return Cost(time.perf_counter() - started, int(done.stderr.split()[-1]) / 1024)
+
+
+def in_turn(commands: Sequence[Command], rounds: int) -> list[Cost]:
+    """The median cost of each command. They take turns, after a round that warms the caches."""
+    costs = [[run(command) for command in commands] for _ in range(rounds + 1)][1:]
+    return [Cost(*map(median, zip(*column))) for column in zip(*costs)]
+
+
+def report(job: str, first: Cost, second: Cost) -> None:
+    time_ratio, memory_ratio = (a / b for a, b in zip(first, second))
+    print(f"| {job} | {first} | {second} | {time_ratio:.2f} | {memory_ratio:.2f} |", flush=True)
+
+
+def render(model: Path, output: str = "ours.png") -> Command:
+    return [VIEWLAB, "render", model, "--size", "512x512", "-o", output]
+
+
+def peer() -> None:
+    """viewlab, then F3D"""
+    for count, kind in [(5000, "obj"), (10**6, "obj"), (10**6, "stl")]:
+        model = make(FOLDER, count, kind)
+        f3d: Command = ["f3d", model, "--resolution=512,512", "--output=theirs.png"]
+        report(model.name, *in_turn([render(model), f3d], 9))
+
+
+def scale() -> None:
+    """ten million, then one million"""
+    for kind in ["obj", "stl", "xyz"]:
+        report(kind, *in_turn([render(make(FOLDER, count, kind)) for count in (10**7, 10**6)], 3))
+
+
+def svg() -> None:
+    """a million triangles, then 100,000"""
+    for more in [[], ["--set", "style=hidden-line"], ["--fill", "flat"]]:
+        commands = [[*render(make(FOLDER, count, "obj"), "ours.svg"), *more] for count in (10**6, 10**5)]
+        report(" ".join(more) or "outlines", *in_turn(commands, 3))
+
+
+def animation() -> None:
+    """500 frames, then 50"""
+    sweep: Command = [VIEWLAB, "render", "--size", "320x240", "--sweep", "theta=0..360", "-o", "a.gif"]
+    report("GIF", *in_turn([[*sweep, "--frames", frames] for frames in ("500", "50")], 1))
+
+
+@contextmanager
+def opened(arguments: Command) -> Iterator[tuple[int, float, Callable[[], list[Any]]]]:
+    """The window's process, the seconds to its first frame, and a way to read its frames."""
+    trace = FOLDER / "trace"
+    trace.write_text("")
+    started = time.perf_counter()
+    with subprocess.Popen([VIEWLAB, "--trace", trace, *arguments]) as app:
+        while trace.stat().st_size == 0:
+            time.sleep(0.002)
+        try:
+            frames = lambda: [json.loads(line) for line in trace.read_text().split("\n")[:-1]]
+            yield app.pid, time.perf_counter() - started, frames
+        finally:
+            app.terminate()
+
+
+def window() -> None:
+    """1280x800"""
+    starts = []
+    for _ in range(9):
+        with opened([]) as (_, first_frame, _):
+            starts.append(first_frame)
+    print(f"| first frame | {median(starts):.3f} s |")
+
+    with opened([]) as (pid, _, frames):
+        ticks = lambda: sum(map(int, Path(f"/proc/{pid}/stat").read_text().split()[13:15]))
+        time.sleep(2)
+        ticks_before, frames_before = ticks(), len(frames())
+        time.sleep(10)
+        share = (ticks() - ticks_before) / os.sysconf("SC_CLK_TCK") / 10
+        print(f"| idle for 10 s | {len(frames()) - frames_before} frames, {share:.1%} of a core |")
+
+    circle = [f"mousemove {550 + round(150 * math.sin(n / 60))} {300 + round(60 * math.cos(n / 60))} sleep 0.004" for n in range(900)]
+    scenes: list[Command] = [["--scene", name] for name in ("cube", "sombrero", "shadow")]
+    jobs = [[*scene, "--layout", layout] for scene in scenes for layout in ("split", "camera")]
+    for arguments in [*jobs, [make(FOLDER, 10**6, "obj")]]:
+        with opened(arguments) as (_, _, frames):
+            time.sleep(3)
+            subprocess.run(["xdotool", *f"mousemove 550 360 mousedown 1 {' '.join(circle)} mouseup 1".split()], check=True)
+            dragged = [frame for frame in frames() if frame["pressed"]][10:]
+        rate = (len(dragged) - 1) / (dragged[-1]["seconds"] - dragged[0]["seconds"])
+        uploaded = dragged[-1]["counters"]["geometry_bytes"] - dragged[0]["counters"]["geometry_bytes"]
+        name = " ".join(Path(word).name for word in arguments)
+        print(f"| dragging {name} | {rate:.0f} frames a second, {uploaded} bytes of geometry uploaded |", flush=True)
+
+
+def main() -> None:
+    FOLDER.mkdir(parents=True, exist_ok=True)
+    jobs = {job.__name__: job for job in (peer, scale, svg, animation, window)}
+    server = ["Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "1280x800x24"]
+    with subprocess.Popen(server, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as xvfb:
+        assert xvfb.stdout
+        os.environ.update(DISPLAY=f":{xvfb.stdout.readline().strip()}", XDG_STATE_HOME=str(FOLDER))
+        os.environ.pop("WAYLAND_DISPLAY", None)
+        try:
+            for name in sys.argv[3:] or jobs:
+                print(f"\n{name}: {jobs[name].__doc__}", flush=True)
+                jobs[name]()
+        finally:
+            xvfb.terminate()
+
+
+if __name__ == "__main__":
+    main()

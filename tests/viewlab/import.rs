@@ -1,0 +1,462 @@
+//! Each untidy file gives the same result as its clean twin, and each broken one a clear error.
+
+use serde_json::{Value, json};
+use viewlab::prelude::*;
+
+use crate::support::*;
+
+const VIEW: &str = "--plain --size 96x96";
+
+fn text(name: &str) -> String {
+    std::fs::read_to_string(sample(name)).unwrap()
+}
+
+struct Bench {
+    app: App,
+    folder: Folder,
+    count: u32,
+}
+
+impl Bench {
+    fn new() -> Self {
+        let folder = Folder::new();
+        folder.write("pyramid.mtl", text("pyramid.mtl"));
+        Self { app: App::new(), folder, count: 0 }
+    }
+
+    /// Writes a file under a name of its own, and gives that as an option.
+    fn file(&mut self, extension: &str, contents: impl AsRef<[u8]>) -> String {
+        self.count += 1;
+        quoted(&self.folder.write(&format!("file{}.{extension}", self.count), contents))
+    }
+
+    #[track_caller]
+    fn geometry(&mut self, extension: &str, contents: impl AsRef<[u8]>) -> Value {
+        let file = self.file(extension, contents);
+        self.app.inspect(&file)["geometry"].clone()
+    }
+
+    #[track_caller]
+    fn picture(&mut self, extension: &str, contents: impl AsRef<[u8]>, more: &str) -> Image {
+        let file = self.file(extension, contents);
+        self.app.render(&format!("{file} {VIEW} {more}"))
+    }
+
+    #[track_caller]
+    fn assert_twins(&mut self, extension: &str, clean: impl AsRef<[u8]>, untidy: impl AsRef<[u8]>) {
+        let (shown, clean_extension) =
+            (String::from_utf8_lossy(untidy.as_ref()), extension.to_lowercase());
+        let (found, expected) =
+            (self.geometry(extension, &untidy), self.geometry(&clean_extension, &clean));
+        assert_eq!(
+            (&found["triangles"], &found["bounds"]),
+            (&expected["triangles"], &expected["bounds"]),
+            "{shown}"
+        );
+        assert_near(found["area"].as_f64().unwrap(), expected["area"].as_f64().unwrap(), 1e-4);
+        assert!(
+            self.picture(extension, &untidy, "")
+                .difference(&self.picture(&clean_extension, &clean, ""), 2)
+                < 0.001,
+            "{shown}"
+        );
+    }
+}
+
+#[test]
+fn every_mesh_format_gives_the_same_pyramid() {
+    let mut app = App::new();
+    for name in
+        ["pyramid.obj", "pyramid.stl", "pyramid-binary.stl", "pyramid.ply", "pyramid-binary.ply"]
+    {
+        let report = app.inspect(&quoted(&sample(name)));
+        let geometry = &report["geometry"];
+        assert_eq!(
+            (&geometry["triangles"], &geometry["bounds"]),
+            (&json!(6), &json!([[0.0, 0.0, -1.0], [2.0, 1.5, 0.0]])),
+            "{name}"
+        );
+        assert_near(
+            geometry["area"].as_f64().unwrap(),
+            2.0 + 2.0 * 2.5f64.sqrt() + 3.25f64.sqrt(),
+            1e-6,
+        );
+        assert_eq!(
+            (&report["camera"]["at"], &report["findings"]),
+            (&json!([1.0, 0.75, -0.5]), &json!([]))
+        );
+    }
+    let upright = app.inspect(&format!("{} --model-up z", quoted(&sample("pyramid.stl"))));
+    assert_eq!(upright["geometry"]["bounds"], json!([[0.0, -1.0, -1.5], [2.0, 0.0, 0.0]]));
+}
+
+#[test]
+fn any_text_may_be_saved_in_any_of_the_usual_ways() {
+    let mut bench = Bench::new();
+    for name in [
+        "pyramid.obj",
+        "pyramid.stl",
+        "pyramid.ply",
+        "flag.gltf",
+        "hill.asc",
+        "hill.csv",
+        "survey.csv",
+        "survey.xyz",
+    ] {
+        let (clean, extension) = (text(name), name.rsplit('.').next().unwrap());
+        let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
+            format!("{mark}{clean}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+        };
+        let texts = [
+            format!("\u{feff}{clean}"),
+            clean.replace('\n', "\r\n"),
+            clean.replace('\n', "\r"),
+            clean.replace(' ', "\t"),
+            clean.trim_end().into(),
+        ];
+        for untidy in texts.map(String::into_bytes).into_iter().chain([
+            utf16("\u{feff}", u16::to_le_bytes),
+            utf16("\u{feff}", u16::to_be_bytes),
+            utf16("", u16::to_le_bytes),
+        ]) {
+            bench.assert_twins(extension, &clean, untidy);
+        }
+        bench.assert_twins(&extension.to_uppercase(), &clean, &clean);
+    }
+}
+
+#[test]
+fn obj_is_read_as_exporters_write_it() {
+    let (mut bench, clean) = (Bench::new(), text("pyramid.obj"));
+    bench.folder.write("My Materials/Stone Work.MTL", "newmtl sandstone\nKd 1 0.5 0\nd 1\nTr 0\n");
+    bench.folder.write("grès.mtl", b"newmtl gr\xe8s\nTr 1\nd 1\nKd 1 0.5 0\n");
+    for (from, to) in [
+        ("pyramid.mtl", "my materials\\stone work.mtl"),
+        ("pyramid.mtl", "C:\\Users\\someone\\PYRAMID.mtl"),
+        ("pyramid.mtl", "absent.mtl pyramid.mtl"),
+        ("f 1 2 5", "f -5 -4 -1"),
+        ("f 1 2 5", "f 1// 2// 5//"),
+        ("f 1 2 5", "f 1 \\\n 2 \\\r\n5 # a face"),
+        ("f 1 2 5", "# from C:\\models\\\nf 1 2 5"),
+        ("f 1 4 3\nf 1 3 2", "g base\ns off\nf 1 4 3 2"),
+    ] {
+        assert!(clean.contains(from));
+        bench.assert_twins("obj", &clean, clean.replace(from, to));
+    }
+    let latin: Vec<u8> = clean
+        .replace("pyramid.mtl", "grès.mtl")
+        .replace("sandstone", "grès")
+        .chars()
+        .map(|letter| letter as u8)
+        .collect();
+    bench.assert_twins("obj", &clean, latin);
+
+    let ell = "v 0 0 0\nv 3 0 0\nv 3 1 0\nv 1 1 0\nv 1 3 0\nv 0 3 0\n";
+    assert_eq!(bench.geometry("obj", format!("{ell}f 3 4 5 6 1 2"))["area"], 5.0);
+    let ring: String = (0..1000)
+        .map(|n| DVec2::from_angle(f64::from(n) * std::f64::consts::TAU / 1000.0))
+        .map(|p| format!("v {} {} 0\n", p.x, p.y))
+        .collect();
+    let disc = bench
+        .geometry("obj", ring + "f " + &(1..=1000).map(|n| format!("{n} ")).collect::<String>());
+    assert_near(disc["area"].as_f64().unwrap(), std::f64::consts::PI, 1e-4);
+}
+
+#[test]
+fn obj_colours_textures_glass_lines_and_points_are_drawn() {
+    let mut bench = Bench::new();
+    let square = "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\n";
+    let front = "--preset front --bounds -2,2,-2,2";
+    let flag = image::RgbImage::from_fn(3, 6, |_, y| {
+        image::Rgb(if y < 3 { [255, 0, 0] } else { [0, 0, 255] })
+    });
+    std::fs::create_dir(bench.folder.path("Maps")).unwrap();
+    flag.save(bench.folder.path("Maps/My Flag.png")).unwrap();
+    bench.folder.write("m.mtl", "newmtl flag\nmap_Kd -s 1 1 1 -clamp off maps\\my flag.PNG\nnewmtl glass\nKd 0 0 0\nTr 0.5\n");
+
+    // Three pixels across is no power of two, which bare ES 2.0 cannot repeat.
+    let file = bench.file("obj", format!("mtllib m.mtl\n{square}usemtl flag\nf 1/1 2/2 3/3 4/4"));
+    let only_powers_of_two = [STRICT_ES2[0], ("MESA_EXTENSION_OVERRIDE", "-GL_OES_texture_npot")];
+    let textured = bench.folder.render(
+        "viewlab",
+        &format!("{file} --plain --size 128x128 {front} --gl es2"),
+        &only_powers_of_two,
+    );
+    assert!(matches!(
+        [textured.pixel(64, 48), textured.pixel(64, 80)],
+        [[200..=255, 0, 0, _], [0, 0, 200..=255, _]]
+    ));
+    assert!(alike(
+        bench
+            .picture("obj", format!("mtllib m.mtl\n{square}usemtl glass\nf 1 2 3 4"), front)
+            .pixel(48, 48),
+        [128, 128, 128, 255],
+        1
+    ));
+    for green in ["0 1 0", "0 255 0"] {
+        let painted = format!("v -1 -1 0 {green}\nv 1 -1 0 {green}\nv 0 1 0 {green}\nf 1 2 3");
+        assert!(matches!(bench.picture("obj", painted, front).pixel(48, 48), [0, 200..=255, 0, _]));
+    }
+    let inked = |picture: Image| 96 * 96 - picture.count(WHITE);
+    assert_near(inked(bench.picture("obj", format!("{square}l 1 2 3"), front)) as f64, 96.0, 3.0);
+    assert!(
+        (8..=18).contains(&inked(bench.picture("obj", format!("{square}p 1 3"), front))),
+        "two dots, three pixels across"
+    );
+}
+
+#[test]
+fn a_missing_material_or_texture_warns_and_draws() {
+    let folder = Folder::new();
+    folder.write("m.mtl", "newmtl a\nKd 1 0 0\nmap_Kd lost.png");
+    for (library, missing) in [("gone.mtl", "gone.mtl"), ("m.mtl", "lost.png")] {
+        folder.write(
+            "a.obj",
+            format!("mtllib {library}\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl a\nf 1/1 2/1 3/1"),
+        );
+        let output = succeeded(folder.run("render a.obj --plain --size 50x50 -o a.png"), library);
+        assert!(
+            String::from_utf8(output.stderr).unwrap().contains(missing)
+                && read_png(folder.path("a.png")).count(WHITE) < 2400
+        );
+    }
+}
+
+#[test]
+fn stl_may_hold_several_solids_and_any_normals() {
+    let (mut bench, clean) = (Bench::new(), text("pyramid.stl"));
+    bench.assert_twins("stl", &clean, std::fs::read(sample("pyramid-binary.stl")).unwrap());
+    bench.assert_twins(
+        "stl",
+        &clean,
+        clean.replacen("endfacet\n", "endfacet\nendsolid one\nsolid two\n", 2),
+    );
+    bench.assert_twins(
+        "stl",
+        &clean,
+        clean.replace("normal 0 0 0", "normal nan -1 7").to_uppercase(),
+    );
+}
+
+#[test]
+fn ply_is_read_as_exporters_write_it() {
+    let (mut bench, clean) = (Bench::new(), text("pyramid.ply"));
+    let rows: Vec<Vec<f32>> = clean
+        .split("end_header\n")
+        .nth(1)
+        .unwrap()
+        .lines()
+        .map(|line| line.split(' ').map(|n| n.parse().unwrap()).collect())
+        .collect();
+    for (ending, big_endian) in [("\n", false), ("\r\n", false), ("\r", false), ("\n", true)] {
+        let format = if big_endian { "binary_big_endian" } else { "binary_little_endian" };
+        let header = format!(
+            "ply\nformat {format} 1.0\ncomment by hand\nelement vertex 5\nproperty uchar flags\nproperty double x\nproperty double y\nproperty double z\n\
+             element face 6\nproperty list uchar short vertex_index\nproperty list uchar uchar labels\nelement extra 1\nproperty char level\nend_header\n"
+        );
+        let mut bytes = header.replace('\n', ending).into_bytes();
+        for row in &rows[..5] {
+            // The first byte of the data is a newline.
+            bytes.push(b'\n');
+            bytes.extend(row.iter().flat_map(|&n| {
+                if big_endian { f64::from(n).to_be_bytes() } else { f64::from(n).to_le_bytes() }
+            }));
+        }
+        for row in &rows[5..] {
+            bytes.push(3);
+            bytes.extend(row[1..].iter().flat_map(|&n| {
+                if big_endian { (n as i16).to_be_bytes() } else { (n as i16).to_le_bytes() }
+            }));
+            bytes.extend([2, 7, 7]);
+        }
+        bytes.push(0x1a);
+        bench.assert_twins("ply", &clean, bytes);
+    }
+    let cloud = "ply\nformat ascii 1.0\nelement vertex 2\nproperty float x\nproperty float y\nproperty float z\n\
+                 property uchar red\nproperty uchar green\nproperty uchar blue\nend_header\n0 0 0 255 0 0\n1 1 1 255 0 0\n";
+    assert!(
+        bench.geometry("ply", cloud)["triangles"] == 0
+            && bench.picture("ply", cloud, "").count(RED) >= 8
+    );
+}
+
+#[test]
+fn gltf_has_its_node_transforms_colour_and_texture() {
+    let mut app = App::new();
+    for name in ["flag.gltf", "flag.glb"] {
+        let file = quoted(&sample(name));
+        assert_eq!(
+            app.inspect(&file)["geometry"],
+            json!({"triangles": 2, "area": 8.0, "bounds": [[3.0, -1.0, 0.0], [7.0, 1.0, 0.0]]})
+        );
+        let picture = app.render(&format!("{file} {VIEW} --preset front"));
+        assert!(
+            matches!(
+                [picture.pixel(48, 40), picture.pixel(48, 56)],
+                [[200..=255, 0, 0, _], [0, 0, 100..=135, _]]
+            ),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn heights_are_y_in_the_files_units_and_north_is_minus_z() {
+    let mut app = App::new();
+    for (name, triangles, bounds) in [
+        ("hill.csv", 12, [[0.0, 0.5, 0.0], [3.0, 4.5, 2.0]]),
+        ("hill.asc", 12, [[105.0, 0.5, -225.0], [135.0, 4.5, -205.0]]),
+        ("hill.png", 12, [[0.0, 500.0, 0.0], [3.0, 45000.0, 2.0]]),
+        ("survey.xyz", 4, [[0.0, 1.0, -3.0], [4.0, 3.5, 0.0]]),
+        ("survey.csv", 4, [[0.0, 1.0, -3.0], [4.0, 3.5, 0.0]]),
+    ] {
+        let report = app.inspect(&format!("{} --set exaggeration=3", quoted(&sample(name))));
+        assert_eq!(
+            (&report["geometry"]["triangles"], &report["geometry"]["bounds"]),
+            (&json!(triangles), &json!(bounds)),
+            "{name}"
+        );
+        assert_eq!(report["model"][1][1], 3.0);
+    }
+    // The hole is in the first row and column, so it must show at the top left of the plan.
+    let mut bench = Bench::new();
+    let holed = text("hill.asc").replace("\n1 1.5", "\n-9999 1.5");
+    let plan = bench.picture("asc", &holed, "--preset top --bounds -15,15,-10,10");
+    assert_eq!(
+        [(16, 24), (80, 24), (16, 72)].map(|(x, y)| plan.pixel(x, y) == WHITE),
+        [true, false, false]
+    );
+    let mut eight_bit = std::io::Cursor::new(Vec::new());
+    image::GrayImage::from_fn(2, 2, |x, _| image::Luma([10 + 190 * x as u8]))
+        .write_to(&mut eight_bit, image::ImageFormat::Png)
+        .unwrap();
+    assert_eq!(
+        bench.geometry("png", eight_bit.into_inner())["bounds"],
+        json!([[0.0, 10.0, 0.0], [1.0, 200.0, 1.0]])
+    );
+}
+
+#[test]
+fn tables_are_read_as_spreadsheets_write_them() {
+    let mut bench = Bench::new();
+    for clean in [text("hill.csv"), text("survey.csv")] {
+        let quoted_cells: String = clean
+            .lines()
+            .map(|line| format!("\"{}\"\n", line.replace(',', "\",\"").replace('.', ",")))
+            .collect();
+        for untidy in [
+            clean.replace(',', ";").replace('.', ","),
+            clean.replace(',', "\t").replace('.', ","),
+            clean.replace(',', " , "),
+            quoted_cells,
+            format!("Heights of the hill; surveyed 2024, in metres\n\n{clean}"),
+            clean.replace('\n', ",,\n,,,\n\n"),
+        ] {
+            bench.assert_twins("csv", &clean, untidy);
+        }
+    }
+    let hill = text("hill.csv");
+    bench.assert_twins(
+        "tsv",
+        hill.replace(',', "\t"),
+        format!("a\tb\tc\td\n{}", hill.replace(',', "\t")),
+    );
+    bench.assert_twins(
+        "csv",
+        &hill,
+        ",0,1,2,3\n".to_owned()
+            + &hill.lines().enumerate().map(|(n, row)| format!("{n},{row}\n")).collect::<String>(),
+    );
+    bench.assert_twins("csv", hill.replace("1.75", "NaN"), hill.replace("1.75", ""));
+    assert_eq!(bench.geometry("csv", hill.replace("1.75", ""))["triangles"], 10);
+    let reordered =
+        "Name,Z (m),X (m),Y (m)\na,1,0,0\nb,1.5,4,0\nc,2,4,3\nd,1.25,0,3\ne,3.5,1.5,1\nf,,2,2\n";
+    bench.assert_twins("csv", text("survey.csv"), reordered);
+}
+
+#[test]
+fn ascii_grids_are_read_as_mapping_programs_write_them() {
+    let (mut bench, clean) = (Bench::new(), text("hill.asc"));
+    for untidy in [
+        clean.replace("xllcorner 100", "XLLCENTER 105").replace("yllcorner 200", "yllcenter 205"),
+        clean.replace("cellsize 10", "dx 10\ndy 10"),
+        clean.replace("NODATA_value -9999\n", ""),
+        clean.replace('.', ","),
+        clean.replace(" 2 1\n", "\n2 1 "),
+    ] {
+        bench.assert_twins("asc", &clean, untidy);
+    }
+    for (declared, written) in
+        [("0", "0.0"), ("nan", "nan"), ("-3.40282346639e+38", "-3.4028235e38"), ("*", "*")]
+    {
+        bench.assert_twins(
+            "asc",
+            clean.replace("1.75", "-9999"),
+            clean.replace("-9999", declared).replace("1.75", written),
+        );
+    }
+    assert_eq!(
+        bench.geometry("asc", clean.replace("cellsize 10", "dx 10\ndy 2"))["bounds"][0][2],
+        -205.0
+    );
+}
+
+#[test]
+fn map_coordinates_in_the_millions_lose_no_detail() {
+    let mut bench = Bench::new();
+    let fine = text("hill.asc").replace("cellsize 10", "cellsize 0.7");
+    let far = fine
+        .replace("xllcorner 100", "xllcorner 4500000.01")
+        .replace("yllcorner 200", "yllcorner 9500000.02");
+    assert_eq!(bench.geometry("asc", &far)["bounds"][0], json!([4_500_000.36, 0.5, -9_500_001.77]));
+    assert!(bench.picture("asc", &far, "").difference(&bench.picture("asc", &fine, ""), 2) < 0.001);
+    let shifted = |by: f64| {
+        [(0.0, 0.0), (0.02, 0.0), (0.0, 0.03)]
+            .map(|(x, y)| format!("{} {} 7\n", by + x, by + y))
+            .concat()
+    };
+    assert_near(bench.geometry("xyz", shifted(6e6))["area"].as_f64().unwrap(), 3e-4, 1e-9);
+}
+
+#[test]
+fn a_broken_file_is_named_with_the_place_of_its_fault() {
+    let folder = Folder::new();
+    let cut = |name: &str, by: usize| {
+        std::fs::read(sample(name)).map(|bytes| bytes[..bytes.len() - by].to_vec()).unwrap()
+    };
+    let edited = |name: &str, from: &str, to: &str| text(name).replace(from, to).into_bytes();
+    for (name, contents, said) in [
+        ("a.obj", edited("pyramid.obj", "v 2 0 0", "v 2 zero 0"), "line 4: \"zero\""),
+        ("b.obj", edited("pyramid.obj", "f 2 3 5", "f 2 3 9"), "line 10: it uses vertex 9"),
+        ("c.obj", edited("pyramid.obj", "v 2 0 0", "v 2 nan 0"), "line 4"),
+        ("d.obj", cut("pyramid.obj", 3), "line 14"),
+        ("e.obj", Vec::new(), "empty"),
+        ("a.stl", cut("pyramid.stl", 60), "line 40"),
+        (
+            "b.stl",
+            cut("pyramid-binary.stl", 60),
+            "offset 324: the file ends before triangle 5 of 6",
+        ),
+        ("c.stl", [vec![0; 80], vec![255; 4]].concat(), "limit is 50 million"),
+        ("a.ply", cut("pyramid-binary.ply", 5), "offset"),
+        ("b.ply", edited("pyramid.ply", "face 6", "face 4000000000"), "line 7: it has 4000000000"),
+        ("c.ply", edited("pyramid.ply", "3 0 1 4", "3 0 1 5"), "line 15"),
+        ("a.glb", cut("flag.glb", 9), "offset"),
+        ("a.gltf", cut("flag.gltf", 30), "line"),
+        ("b.gltf", edited("flag.gltf", "\"count\": 4", "\"count\": 400"), "accessor 0"),
+        ("a.asc", cut("hill.asc", 7), "line 9"),
+        ("b.asc", edited("hill.asc", "nrows 3", "nrows 90000000"), "limit is 50 million"),
+        ("a.csv", edited("hill.csv", "4.5", "high"), "line 2: \"high\" in column 3"),
+        ("b.csv", cut("hill.csv", 8), "line 3"),
+        ("a.png", cut("hill.png", 25), "offset"),
+        ("a.xyz", b"0 0 0\n1 1 0\n2 2 5".to_vec(), "one line"),
+        ("a.fbx", b"anything".to_vec(), "convert it"),
+    ] {
+        folder.write(name, contents);
+        let message = folder.failure(&format!("inspect {name}"), 1);
+        assert!(message.contains(name) && message.contains(said), "{name}: {message}");
+    }
+    std::fs::File::create(folder.path("huge.stl")).unwrap().set_len((2 << 30) + 1).unwrap();
+    assert!(folder.failure("inspect huge.stl", 1).contains("limit is 2 GiB"));
+    assert!(folder.failure("inspect absent.obj", 1).contains("no such file"));
+}

@@ -1,0 +1,18 @@
+//! The integration tests, in one binary because each one takes long to link.
+
+mod camera;
+mod commands;
+mod decode;
+mod export;
+mod findings;
+mod geometry;
+mod import;
+mod lessons;
+mod pipeline;
+mod render;
+mod shadows;
+mod support;
+mod vectors;
+mod views;
+#[cfg(target_os = "linux")]
+mod window;

@@ -1,0 +1,18 @@
+//! The real window under Xvfb, driven by xdotool.
+
+mod controls;
+mod files;
+mod lessons;
+mod robustness;
+
+use serde_json::Value;
+use viewlab::prelude::*;
+
+fn camera(frame: &Value) -> Camera {
+    serde_json::from_value(frame["view"]["camera"].clone()).unwrap()
+}
+
+/// One of the current scene's parameters.
+fn setting<'a>(frame: &'a Value, key: &str) -> &'a Value {
+    &frame["view"]["set"][frame["view"]["scene"].as_str().unwrap()][key]
+}
