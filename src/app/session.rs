@@ -182,7 +182,7 @@ impl Session {
         if !self.is_draft() {
             self.detail.prepare(
                 &self.shot.world,
-                if self.slow_gl { 150_000 } else { 15_000_000 },
+                if self.slow_gl { 120_000 } else { 15_000_000 },
                 &self.waker,
             );
         }

@@ -239,14 +239,25 @@ impl Screen {
             }
         }
         let (sheet, gl) = (&session.sheet, &self.window.gl);
-        let mut outcome = Ok(());
-        if painted.replace(session.revision) != Some(session.revision) || overdrawn {
-            outcome = renderer.paint(sheet, Rect::sized(sheet.output.size), sheet.samples);
-            session.shader_errors = renderer.shader_errors().to_vec();
-        }
-        outcome = outcome.and(renderer.present(corner));
+        // Clearing to the panels' colour costs software GL far less than filling them.
+        gl.draw_into(None, UVec2::ZERO, size);
+        let fill = self.input.egui_ctx().global_style().visuals.panel_fill;
+        gl.clear_color(fill.to_array().map(|part| f32::from(part) / 255.0).into());
+        let outcome =
+            if sheet.samples == 1 && session.is_draft() && self.window.has_depth_and_stencil() {
+                *painted = None;
+                renderer.paint_on_window(sheet, corner)
+            } else if painted.replace(session.revision) != Some(session.revision) || overdrawn {
+                renderer
+                    .paint(sheet, Rect::sized(sheet.output.size), sheet.samples)
+                    .and(renderer.present(corner))
+            } else {
+                renderer.present(corner)
+            };
+        session.shader_errors = renderer.shader_errors().to_vec();
         gl.draw_into(None, UVec2::ZERO, size);
         gl.hand_over();
+
         let shapes = self
             .input
             .egui_ctx()

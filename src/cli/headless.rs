@@ -21,7 +21,7 @@ use crate::{Error, Result, export};
 pub struct Headless {
     stage: Stage,
     api: Option<Api>,
-    /// Made for the first picture. The renderer goes before its context.
+    /// Made for the first picture.
     graphics: Option<(Renderer, Windowless)>,
 }
 
@@ -41,10 +41,7 @@ impl Headless {
         let sheet = Sheet::of(&self.shot(options)?);
         let (renderer, _) = match &mut self.graphics {
             Some(graphics) => graphics,
-            none => {
-                let context = Windowless::new(self.api)?;
-                none.insert((Renderer::new(&context.gl, Default::default()), context))
-            }
+            none => none.insert(super::start_gl(self.api)?),
         };
         export::image(renderer, &sheet)
     }

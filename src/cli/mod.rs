@@ -14,8 +14,9 @@ use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 pub use headless::Headless;
 
-use crate::gl::Api;
+use crate::gl::{Api, Windowless};
 use crate::options::{ViewOptions, one_of};
+use crate::render::Renderer;
 use crate::scene::Scene;
 use crate::stage::Stage;
 use crate::{Error, ErrorKind, Result};
@@ -133,6 +134,11 @@ fn dispatch(mut stage: Stage) -> Result<()> {
             print(&String::from_utf8_lossy(&script))
         }
     }
+}
+
+/// A renderer with no window. It comes first, so that it is dropped before its context.
+fn start_gl(api: Option<Api>) -> Result<(Renderer, Windowless)> {
+    Windowless::new(api).map(|context| (Renderer::new(&context.gl, Default::default()), context))
 }
 
 fn print(text: &str) -> Result<()> {

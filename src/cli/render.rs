@@ -4,12 +4,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::{ArgMatches, Args};
 
-use super::{GlOption, warn};
+use super::{GlOption, start_gl, warn};
 use crate::analysis::Patient;
+
 use crate::export::{Animation, Export, Format, Motion, Sweep};
-use crate::gl::Windowless;
 use crate::options::{ViewOptions, number};
-use crate::render::Renderer;
+
 use crate::scene::Layout;
 use crate::stage::Stage;
 use crate::state::State;
@@ -52,7 +52,7 @@ pub fn run(mut options: Options, matches: &ArgMatches, mut stage: Stage) -> Resu
     let (format, view) =
         (Format::of(&options.output)?, std::mem::take(&mut options.view).in_order_of(matches));
     // Starting GL takes as long as reading a fair-sized model, so the two go side by side.
-    let (state, context) = std::thread::scope(|scope| {
+    let (state, graphics) = std::thread::scope(|scope| {
         let reading = scope.spawn(|| {
             let state = view.resolve(&mut stage, None)?;
             let shot = stage.shot(&state.view, &state.output)?;
@@ -68,27 +68,27 @@ pub fn run(mut options: Options, matches: &ArgMatches, mut stage: Stage) -> Resu
             }
             Ok((state, shot.moves))
         });
-        let context = (format != Format::Svg).then(|| Windowless::new(options.gl.gl));
-        (reading.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), context)
+        let graphics = (format != Format::Svg).then(|| start_gl(options.gl.gl)).transpose();
+        (reading.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), graphics)
     });
     let (state, moves): (State, bool) = state?;
     let animation = options.animation(&state, moves, format);
     let mut export = Export::new(state, animation, &options.output, &mut stage)?;
-    let context = context.transpose()?;
-    let mut renderer =
-        context.as_ref().map(|context| Renderer::new(&context.gl, Default::default()));
+    let mut graphics = graphics?;
 
     static INTERRUPTED: AtomicBool = AtomicBool::new(false);
     // If the program has a handler of its own, that one stays.
     ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed)).ok();
     let mut meter = Meter::default();
-    while !export.step(&mut stage, renderer.as_mut())? {
+    while !export.step(&mut stage, graphics.as_mut().map(|(renderer, _)| renderer))? {
         if INTERRUPTED.load(Ordering::Relaxed) {
             return Err(Error::failed("cancelled; no file was changed"));
         }
         meter.show(&export);
     }
     drop(meter);
+    // The process is about to end, which frees all this far faster than taking it apart.
+    std::mem::forget((graphics, stage));
     warn(
         export
             .left_out

@@ -16,8 +16,8 @@ use crate::state::Observer;
 const FOV: f64 = 20.0;
 /// The share of the pane that is filled; the rest is for labels.
 const FILL: f64 = 0.92;
-/// The longer side of the picture on the near plane, in pixels before scaling.
-const PICTURE_SIDE: f64 = 256.0;
+/// The longer side of the picture on the near plane, in pixels before scaling and antialiasing.
+const PICTURE_SIDE: f64 = 128.0;
 const CORNERS: [DVec2; 4] =
     [dvec2(-1.0, -1.0), dvec2(1.0, -1.0), dvec2(1.0, 1.0), dvec2(-1.0, 1.0)];
 
@@ -133,7 +133,13 @@ pub fn pane(shot: &Shot, frame: Rect, name: &'static str, amount: f64, caption: 
         item.role == Role::Subject
             && !item.bounds().is_some_and(|b| b.corners().iter().all(is_inside))
     });
-    pane.layer(layer("scene", scene, Part::Inside));
+    // Asking of each pixel whether it is inside is slow, and mostly all are.
+    let all_inside = scene
+        .items
+        .iter()
+        .filter_map(Item::bounds)
+        .all(|bounds| bounds.corners().iter().all(is_inside));
+    pane.layer(layer("scene", scene, if all_inside { Part::Whole } else { Part::Inside }));
 
     let world = layer("guides", Drawing::of([]), Part::Whole);
     camera_marks(&mut pane, shot, &morph, &world, &shown, framing);
@@ -188,7 +194,7 @@ fn view_volume(shot: &Shot, pane: &PaneBuilder) -> Drawing {
         }
     }
     let size = shot.viewport.size / shot.viewport.size.max_element()
-        * (PICTURE_SIDE * pane.scale).min(2048.0);
+        * (PICTURE_SIDE * pane.scale * f64::from(shot.output.antialias)).min(2048.0);
     let mut camera = shot.camera;
     // The texture's own shape is rounded to whole pixels.
     camera.lens.aspect.get_or_insert(shot.viewport.aspect());

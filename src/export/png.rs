@@ -45,6 +45,8 @@ impl PngWriter {
         } else {
             png::ColorType::Rgb
         });
+        // Files come out about a third larger, and in a tenth of the time.
+        encoder.set_compression(png::Compression::Fast);
         encoder.add_itxt_chunk(PNG_KEYWORD.into(), view).map_err(failed)?;
         let stream = encoder
             .write_header()

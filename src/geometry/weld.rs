@@ -1,29 +1,54 @@
 //! Finds the vertices that stand in the same place.
 
+use std::hash::BuildHasher;
+
 use glam::Vec3;
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+/// How many of the latest positions are kept at hand.
+const RECENT: usize = 4096;
 
 /// Numbers positions so that equal ones get the same number.
-#[derive(Default)]
 pub(crate) struct Welder {
-    numbers: FxHashMap<[u32; 3], u32>,
+    /// Indices into `positions`: a quarter the size of a map keyed by position.
+    numbers: HashTable<u32>,
+    /// A mesh mostly repeats vertices that it has just used, and this much stays in the cache.
+    recent: Vec<(Vec3, u32)>,
     pub positions: Vec<Vec3>,
 }
 
 impl Welder {
     pub fn with_capacity(vertices: usize) -> Self {
-        let numbers = FxHashMap::with_capacity_and_hasher(vertices, Default::default());
-        Self { numbers, positions: Vec::with_capacity(vertices) }
+        let recent = vec![(Vec3::NAN, 0); vertices.next_power_of_two().min(RECENT)];
+        Self {
+            numbers: HashTable::with_capacity(vertices),
+            recent,
+            positions: Vec::with_capacity(vertices),
+        }
     }
 
+    #[inline]
     pub fn number(&mut self, position: Vec3) -> u32 {
-        // Adding zero turns -0 into 0.
-        let key = (position + 0.0).to_array().map(f32::to_bits);
-        *self.numbers.entry(key).or_insert_with(|| {
-            self.positions.push(position);
-            self.positions.len() as u32 - 1
-        })
+        let (Self { numbers, recent, positions }, own_hash) = (self, hash(position));
+        let slot = own_hash as usize & (recent.len() - 1);
+        if recent[slot].0 != position {
+            let at = |number: &u32| positions[*number as usize];
+            let entry =
+                numbers.entry(own_hash, |number| at(number) == position, |number| hash(at(number)));
+            let number = *entry.or_insert(positions.len() as u32).get();
+            if number as usize == positions.len() {
+                positions.push(position);
+            }
+            recent[slot] = (position, number);
+        }
+        recent[slot].1
     }
+}
+
+fn hash(position: Vec3) -> u64 {
+    // Adding zero turns -0 into 0.
+    FxBuildHasher.hash_one(<(u32, u32, u32)>::from((position + 0.0).to_array().map(f32::to_bits)))
 }
 
 /// The distinct positions, and for each given position its index among them.

@@ -100,6 +100,11 @@ impl GlWindow {
         Ok(())
     }
 
+    /// Whether a scene can be drawn into the window itself.
+    pub fn has_depth_and_stencil(&self) -> bool {
+        has_buffers(&self.config)
+    }
+
     pub fn resize(&self, width: NonZeroU32, height: NonZeroU32) {
         self.surface.resize(&self.context, width, height);
     }
@@ -260,7 +265,7 @@ fn no_gl(why: &str) -> Error {
 fn template(api: Api) -> ConfigTemplateBuilder {
     let api =
         if api == Api::Es2 { glutin::config::Api::GLES2 } else { glutin::config::Api::OPENGL };
-    // Scenes are drawn into textures, so the window itself needs only colour.
+    // Scenes can be drawn into textures, so a window needs only colour.
     ConfigTemplateBuilder::new()
         .with_api(api)
         .with_alpha_size(0)
@@ -268,12 +273,17 @@ fn template(api: Api) -> ConfigTemplateBuilder {
         .with_stencil_size(0)
 }
 
+fn has_buffers(config: &Config) -> bool {
+    config.depth_size() >= 24 && config.stencil_size() >= 8
+}
+
 fn leanest_config(display: &Display, template: ConfigTemplateBuilder) -> Attempt<Config> {
     let eight_bits = Some(glutin::config::ColorBufferType::Rgb { r_size: 8, g_size: 8, b_size: 8 });
     // SAFETY: any window in the template is alive.
     let configs = unsafe { display.find_configs(template.build())? };
     let cost = |config: &Config| {
-        let extras = (config.num_samples(), config.alpha_size(), config.depth_size());
+        let extras =
+            (config.num_samples(), !has_buffers(config), config.alpha_size(), config.depth_size());
         (!config.hardware_accelerated(), config.color_buffer_type() != eight_bits, extras)
     };
     Ok(configs.min_by_key(cost).ok_or("no pixel format fits")?)

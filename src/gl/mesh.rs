@@ -259,6 +259,9 @@ impl GpuMesh {
                     None => gl.draw_arrays(mode, 0, piece.count),
                 }
                 self.gl.count(|counters| counters.draw_calls += 1);
+                if self.pieces.len() > 1 {
+                    self.gl.flush();
+                }
             }
             program.attributes.iter().for_each(|(_, place)| gl.disable_vertex_attrib_array(*place));
         }

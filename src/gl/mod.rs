@@ -142,6 +142,12 @@ impl Gl {
         }
     }
 
+    /// Starts the work given so far. Software GL then fills it in while the next is being set up.
+    pub fn flush(&self) {
+        // SAFETY: see the module's comment.
+        unsafe { self.raw.flush() }
+    }
+
     /// Whether `check` has found the context reset.
     pub fn is_lost(&self) -> bool {
         self.lost.get()

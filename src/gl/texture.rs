@@ -231,13 +231,17 @@ impl Gl {
         }
     }
 
-    /// Clears colour, depth and stencil. The colour is stored premultiplied by its opacity.
-    pub fn clear(&self, Color { r, g, b, a }: Color) {
+    /// Clears colour, depth and stencil.
+    pub fn clear(&self, color: Color) {
+        self.clear_color(color);
+        self.clear_buffers(glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT);
+    }
+
+    /// The colour is stored premultiplied by its opacity.
+    pub fn clear_color(&self, Color { r, g, b, a }: Color) {
         // SAFETY: see the module's comment.
         unsafe { self.raw.clear_color(r * a, g * a, b * a, a) }
-        self.clear_buffers(
-            glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT,
-        );
+        self.clear_buffers(glow::COLOR_BUFFER_BIT);
     }
 
     pub fn clear_depth(&self) {

@@ -181,6 +181,7 @@ struct Job<'a> {
 
 impl Job<'_> {
     /// A point relative to the model's origin, which the first point chooses.
+    #[inline]
     fn local(&mut self, point: DVec3) -> Result<Vec3> {
         if !point.abs().cmple(DVec3::splat(1e11)).all() {
             return Err(Error::failed(format!(

@@ -59,10 +59,10 @@ pub(super) fn read(text: &[u8], job: &mut Job) -> Result<Shape> {
     obj.into_parts(job).map(Shape::Parts)
 }
 
-/// A `#` inside a word belongs to it, as in the material name `Material#2`.
+/// A `#` in a name belongs to it, as in the material `Material#2`.
 fn without_comment(line: &[u8]) -> &[u8] {
-    let is_name = matches!(keyword(line).0, b"usemtl" | b"mtllib");
-    let end = if is_name { None } else { memchr::memchr(b'#', line) };
+    let end =
+        memchr::memchr(b'#', line).filter(|_| !matches!(keyword(line).0, b"usemtl" | b"mtllib"));
     line[..end.unwrap_or(line.len())].trim_ascii_end()
 }
 
@@ -72,7 +72,9 @@ impl Obj {
         let mut values = words(rest);
         match command {
             b"v" => {
-                self.positions.push(job.local(numbers(&mut values)?.into())?);
+                let (point, more) = text::leading_numbers(rest)?;
+                self.positions.push(job.local(point.into())?);
+                values = words(more);
                 if values.clone().count() >= 3 {
                     let [r, g, b] = numbers(&mut values)?.map(|channel: f64| channel as f32);
                     self.colors.resize(self.positions.len() - 1, Color::WHITE);
@@ -86,9 +88,9 @@ impl Obj {
             b"vn" => self.normals.push(
                 DVec3::from(numbers(&mut values).unwrap_or_default()).normalize_or_zero().as_vec3(),
             ),
-            b"f" => self.element(Primitive::Triangles, values, number)?,
-            b"l" => self.element(Primitive::Lines, values, number)?,
-            b"p" => self.element(Primitive::Points, values, number)?,
+            b"f" => self.element(Primitive::Triangles, rest, number)?,
+            b"l" => self.element(Primitive::Lines, rest, number)?,
+            b"p" => self.element(Primitive::Points, rest, number)?,
             b"usemtl" => (self.material, self.current) = (text::name(rest).into(), None),
             b"mtllib" => self.libraries.push(text::name(rest).into()),
             b"curv" | b"surf" => job
@@ -98,28 +100,29 @@ impl Obj {
         Ok(())
     }
 
-    fn element<'a>(
-        &mut self,
-        primitive: Primitive,
-        corners: impl Iterator<Item = &'a [u8]>,
-        line: usize,
-    ) -> Result<()> {
+    fn element(&mut self, primitive: Primitive, mut rest: &[u8], line: usize) -> Result<()> {
         let lengths = [self.positions.len(), self.uvs.len(), self.normals.len()];
         let group = self.group(primitive);
-        let (group, mut size) = (&mut self.groups[group], 0);
-        for corner in corners {
-            let before = group.corners[0].len();
-            for (list, word) in corner.splitn(3, |byte| *byte == b'/').enumerate() {
-                if list == 0 || !word.is_empty() {
-                    let index = index(word, lengths[list], LISTS[list])?;
+        let (corners, mut size) = (&mut self.groups[group].corners, 0);
+        while !rest.is_empty() {
+            let before = corners[0].len();
+            for list in 0..3 {
+                if list == 0
+                    || rest.first().is_some_and(|byte| *byte != b'/' && !byte.is_ascii_whitespace())
+                {
+                    let index = take_index(&mut rest, lengths[list], list)?;
                     if index >= self.needed[list].0 {
                         self.needed[list] = (index + 1, line);
                     }
-                    group.corners[list].resize(before, NONE);
-                    group.corners[list].push(index as u32);
+                    if corners[list].len() < before {
+                        corners[list].resize(before, NONE);
+                    }
+                    corners[list].push(index as u32);
                 }
+                let Some(after) = rest.strip_prefix(b"/") else { break };
+                rest = after;
             }
-            size += 1;
+            (rest, size) = (rest.trim_ascii_start(), size + 1);
         }
         let least = [Primitive::Points, Primitive::Lines]
             .iter()
@@ -130,7 +133,7 @@ impl Obj {
                 "there are {size} corners where at least {least} belong; the line may have been cut short"
             )));
         }
-        group.sizes.push(size);
+        self.groups[group].sizes.push(size);
         self.triangles += u64::from(size + 1 - least);
         check_count(self.triangles, "triangles or more")
     }
@@ -245,20 +248,22 @@ impl Obj {
     }
 }
 
-/// An index counted from 1, or backward from the end of the `length` so far, as one from 0.
-fn index(word: &[u8], length: usize, list: &str) -> Result<usize> {
-    let (backward, digits) = word.strip_prefix(b"-").map_or((false, word), |digits| (true, digits));
-    let digit = |value: usize, byte: &u8| {
-        (byte.is_ascii_digit() && value < 200_000_000)
-            .then(|| value * 10 + usize::from(byte - b'0'))
-    };
-    let value = digits.iter().try_fold(0, digit).filter(|value| *value > 0);
-    value
-        .and_then(|value| if backward { length.checked_sub(value) } else { Some(value - 1) })
-        .ok_or_else(|| {
-            Error::failed(format!(
-                "{} names no {list}; count from 1, or back from -1 among the {length} so far",
-                text::quoted(word)
-            ))
-        })
+/// Takes an index off the front of `rest`. The file counts from 1, or backward from the end of the
+/// `length` so far; the result counts from 0.
+fn take_index(rest: &mut &[u8], length: usize, list: usize) -> Result<usize> {
+    let (word, mut value) = (*rest, 0);
+    let backward = word.first() == Some(&b'-');
+    *rest = &word[usize::from(backward)..];
+    while let ([digit @ b'0'..=b'9', after @ ..], true) = (*rest, value < 200_000_000) {
+        (value, *rest) = (value * 10 + usize::from(digit - b'0'), after);
+    }
+    let is_whole =
+        value > 0 && rest.first().is_none_or(|next| *next == b'/' || next.is_ascii_whitespace());
+    let index = if backward { length.checked_sub(value) } else { value.checked_sub(1) };
+    index.filter(|_| is_whole).ok_or_else(|| {
+        let (word, what) = (text::quoted(keyword(word).0), LISTS[list]);
+        Error::failed(format!(
+            "{word} names no {what}; count from 1, or back from -1 among the {length} so far"
+        ))
+    })
 }

@@ -2,7 +2,7 @@
 
 use glam::{DVec3, Vec3};
 
-use super::text::{self, Lines, at_line, keyword, numbers, words};
+use super::text::{self, Lines, at_line, keyword, leading_numbers};
 use super::{Job, Part, Shape, check_count, truncated};
 use crate::geometry::weld::Welder;
 use crate::geometry::{Mesh, Primitive, triangulate_polygon};
@@ -64,14 +64,15 @@ fn binary(body: &[u8], count: usize, job: &mut Job) -> Result<(Vec<Vec3>, Vec<u3
 }
 
 fn ascii(text: &[u8], job: &mut Job) -> Result<(Vec<Vec3>, Vec<u32>)> {
-    let (mut welder, mut indices, mut corners) = (Welder::default(), Vec::new(), Vec::new());
+    let (mut welder, mut indices, mut corners) =
+        (Welder::with_capacity(text.len() / 500), Vec::new(), Vec::new());
     let (mut lines, total, mut closed) = (Lines::of(text), Lines::estimate(text), false);
     for (number, line) in lines.by_ref() {
         job.progress.report(number, total)?;
         let (command, rest) = keyword(line);
         let is = |word: &str| command.eq_ignore_ascii_case(word.as_bytes());
         if is("vertex") {
-            let point = numbers(&mut words(rest)).and_then(|point| job.local(point.into()));
+            let point = leading_numbers(rest).and_then(|(point, _)| job.local(point.into()));
             corners.push(welder.number(point.map_err(at_line(number))?));
         } else if is("endloop") {
             if corners.len() < 3 {

@@ -112,6 +112,27 @@ pub fn numbers<'a, const N: usize>(words: &mut impl Iterator<Item = &'a [u8]>) -
     Ok(values)
 }
 
+/// The same for the start of a line, with the rest of it. This is where a large file's time goes,
+/// so it reads plain numbers without first looking for their ends.
+pub fn leading_numbers<const N: usize>(line: &[u8]) -> Result<([f64; N], &[u8])> {
+    let (mut values, mut rest) = ([0.0; N], line);
+    for value in &mut values {
+        rest = rest.trim_ascii_start();
+        match fast_float2::parse_partial(rest) {
+            Ok((number, length)) if rest.get(length).is_none_or(u8::is_ascii_whitespace) => {
+                (*value, rest) = (number, &rest[length..])
+            }
+            _ => {
+                return Ok((
+                    numbers(&mut words(line))?,
+                    (0..N).fold(line, |rest, _| keyword(rest).1),
+                ));
+            }
+        }
+    }
+    Ok((values, rest))
+}
+
 /// A piece of a file, safe to show in a message.
 pub fn quoted(word: &[u8]) -> String {
     format!("{:?}", name(&word[..word.len().min(40)]))

@@ -261,8 +261,14 @@ pub fn set_wrapper(program: &Program, layer: &Layer, canvas: &Canvas) {
     let (viewport, region, samples) = (layer.viewport, canvas.region, f64::from(canvas.samples));
     program.set("vl_placement", (viewport.size / region.size, region.ndc(viewport.centre())));
     program.set_number("vl_point_scale", canvas.scale * samples);
-    program
-        .set("vl_pixel_grid", ((viewport.min - region.min) * samples, samples * canvas.scale, 0.0));
+    program.set(
+        "vl_pixel_grid",
+        (
+            canvas.corner.as_dvec2() + (viewport.min - region.min) * samples,
+            samples * canvas.scale,
+            0.0,
+        ),
+    );
     program.set("u_viewport", (viewport.size / canvas.scale, 0.0, 0.0));
     program.set("u_line_space", (viewport.size / canvas.scale / 2.0, 0.0, 0.0));
     let linearize = layer.depth_view == DepthView::Linear && !layer.lens.projection.is_parallel();

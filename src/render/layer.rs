@@ -96,14 +96,7 @@ impl Renderer {
         drawing.items.retain(|item| item.role != Role::Overlay);
         let background = drawing.background.unwrap_or(Color::BLACK);
         let layer = Layer::seen_by("offscreen", drawing, &pass.camera, region);
-        let canvas = Canvas {
-            target: &target,
-            region,
-            samples: 1,
-            scale: scale.min(1.0),
-            far_depth: 1.0,
-            ghost: background,
-        };
+        let canvas = Canvas::new(Some(&target), UVec2::ZERO, region, 1, scale.min(1.0));
         self.layers(&[&layer], canvas, region, background)?;
         self.resources.offscreen.get_or_make(pass, (), || Ok(target)).map(drop)
     }

@@ -44,7 +44,10 @@ struct Painted {
 /// A part of a sheet, and the target that it is being drawn into.
 #[derive(Clone, Copy)]
 struct Canvas<'a> {
-    target: &'a Target,
+    /// `None` is the window.
+    target: Option<&'a Target>,
+    /// Where the region's bottom left lies in it.
+    corner: UVec2,
     region: Rect,
     samples: u32,
     /// Pixels for each unit of line width.
@@ -55,9 +58,18 @@ struct Canvas<'a> {
     ghost: Color,
 }
 
-impl Canvas<'_> {
+impl<'a> Canvas<'a> {
+    fn new(
+        target: Option<&'a Target>,
+        corner: UVec2,
+        region: Rect,
+        samples: u32,
+        scale: f64,
+    ) -> Self {
+        Self { target, corner, region, samples, scale, far_depth: 1.0, ghost: Color::BLACK }
+    }
     fn bind(&self, gl: &Gl) {
-        gl.draw_into(Some(self.target), UVec2::ZERO, self.region.size.as_uvec2() * self.samples);
+        gl.draw_into(self.target, self.corner, self.region.size.as_uvec2() * self.samples);
     }
 
     /// Keeps drawing inside `rect` of the sheet, or says that none of it is on this canvas.
@@ -65,7 +77,7 @@ impl Canvas<'_> {
         let visible = self.region.overlap(rect);
         if let Some(Rect { min, size }) = visible {
             gl.limit_to(
-                (min - self.region.min).as_uvec2() * self.samples,
+                self.corner + (min - self.region.min).as_uvec2() * self.samples,
                 size.as_uvec2() * self.samples,
             );
         }
@@ -105,15 +117,24 @@ impl Renderer {
         let size = region.size.as_uvec2();
         let samples = samples.min(self.gl.largest_side / size.max_element()).max(1);
         let target = self.canvas(size, samples)?;
+        self.painted = Some(Painted { target: target.clone(), size, samples });
+        self.sheet(
+            sheet,
+            Canvas::new(Some(&target), UVec2::ZERO, region, samples, sheet.output.scale),
+        )
+    }
+
+    /// Paints straight into a window that has depth and stencil buffers. That spares the copy,
+    /// but has no antialiasing, and nothing is kept for the next frame.
+    pub fn paint_on_window(&mut self, sheet: &Sheet, corner: UVec2) -> Result<()> {
+        self.sheet(
+            sheet,
+            Canvas::new(None, corner, Rect::sized(sheet.output.size), 1, sheet.output.scale),
+        )
+    }
+
+    fn sheet(&mut self, sheet: &Sheet, canvas: Canvas) -> Result<()> {
         self.programs.errors.clear();
-        let canvas = Canvas {
-            target: &target,
-            region,
-            samples,
-            scale: sheet.output.scale,
-            far_depth: 1.0,
-            ghost: Color::grey(0.5),
-        };
         let painted = sheet
             .panes
             .iter()
@@ -121,7 +142,6 @@ impl Renderer {
         self.resources.sweep();
         self.programs.sweep();
         self.volumes.sweep();
-        self.painted = Some(Painted { target, size, samples });
         painted.and(self.gl.check())
     }
 
@@ -160,7 +180,9 @@ impl Renderer {
             if transparent { pane.background.with_alpha(0.0) } else { pane.background };
         let text = pane.layers.first().map(|scene| self.text_layer(pane, scene, background));
         let layers: Vec<&Layer> = pane.layers.iter().chain(&text).collect();
-        self.layers(&layers, canvas, pane.frame, background)
+        self.layers(&layers, canvas, pane.frame, background)?;
+        self.gl.flush();
+        Ok(())
     }
 
     fn text_layer(&mut self, pane: &Pane, scene: &Layer, halo: Color) -> Layer {

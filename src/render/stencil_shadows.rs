@@ -215,7 +215,7 @@ impl Renderer {
 }
 
 fn need_stencil(canvas: &Canvas) -> Result<()> {
-    match canvas.target.has_stencil {
+    match canvas.target.is_none_or(|target| target.has_stencil) {
         true => Ok(()),
         false => Err(Error::failed(
             "this OpenGL has no stencil buffer for textures; use --set method=map",

@@ -70,11 +70,10 @@ impl Panels {
             self.canvas.respond(ui, session);
         }
         self.dialog.show(&context, session, &mut self.export);
-        let frame = |ui: &Ui, x: i8, y: i8| {
-            Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(x, y))
-        };
-        Panel::top("menu").frame(frame(ui, 8, 4)).show(ui, |ui| menu::show(ui, session, self));
-        Panel::left("side").frame(frame(ui, 0, 0)).resizable(false).exact_size(SIDE_WIDTH).show(
+        // They need no fill, as the window is cleared to their colour.
+        let frame = |x: i8, y: i8| Frame::new().inner_margin(Margin::symmetric(x, y));
+        Panel::top("menu").frame(frame(8, 4)).show(ui, |ui| menu::show(ui, session, self));
+        Panel::left("side").frame(frame(0, 0)).resizable(false).exact_size(SIDE_WIDTH).show(
             ui,
             |ui| {
                 ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
@@ -83,7 +82,7 @@ impl Panels {
             },
         );
         if let Some(scene) = session.scene().filter(|scene| !scene.try_this.is_empty()) {
-            Panel::top("lesson").frame(frame(ui, 12, 8)).show(ui, |ui| {
+            Panel::top("lesson").frame(frame(12, 8)).show(ui, |ui| {
                 ui.label(&scene.about);
                 ui.label(
                     egui::RichText::new(format!("Try this: {}", scene.try_this))
@@ -93,7 +92,7 @@ impl Panels {
         }
         if editor::is_wanted(session) {
             let panel = Panel::right("editor")
-                .frame(frame(ui, 8, 8))
+                .frame(frame(8, 8))
                 .default_size(480.0)
                 .size_range(260.0..=900.0);
             panel.show(ui, |ui| self.editor.show(ui, session, &mut self.dialog));
@@ -111,7 +110,7 @@ impl Panels {
         let shown = session.state.clone();
         if strip > 0.0 {
             Panel::bottom("matrices")
-                .frame(frame(ui, 10, 6))
+                .frame(frame(10, 6))
                 .exact_size(strip)
                 .show(ui, |ui| self.matrices.show(ui, session));
         }
