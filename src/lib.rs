@@ -57,6 +57,10 @@ pub use cli::{Headless, run};
 #[cfg(feature = "app")]
 pub use gl::Counters;
 
+#[cfg(all(doctest, feature = "app"))]
+#[doc = include_str!("../docs/scenes.md")]
+struct TheManualsExampleCompiles;
+
 /// The names that a scene usually needs.
 #[cfg(feature = "app")]
 pub mod prelude {

@@ -356,8 +356,12 @@ impl ApplicationHandler for Shell {
         self.request_frame();
     }
 
-    fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        let Some(screen) = &mut self.screen else { return };
+    fn window_event(&mut self, event_loop: &ActiveEventLoop, id: WindowId, event: WindowEvent) {
+        // A window from a failed attempt at a context still reports its own end.
+        let Some(screen) = self.screen.as_mut().filter(|screen| screen.window.window.id() == id)
+        else {
+            return;
+        };
         match &event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => return event_loop.exit(),
             WindowEvent::RedrawRequested => {

@@ -64,7 +64,7 @@ fn options_for(reading: &Reading) -> Option<Vec<String>> {
     let words = analysis::camera_args(Some(&start), &reading.applied_to(&start).ok()?, 1.0);
     // The matrix was only good to so many digits.
     let rounded = |word: &str| {
-        word.parse().map_or(word.into(), |value| crate::number::exact(significant(value, 6)))
+        word.parse().map_or(word.into(), |value| crate::number::exact(significant(value, 5)))
     };
     Some(
         words

@@ -54,9 +54,11 @@ impl GlWindow {
         api: Api,
         binding: Binding,
     ) -> Attempt<Self> {
-        // WGL needs a window before it lists its formats; X11 needs the format before the window.
-        let early =
-            if cfg!(windows) { Some(event_loop.create_window(attributes.clone())?) } else { None };
+        // WGL needs a window before it lists its formats, so one waits hidden until the attempt has
+        // worked. X11 needs the format before the window.
+        let early = cfg!(windows)
+            .then(|| event_loop.create_window(attributes.clone().with_visible(false)))
+            .transpose()?;
         let handle = early
             .as_ref()
             .map(|window| window.window_handle().map(|handle| handle.as_raw()))
@@ -82,7 +84,8 @@ impl GlWindow {
                 &window.build_surface_attributes(Default::default())?,
             )?
         };
-        let (context, gl) = activate(context, &surface, api)?;
+        let (context, gl) = activate(context, &surface, &window, api)?;
+        window.set_visible(attributes.visible);
         Ok(Self { gl, context, surface, config, window })
     }
 
@@ -93,6 +96,7 @@ impl GlWindow {
             activate(
                 create_context(&self.config, self.gl.api, Some(handle))?,
                 &self.surface,
+                &self.window,
                 self.gl.api,
             )
         };
@@ -121,12 +125,12 @@ impl GlWindow {
 fn activate(
     context: NotCurrentContext,
     surface: &Surface<WindowSurface>,
+    window: &Window,
     api: Api,
 ) -> Attempt<(PossiblyCurrentContext, Rc<Gl>)> {
     let context = context.make_current(surface)?;
     // Wayland paces frames by itself, and would block a waiting swap while the window is hidden.
-    let wayland = context.display().version_string().starts_with("EGL")
-        && std::env::var_os("WAYLAND_DISPLAY").is_some();
+    let wayland = matches!(window.window_handle()?.as_raw(), RawWindowHandle::Wayland(_));
     let interval =
         if wayland { SwapInterval::DontWait } else { SwapInterval::Wait(NonZeroU32::MIN) };
     // Without it frames may tear, which is no reason to stop.
