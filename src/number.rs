@@ -38,7 +38,10 @@ fn text(value: f64) -> String {
 
 /// Zeroes the entries that are only rounding noise beside the largest.
 pub(crate) fn denoise<const N: usize>(values: [f64; N]) -> [f64; N] {
-    let largest = values.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
+    let largest = values
+        .iter()
+        .filter(|value| value.is_finite())
+        .fold(0.0, |most: f64, value| most.max(value.abs()));
     values.map(|value| if value.abs() <= largest * 1e-14 { 0.0 } else { value })
 }
 

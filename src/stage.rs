@@ -97,9 +97,8 @@ impl Stage {
             let shot = self.shot(view, output)?;
             let size = shot.world.bounds().radius();
             if size > 0.0 {
-                // Room to dolly a long way in and out.
-                view.camera.lens.near = crate::number::round_down(size / 20.0);
-                view.camera.lens.far = crate::number::round_up(size * 10.0);
+                view.camera.lens.near = crate::number::round_down(size * 0.6);
+                view.camera.lens.far = crate::number::round_up(size * 6.5);
             }
             view.camera.fit(shot.world.bounds(), shot.viewport.aspect());
         }

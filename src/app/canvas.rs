@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3, UVec2, dvec2, uvec2};
 
 use super::session::Session;
 use super::widgets::Named;
-use crate::camera::Pose;
+use crate::camera::{Camera, Pose};
 use crate::compose::morph::Morph;
 use crate::compose::{Framing, Grip, Gripped, Pane, PaneKind};
 use crate::geometry::Ray;
@@ -194,6 +194,24 @@ fn zoom(session: &mut Session, pane: usize, closer: f64) {
 /// Moves `closer` times nearer the target. In a parallel view that would change nothing in the
 /// picture, so there the window shrinks instead.
 pub fn dolly(session: &mut Session, closer: f64) {
+    keeping_model_in_depth(session, |session| move_closer(session, closer));
+}
+
+/// Someone looking at a file of their own has no use for planes that stay behind. So unless they
+/// were cutting it already, near and far make way.
+pub fn keeping_model_in_depth(session: &mut Session, change: impl FnOnce(&mut Session)) {
+    let (subject, before) = (session.shot.world.bounds(), session.state.view.camera);
+    let enclosed = |mut camera: Camera| {
+        camera.enclose_depth(subject);
+        camera
+    };
+    change(session);
+    if session.scene().is_some_and(|scene| scene.fitted) && enclosed(before) == before {
+        session.state.view.camera = enclosed(session.state.view.camera);
+    }
+}
+
+fn move_closer(session: &mut Session, closer: f64) {
     let (view, usual) = (&mut session.state.view, session.opening.0.pose.radius);
     let camera = &mut view.camera;
     if camera.check().is_err() {

@@ -3,7 +3,7 @@
 use egui::{Key, Modifiers};
 use glam::{DVec3, dvec2};
 
-use super::canvas::{dolly, steer};
+use super::canvas::{dolly, keeping_model_in_depth, steer};
 use super::panels::{Panels, Request};
 use super::session::Session;
 use crate::scene::{self, Layout};
@@ -73,12 +73,8 @@ pub fn respond(context: &egui::Context, session: &mut Session, panels: &mut Pane
             )
         });
         if heading != DVec3::ZERO {
-            session
-                .state
-                .view
-                .camera
-                .pose
-                .slide(heading * seconds * session.opening.0.pose.radius / 2.0);
+            let step = heading * seconds * session.opening.0.pose.radius / 2.0;
+            keeping_model_in_depth(session, |session| session.state.view.camera.pose.slide(step));
             context.request_repaint();
         }
     }

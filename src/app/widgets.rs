@@ -338,6 +338,7 @@ pub fn matrix_table(
 
 /// A number in at most six characters.
 fn cell_text(value: f64) -> String {
+    let value = crate::number::significant(value, 12);
     match value.abs() {
         size if size == 0.0 || (size < 1e5 && value.fract() == 0.0) => {
             format!("{:.0}", value + 0.0)

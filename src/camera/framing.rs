@@ -76,7 +76,9 @@ impl Camera {
             Projection::Frustum => window.height().abs() / 2.0 / self.lens.near,
             _ => (self.lens.fov / 2.0).to_radians().tan(),
         };
-        self.pose.at = object.centre();
+        // Without the last digits, which are only the rounding of f32 vertices.
+        let places = 10f64.powf(6.0 - reach.log10().floor());
+        self.pose.at = (object.centre() * places).round() / places + 0.0;
         self.pose.radius = round_up(reach / (tangent * aspect.min(1.0)).atan().sin());
         self.enclose_depth(object);
         let half_height = match self.lens.projection {

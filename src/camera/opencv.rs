@@ -85,9 +85,9 @@ impl Extrinsics {
     /// The same camera as a pose whose target lies `distance` ahead.
     pub fn to_pose(&self, distance: f64) -> Result<Pose> {
         check_size("extrinsics", &self.rows())?;
-        // Loose enough for a rotation that was printed with three decimals.
+        // Loose enough for a rotation that was printed with two decimals.
         require!(
-            (self.rotation * self.rotation.transpose()).abs_diff_eq(DMat3::IDENTITY, 5e-3),
+            (self.rotation * self.rotation.transpose()).abs_diff_eq(DMat3::IDENTITY, 2e-2),
             "the extrinsics' R is no rotation: its rows are not perpendicular unit vectors; \
              give [R|t] row by row, each row of R followed by its entry of t"
         );

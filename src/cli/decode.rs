@@ -64,7 +64,9 @@ fn options_for(reading: &Reading) -> Option<Vec<String>> {
     let words = analysis::camera_args(Some(&start), &reading.applied_to(&start).ok()?, 1.0);
     // The matrix was only good to so many digits.
     let rounded = |word: &str| {
-        word.parse().map_or(word.into(), |value| crate::number::exact(significant(value, 5)))
+        word.parse().map_or(word.into(), |value: f64| {
+            crate::number::exact(if value.abs() < 1e-7 { 0.0 } else { significant(value, 5) })
+        })
     };
     Some(
         words
@@ -102,6 +104,7 @@ fn fields(reading: &Reading) -> Value {
             fields[name] = json!(vector.map(tidy));
         }
     }
+    fields["remarks"] = json!(reading.remarks());
     if reading.scale != 1.0 {
         fields["scale"] = json!(tidy(reading.scale));
     }

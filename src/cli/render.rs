@@ -72,7 +72,8 @@ pub fn run(mut options: Options, matches: &ArgMatches, mut stage: Stage) -> Resu
         (reading.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), graphics)
     });
     let (state, moves): (State, bool) = state?;
-    let animation = options.animation(&state, moves, format);
+    let (_, saved) = view.starting_state(&stage)?;
+    let animation = options.animation(&view, &state, moves, format, saved);
     let mut export = Export::new(state, animation, &options.output, &mut stage)?;
     let mut graphics = graphics?;
 
@@ -99,7 +100,14 @@ pub fn run(mut options: Options, matches: &ArgMatches, mut stage: Stage) -> Resu
 }
 
 impl Options {
-    fn animation(&self, state: &State, scene_moves: bool, format: Format) -> Option<Animation> {
+    fn animation(
+        &self,
+        view: &ViewOptions,
+        state: &State,
+        scene_moves: bool,
+        format: Format,
+        saved: bool,
+    ) -> Option<Animation> {
         let sweeps: Vec<Sweep> = self
             .sweep
             .iter()
@@ -110,7 +118,9 @@ impl Options {
         let wanted = self.frames.is_some() || format == Format::Gif;
         let motion = match () {
             () if sweeps.len() < self.sweep.len() => Motion::Bookmarks,
-            () if !sweeps.is_empty() => Motion::Sweeps(sweeps),
+            () if !sweeps.is_empty() => {
+                Motion::Sweeps { sweeps, held: view.named_planes(), widens: !saved }
+            }
             () if wanted && state.bookmarks.len() >= 2 => Motion::Bookmarks,
             () if self.frames.is_some() || (wanted && scene_moves) => Motion::Time,
             () => return None,

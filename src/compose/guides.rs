@@ -31,6 +31,7 @@ pub fn around(shot: &Shot, palette: Palette, axes_in: Option<&Layer>) -> Drawing
         };
         add_axes(
             &mut guides,
+            layer,
             origin,
             DVec3::AXES.map(|axis| shortened(axis * lengths)),
             ["x", "y", "z"],
@@ -47,11 +48,24 @@ fn axes_for(bounds: Aabb) -> (DVec3, DVec3) {
     (origin, (bounds.max - origin).max(DVec3::splat(size * 0.2)) + size * 0.5)
 }
 
-/// Three labelled lines in red, green and blue.
-pub fn add_axes(guides: &mut Drawing, origin: DVec3, arms: [DVec3; 3], names: [&str; 3]) {
+/// Three labelled lines in red, green and blue, as `layer` sees them.
+pub fn add_axes(
+    guides: &mut Drawing,
+    layer: &Layer,
+    origin: DVec3,
+    arms: [DVec3; 3],
+    names: [&str; 3],
+) {
     for ((arm, name), color) in arms.into_iter().zip(names).zip(Color::AXES) {
         guides.items.push(Item::line(&format!("{name} axis"), origin, origin + arm, color, 2.0));
-        guides.labels.push(Label::at(origin + arm * 1.1, name).color(color).size(16.0));
+        let onward = layer
+            .pixel(origin + arm)
+            .zip(layer.pixel(origin))
+            .map(|(tip, start)| (tip - start).normalize_or_zero());
+        let side = onward.unwrap_or_default() * 0.85;
+        guides
+            .labels
+            .push(Label::at(origin + arm, name).color(color).size(16.0).side(side.x, side.y));
     }
 }
 

@@ -1,6 +1,6 @@
 //! A drawing sheet: three views at one scale, in line with each other, and the isometric.
 
-use glam::{DVec2, DVec3, dvec2};
+use glam::DVec2;
 
 use super::marks::PaneBuilder;
 use super::{Layer, Pane, PaneKind, Rect, Shot};
@@ -47,7 +47,15 @@ pub fn panes(shot: &Shot, frames: &[Rect]) -> Vec<Pane> {
                 _ => &[],
             };
             for &side in sides {
-                dimension(&mut pane, frame.centre(), extent(preset), scale, side);
+                // A terrain's exaggeration is no part of its height.
+                let stretch = if preset == Preset::Front && side.y == 0.0 {
+                    shot.object.base.y_axis.length()
+                } else {
+                    1.0
+                };
+                let size =
+                    number::denoise(extent(preset).into())[usize::from(side.y == 0.0)] / stretch;
+                dimension(&mut pane, frame.centre(), extent(preset) / scale / 2.0, side, size);
             }
             pane.traced_points(shot, &scene);
         }
@@ -57,16 +65,10 @@ pub fn panes(shot: &Shot, frames: &[Rect]) -> Vec<Pane> {
     presets.into_iter().zip(frames).map(pane).collect()
 }
 
-/// A dimension line on one `side` of a view that covers `extent` around `centre`.
-fn dimension(
-    pane: &mut PaneBuilder,
-    centre: DVec2,
-    extent: DVec2,
-    units_per_pixel: f64,
-    side: DVec2,
-) {
+/// A dimension line for `size`, on one `side` of a view that reaches `half` pixels from `centre`.
+fn dimension(pane: &mut PaneBuilder, centre: DVec2, half: DVec2, side: DVec2, size: f64) {
     let (along, color, step) = (side.perp().abs(), pane.palette.faint(0.75), pane.scale);
-    let half = extent / units_per_pixel / 2.0;
+
     let edge = centre + side * half;
     let line = edge + side * 18.0 * step;
     for end in [-along, along] {
@@ -83,6 +85,5 @@ fn dimension(
         }
     }
     pane.line("dimensions", line - along * half, line + along * half, color, 1.0);
-    let length = number::denoise(DVec3::from((extent, 0.0)).to_array());
-    pane.text(&number::short(dvec2(length[0], length[1]).dot(along)), line, side, 14.0, color);
+    pane.text(&number::short(size), line, side, 14.0, color);
 }

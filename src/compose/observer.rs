@@ -36,7 +36,7 @@ impl Framing {
         let reach = camera.pose.radius + subject.radius().max(camera.pose.radius / 10.0) * 2.3;
         let (eye, w) = (camera.pose.eye(), camera.pose.basis().w);
         let world_from_clip = camera.clip_from_world(shot.viewport.aspect()).inverse();
-        let mut volume = vec![eye + w * reach / 10.0];
+        let mut volume = vec![eye + w * reach / 7.0];
         for corner in CORNERS {
             let [near, far] = [-1.0, 1.0].map(|z| world_from_clip.project_point3(corner.extend(z)));
             let at = |distance: f64| {
@@ -152,7 +152,7 @@ pub fn pane(shot: &Shot, frame: Rect, name: &'static str, amount: f64, caption: 
                 (Drawing::of([]), framing.radius * if morph.index < 2 { 0.3 } else { 0.72 });
             let arms =
                 [DVec3::X, DVec3::Y, DVec3::Z * morph.z_direction()].map(|axis| axis * length);
-            guides::add_axes(&mut axes, DVec3::ZERO, arms, ["x", "y", "z"]);
+            guides::add_axes(&mut axes, &shown, DVec3::ZERO, arms, ["x", "y", "z"]);
             pane.labels(&shown, &axes.labels);
             pane.layer(shown.with("axes", axes));
         }
@@ -265,6 +265,7 @@ fn camera_marks(
         let mut axes = Drawing::of([]);
         guides::add_axes(
             &mut axes,
+            shown,
             eye,
             [basis.u, basis.v, basis.w].map(|axis| axis * framing.radius * 0.16),
             ["u", "v", "w"],

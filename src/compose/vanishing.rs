@@ -45,7 +45,9 @@ pub fn mark(pane: &mut PaneBuilder, shot: &Shot, scene: &Layer) {
         let overshoot = ndc.abs().max_element();
         if overshoot <= 1.0 {
             pane.dot("vanishing point", meeting, color, 9.0);
-            pane.text(&format!("{name} vanishes"), meeting, dvec2(0.0, 1.2), 14.0, color);
+            // On the side that the lines do not come from.
+            let side = if ndc.y < -0.3 { -1.2 } else { 1.2 };
+            pane.text(&format!("{name} vanishes"), meeting, dvec2(0.0, side), 14.0, color);
         } else {
             let arrow = match (ndc.x.abs() > ndc.y.abs(), ndc.x > 0.0, ndc.y > 0.0) {
                 (true, true, _) => "→",

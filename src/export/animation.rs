@@ -22,7 +22,9 @@ pub struct Animation {
 
 #[derive(Clone, Debug)]
 pub enum Motion {
-    Sweeps(Vec<Sweep>),
+    /// `held` are options that every frame keeps. With `widens`, a near or far that is not among
+    /// them makes way for a moving eye or model.
+    Sweeps { sweeps: Vec<Sweep>, held: Vec<String>, widens: bool },
     /// From each bookmark to the next, and back to the first.
     Bookmarks,
     /// The scene's own time runs.
@@ -87,11 +89,7 @@ impl Animation {
             "there are {} frames; give 1 to 100000",
             self.frames
         );
-        require!(
-            (0.01..=50.0).contains(&self.fps),
-            "fps is {}; give 0.01 to 50, the most that GIF players show",
-            self.fps
-        );
+        require!((0.01..=1000.0).contains(&self.fps), "fps is {}; give 0.01 to 1000", self.fps);
         require!(
             !matches!(self.motion, Motion::Bookmarks) || state.bookmarks.len() >= 2,
             "the view has {} bookmarks to go through; add at least two in the window, and save it",
@@ -115,13 +113,17 @@ impl Animation {
                     [0, 1].map(|step| &start.bookmarks[(place as usize + step) % count].view);
                 state.view = between(from, to, t * t * (3.0 - 2.0 * t));
             }
-            Motion::Sweeps(sweeps) => {
+            Motion::Sweeps { sweeps, held, widens } => {
                 let words: Vec<String> = sweeps
                     .iter()
                     .map(|sweep| sweep.option(frame, self.frames, start, stage))
                     .collect::<Result<_>>()?;
-                let applied = ViewOptions::parse(words)
-                    .and_then(|options| options.change(stage, &mut state, false, None));
+                let applied = ViewOptions::parse(held.iter().cloned().chain(words)).and_then(
+                    |mut options| {
+                        options.widens = *widens;
+                        options.change(stage, &mut state, false, None)
+                    },
+                );
                 applied.map_err(|error| error.at(format_args!("frame {}", frame + 1)))?;
                 state.output = start.output;
             }

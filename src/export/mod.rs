@@ -12,6 +12,7 @@ pub use animation::{Animation, Motion, Sweep};
 pub use raster::image;
 
 use crate::compose::Sheet;
+use crate::error::require;
 use crate::files::{self, Draft};
 use crate::named::named_enum;
 use crate::render::Renderer;
@@ -63,8 +64,18 @@ impl Export {
     ) -> Result<Self> {
         let format = Format::of(path)?;
         if let Some(animation) = &animation {
+            let fps = animation.fps;
+            require!(
+                format != Format::Gif || fps <= 50.0,
+                "fps is {fps}; give at most 50, the most that GIF players show"
+            );
             animation.check(&state, stage)?;
         }
+        require!(
+            state.view.file.as_ref() != Some(&files::absolute(path)),
+            "{} is the model being shown, and would be lost; choose another name",
+            path.display()
+        );
         let (png, gif, written, left_out) = Default::default();
         Ok(Self {
             state,

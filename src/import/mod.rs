@@ -189,8 +189,7 @@ impl Job<'_> {
                 crate::number::tuple(point)
             )));
         }
-        let far_out =
-            |coordinate: f64| if coordinate.abs() > 1e3 { coordinate.round() } else { 0.0 };
+        let far_out = |coordinate: f64| if coordinate.abs() > 1.0 { coordinate } else { 0.0 };
         Ok((point - *self.origin.get_or_insert_with(|| point.map(far_out))).as_vec3())
     }
 

@@ -41,13 +41,15 @@ struct Ply {
     /// Faces wait for the end, since their vertices may come after them.
     corners: Vec<u32>,
     sizes: Vec<u32>,
+    face_colors: Vec<Color>,
     edges: Vec<u32>,
 }
 
 pub(super) fn read(bytes: &[u8], job: &mut Job) -> Result<Shape> {
     let decoded = text::decode(bytes);
     // Binary data may end in any byte, so a plain start means that nothing is to be decoded.
-    let (elements, mut body) = header(if bytes.starts_with(b"ply") { bytes } else { &decoded })?;
+    let (elements, mut body) =
+        header(if bytes.starts_with(b"ply") { bytes } else { &decoded }, job)?;
     let vertex_count = elements
         .iter()
         .filter(|element| element.name == "vertex")
@@ -61,10 +63,17 @@ pub(super) fn read(bytes: &[u8], job: &mut Job) -> Result<Shape> {
         return Err(Error::failed("its vertices have no properties; give them x, y and z"));
     }
 
-    let Ply { positions, normals, colors, corners, sizes, edges } = ply;
+    let Ply { positions, normals, colors, corners, sizes, face_colors, edges } = ply;
+    let mut corner_colors = Vec::new();
     let (mut indices, mut rest) = (Vec::with_capacity(corners.len()), corners.as_slice());
-    for face in sizes.iter().filter_map(|&size| rest.split_off(..size as usize)) {
+    for (index, face) in
+        sizes.iter().filter_map(|&size| rest.split_off(..size as usize)).enumerate()
+    {
         triangulate_polygon(&positions, face, &mut indices);
+        face_colors
+            .get(index)
+            .into_iter()
+            .for_each(|color| corner_colors.resize(indices.len(), *color));
     }
     check_count(indices.len() as u64 / 3, "triangles")?;
     let mesh = |primitive, positions: Vec<Vec3>| {
@@ -73,6 +82,11 @@ pub(super) fn read(bytes: &[u8], job: &mut Job) -> Result<Shape> {
     let lines =
         (!edges.is_empty()).then(|| mesh(Primitive::Lines, positions.clone()).with_indices(edges));
     let rest = match (indices.is_empty(), &lines) {
+        // A face with a colour of its own can share no vertex.
+        (false, _) if corner_colors.len() == indices.len() => {
+            let shared = mesh(Primitive::Triangles, positions).with_normals(normals);
+            Some(shared.select(Primitive::Triangles, &indices).with_colors(corner_colors))
+        }
         (false, _) => {
             Some(mesh(Primitive::Triangles, positions).with_normals(normals).with_indices(indices))
         }
@@ -82,7 +96,7 @@ pub(super) fn read(bytes: &[u8], job: &mut Job) -> Result<Shape> {
     Ok(Shape::Parts(rest.into_iter().chain(lines).map(Part::new).collect()))
 }
 
-fn header(bytes: &[u8]) -> Result<(Vec<Element>, Body<'_>)> {
+fn header<'a>(bytes: &'a [u8], job: &mut Job) -> Result<(Vec<Element>, Body<'a>)> {
     let mut lines = Lines::of(bytes);
     if lines.next().is_none_or(|(_, first)| !first.trim_ascii().eq_ignore_ascii_case(b"ply")) {
         return Err(at_line(1)(Error::failed(
@@ -131,7 +145,11 @@ fn header(bytes: &[u8]) -> Result<(Vec<Element>, Body<'_>)> {
                 });
                 return Ok((elements, body));
             }
-            _ => {}
+            [] | [b"comment" | b"obj_info", ..] => {}
+            _ => job.warn(format!(
+                "line {number}: {} is no part of a PLY header, and is ignored",
+                quoted(line)
+            )),
         }
     }
     Err(truncated(format_args!("line {}", lines.number), "end_header"))
@@ -224,6 +242,12 @@ impl Ply {
                 "it needs one vertex element, with the properties x, y and z; export it again",
             ));
         }
+        if !(is("vertex") || is("face") || ends.is_some()) && element.count > 0 {
+            job.warn(format!(
+                "its {:?} elements are left out; export it with plain faces",
+                element.name
+            ));
+        }
         if is("face") && corner_list.is_none() && element.count > 0 {
             return Err(Error::failed(
                 "its faces have no vertex_indices property; export it again",
@@ -268,16 +292,16 @@ impl Ply {
                     }
                 }
                 let vector = |indices: [usize; 3]| DVec3::from(indices.map(|index| values[index]));
+                let tint = color
+                    .map(|color| color.map(|index| channel(&values, index)))
+                    .map(|[r, g, b]| Color::rgb(r, g, b));
                 if let Some(position) = position.filter(|_| is("vertex")) {
                     self.positions.push(job.local(vector(position))?);
                     self.normals
                         .extend(normal.map(|normal| vector(normal).normalize_or_zero().as_vec3()));
-                    self.colors.extend(
-                        color
-                            .map(|color| color.map(|index| channel(&values, index)))
-                            .map(|[r, g, b]| Color::rgb(r, g, b)),
-                    );
+                    self.colors.extend(tint);
                 }
+                self.face_colors.extend(tint.filter(|_| is("face")));
                 if let Some((from, to)) = ends {
                     self.edges.extend([vertex(values[from])?, vertex(values[to])?]);
                 }

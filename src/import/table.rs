@@ -10,8 +10,11 @@ use crate::{Error, Result};
 
 /// What spreadsheets and scripts write for "no value".
 const BLANKS: [&str; 10] = ["", "na", "n/a", "#n/a", "nan", "null", "none", "nodata", "-", "?"];
-const HEADINGS: [&[&str]; 3] =
-    [&["x", "easting"], &["y", "northing"], &["z", "elevation", "height"]];
+const HEADINGS: [&[&str]; 3] = [
+    &["x", "easting", "longitude", "lon"],
+    &["y", "northing", "latitude", "lat"],
+    &["z", "elevation", "height", "altitude"],
+];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Cell {
@@ -64,12 +67,17 @@ fn census(line: &[u8], separator: u8) -> (i64, i64) {
     })
 }
 
+/// A spreadsheet's errors, such as `#DIV/0!` and `#N/A`, start with a hash too.
+fn is_comment(line: &[u8]) -> bool {
+    let is_error = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"]
+        .iter()
+        .any(|error| line.starts_with(error.as_bytes()));
+    line.starts_with(b"//") || (line.starts_with(b"#") && !is_error)
+}
+
 pub(super) fn read(text: &[u8], always_points: bool, job: &mut Job) -> Result<Shape> {
     let is_empty = |line: &[u8]| line.iter().all(|byte| b" \t,;\"".contains(byte));
     let lines = Lines::of(text).filter(move |(_, line)| !is_empty(line));
-    let is_comment = |line: &[u8]| {
-        line.starts_with(b"//") || (line.starts_with(b"#") && !line.starts_with(b"#N/A"))
-    };
     // The separator is the one that finds the most numbers; of equals, the last here.
     let score = |separator: &u8| {
         let rows = lines.clone().take(40).map(|(_, line)| census(line, *separator));
@@ -80,29 +88,39 @@ pub(super) fn read(text: &[u8], always_points: bool, job: &mut Job) -> Result<Sh
     let separator = [b' ', b'|', b',', b'\t', b';'].into_iter().max_by_key(score).unwrap_or(b',');
 
     let (mut rows, mut point_columns) = (lines.peekable(), None);
-    let mut headings = 0;
-    while let Some(&(_, line)) = rows.peek() {
+    let mut heading = None;
+    while let Some(&(number, line)) = rows.peek() {
         let (numbers, texts) = census(line, separator);
-        let named = named_columns(line, separator);
+        let named = match named_columns(line, separator) {
+            [Some(x), Some(y), Some(z)] => Some([x, y, z]),
+            [Some(_), Some(_), None]
+                if numbers == 0 && !is_comment(line) && !always_points && separator != b' ' =>
+            {
+                return Err(at_line(number)(Error::failed(
+                    "there are columns headed x and y, and none for the height; head that one z",
+                )));
+            }
+            _ => None,
+        };
         let is_data = numbers > texts
             || (texts == 0 && numbers == 0)
             || (point_columns.is_some() && numbers >= 3);
         if named.is_none() && !is_comment(line) && is_data {
             break;
         }
-        (point_columns, headings) = (named.or(point_columns), headings + 1);
+        (point_columns, heading) = (named.or(point_columns), Some(line));
         rows.next();
     }
     let rows = rows.filter(|(_, line)| !is_comment(line));
     let total = Lines::estimate(text);
     match point_columns.or(always_points.then_some([0, 1, 2])) {
         Some(columns) => points(rows, separator, columns, total, job),
-        None => matrix(rows, separator, headings > 0, total, job),
+        None => matrix(rows, separator, heading, total, job),
     }
 }
 
 /// The columns headed x, y and z, in any case and with or without a unit.
-fn named_columns(line: &[u8], separator: u8) -> Option<[usize; 3]> {
+fn named_columns(line: &[u8], separator: u8) -> [Option<usize>; 3] {
     let line = &line[line.iter().take_while(|byte| b"#/".contains(byte)).count()..];
     let word = |cell: &[u8]| {
         text::name(cell)
@@ -114,17 +132,28 @@ fn named_columns(line: &[u8], separator: u8) -> Option<[usize; 3]> {
     let is_unit = |cell: &&[u8]| separator == b' ' && matches!(cell, [b'(' | b'[', ..]);
     let names: Vec<String> =
         cells(line, separator).filter(|cell| !is_unit(cell)).take(256).map(word).collect();
-    let [x, y, z] = HEADINGS
-        .map(|known| known.iter().find_map(|known| names.iter().position(|name| name == known)));
-    Some([x?, y?, z?])
+    HEADINGS.map(|known| known.iter().find_map(|known| names.iter().position(|name| name == known)))
 }
 
-fn not_a_number(word: &[u8], column: usize) -> Error {
-    Error::failed(format!(
-        "{} in column {} is not a number; mend it, or leave the cell empty",
-        quoted(word),
-        column + 1
-    ))
+/// The number in a cell, or NaN for a blank.
+fn value(word: &[u8], column: usize, separator: u8) -> Result<f64> {
+    let refuse =
+        |why: &str| Err(Error::failed(format!("{} in column {} {why}", quoted(word), column + 1)));
+    match Cell::of(word) {
+        // Where commas part the cells, one inside a cell may be either kind.
+        Cell::Number(_)
+            if separator == b','
+                && matches!(word, [.., b'0'..=b'9', b',', _, _, _])
+                && !word.contains(&b'.') =>
+        {
+            refuse(
+                "may have a decimal comma or a thousands separator; save the table without thousands separators, or with decimal points",
+            )
+        }
+        Cell::Number(number) => Ok(number),
+        Cell::Blank => Ok(f64::NAN),
+        Cell::Text => refuse("is not a number; mend it, or leave the cell empty"),
+    }
 }
 
 fn points<'a>(
@@ -141,15 +170,13 @@ fn points<'a>(
         let (mut point, mut found) = (DVec3::NAN, 0);
         for (column, word) in cells(line, separator).take(last + 1).enumerate() {
             found += 1;
-            match (columns.iter().position(|wanted| *wanted == column), Cell::of(word)) {
-                (Some(axis), Cell::Number(value)) => point[axis] = value,
-                (Some(_), Cell::Text) => return Err(at_line(number)(not_a_number(word, column))),
-                _ => {}
+            if let Some(axis) = columns.iter().position(|wanted| *wanted == column) {
+                point[axis] = value(word, column, separator).map_err(at_line(number))?;
             }
         }
         if found <= last {
             return Err(at_line(number)(Error::failed(format!(
-                "there are {found} cells where x, y and z need {}; the line may have been cut short",
+                "x, y and z need {} cells, and it has {found}; mend or remove it",
                 last + 1
             ))));
         } else if point.is_nan() {
@@ -169,31 +196,26 @@ fn points<'a>(
 fn matrix<'a>(
     rows: impl Iterator<Item = (usize, &'a [u8])>,
     separator: u8,
-    headed: bool,
+    heading: Option<&[u8]>,
     total: usize,
     job: &mut Job,
 ) -> Result<Shape> {
     let mut table: Vec<(usize, Vec<f64>)> = Vec::new();
-    let (mut labelled, mut count) = (None, 0);
+    // For the rows that start with text: the first one's error, and how many there are.
+    let (mut first_name, mut names, mut count) = (None, 0, 0);
     for (number, line) in rows {
         job.progress.report(number, total)?;
-        // If the first row starts with a name, every row does.
-        let skip = *labelled.get_or_insert_with(|| {
-            usize::from(cells(line, separator).next().map(Cell::of) == Some(Cell::Text))
-        });
-        let height = |(column, word): (usize, &[u8])| match Cell::of(word) {
-            Cell::Number(_) if column < skip => Err(Error::failed(
-                "this row starts with a number, and the first with text; mend the first",
-            )),
-            Cell::Number(height) => Ok(height),
-            Cell::Text if column >= skip => Err(not_a_number(word, column)),
-            _ => Ok(f64::NAN),
+        let height = |(column, word): (usize, &[u8])| match value(word, column, separator)
+            .map_err(at_line(number))
+        {
+            Err(error) if column == 0 && Cell::of(word) == Cell::Text => {
+                (first_name, names) = (first_name.take().or(Some((table.len(), error))), names + 1);
+                Ok(f64::NAN)
+            }
+            other => other,
         };
-        let row: Vec<f64> = cells(line, separator)
-            .enumerate()
-            .map(height)
-            .collect::<Result<_>>()
-            .map_err(at_line(number))?;
+        let row: Vec<f64> =
+            cells(line, separator).enumerate().map(height).collect::<Result<_>>()?;
         count += row.len() as u64;
         check_count(2 * count, "triangles or more")?;
         table.push((number, row));
@@ -213,40 +235,46 @@ fn matrix<'a>(
     };
     if let Some((number, row)) = table.iter().find(|(_, row)| row.len() < end) {
         return Err(at_line(*number)(Error::failed(format!(
-            "there are {} cells where other rows have {end}; the line may have been cut short",
+            "other rows have {end} cells, and this one {}; it may have been cut short",
             row.len()
         ))));
     }
-    if is_indexed(&table, start, end) {
-        job.warn(
-            "the first row and column count up, so they are taken as labels and not as heights"
-                .into(),
-        );
-        table.remove(0);
+
+    let column =
+        |rows: &[(usize, Vec<f64>)]| rows.iter().map(|(_, row)| row[start]).collect::<Vec<f64>>();
+    let top = &table[0].1[start..end];
+    let has_axes = top[0].is_nan() && is_even(&top[1..]) && is_even(&column(&table[1..]));
+    // R and pandas leave the heading of their row numbers empty, or leave it out.
+    let skips_first = |line| {
+        cells(line, separator).next().is_some_and(<[u8]>::is_empty)
+            || cells(line, separator).count() + 1 == end
+    };
+    let has_row_numbers =
+        start == 0 && heading.is_some_and(skips_first) && is_even(&column(&table));
+    match first_name {
+        Some((0, _)) if has_axes && names == 1 => {}
+        Some((_, error)) if names < table.len() => return Err(error),
+        _ => {}
+    }
+    if has_axes || has_row_numbers {
+        let what = if has_axes { "row and column go" } else { "column goes" };
+        job.warn(format!(
+            "the first {what} in even steps, so those numbers are taken as labels and left out"
+        ));
+        table.drain(..usize::from(has_axes));
         start += 1;
     }
-    if end - start == 3 && table.len() > 12 {
-        let how = if headed {
-            "rename its headings to x, y and z"
-        } else {
-            "head its columns x, y and z"
-        };
-        job.warn(format!("it is read as a grid three columns wide; if its rows are points, {how}"));
+    if end - start == 3 && table.len() > 3 {
+        job.warn("it is read as a grid three columns wide; if its rows are points, head its columns x, y and z".into());
     }
     let heights: Vec<f64> = table.iter().flat_map(|(_, row)| &row[start..end]).copied().collect();
     Ok(Shape::Grid { grid: job.grid(&heights, end - start, [0.0; 2], [1.0; 2])?, to_scale: false })
 }
 
-/// Whether the table has an empty corner with 0, 1, 2 or 1, 2, 3 along both edges, as pandas and
-/// R write a matrix.
-fn is_indexed(table: &[(usize, Vec<f64>)], start: usize, end: usize) -> bool {
-    let counts_up = |values: Vec<f64>| {
-        values.len() >= 2
-            && [0.0, 1.0].contains(&values[0])
-            && values.windows(2).all(|pair| pair[1] == pair[0] + 1.0)
-    };
-    let top = &table[0].1[start..end];
-    top[0].is_nan()
-        && counts_up(top[1..].to_vec())
-        && counts_up(table[1..].iter().map(|(_, row)| row[start]).collect())
+/// Whether `values` go up or down in equal steps, as row numbers and coordinates do.
+fn is_even(values: &[f64]) -> bool {
+    let &[first, second, ..] = values else { return false };
+    values
+        .windows(2)
+        .all(|pair| (pair[1] - pair[0] - (second - first)).abs() < 1e-3 * (second - first).abs())
 }

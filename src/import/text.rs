@@ -86,11 +86,20 @@ pub fn keyword(line: &[u8]) -> (&[u8], &[u8]) {
     (word, rest.trim_ascii_start())
 }
 
-/// A number, with a point or a comma as its decimal mark.
+/// A number, with a point or a comma as its decimal mark. If it has both, the first groups thousands.
 pub fn try_number(word: &[u8]) -> Option<f64> {
-    fast_float2::parse(word)
-        .ok()
-        .or_else(|| name(word).replace(',', ".").replace('\u{2212}', "-").parse().ok())
+    fast_float2::parse(word).ok().or_else(|| {
+        let text = name(word).replace('\u{2212}', "-");
+        let Some((whole, fraction)) = text.rsplit_once([',', '.']) else {
+            return text.parse().ok();
+        };
+        let groups: Vec<&str> =
+            whole.split(if text[whole.len()..].starts_with('.') { ',' } else { '.' }).collect();
+        groups[1..]
+            .iter()
+            .all(|group| group.len() == 3)
+            .then(|| format!("{}.{fraction}", groups.concat()).parse().ok())?
+    })
 }
 
 pub fn number(word: &[u8]) -> Result<f64> {
@@ -104,7 +113,7 @@ pub fn numbers<'a, const N: usize>(words: &mut impl Iterator<Item = &'a [u8]>) -
     for (index, value) in values.iter_mut().enumerate() {
         let missing = || {
             Error::failed(format!(
-                "there are {index} numbers where {N} belong; the line may have been cut short"
+                "it needs {N} numbers, and has {index}; it may have been cut short"
             ))
         };
         *value = number(words.next().ok_or_else(missing)?)?;

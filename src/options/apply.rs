@@ -148,7 +148,11 @@ impl ViewOptions {
 
         let shot = stage.shot(view, output)?;
         let moved_model = scene.translate.or(scene.rotate).or(scene.scale).is_some();
-        self.camera.change(view, &shot, from_start && (moved_model || self.camera.places_eye()))?;
+        self.camera.change(
+            view,
+            &shot,
+            (from_start || self.widens) && (moved_model || self.camera.places_eye()),
+        )?;
         if from_start {
             view.observer = Observer::beside(&view.camera);
         }
@@ -158,10 +162,28 @@ impl ViewOptions {
         view.check()
     }
 
+    /// The options that name near or far. A sweep may move neither of its own accord.
+    pub fn named_planes(&self) -> Vec<String> {
+        let planes = [("near", self.camera.near), ("far", self.camera.far)];
+        planes
+            .into_iter()
+            .filter_map(|(name, value)| Some(format!("--{name}={}", value?)))
+            .collect()
+    }
+
     /// The options that were given and can have no effect.
     pub fn idle(&self, camera: &Camera) -> Vec<String> {
         let projection = camera.lens.projection;
+        let sized_otherwise = self.camera.preset.is_some()
+            || self.camera.intrinsics.is_some()
+            || self.camera.bounds.is_some();
         let cases = [
+            (
+                self.camera.fov.is_some()
+                    && projection != Projection::Perspective
+                    && sized_otherwise,
+                "--fov has no effect where the bounds give the size; change --bounds",
+            ),
             (
                 self.camera.bounds.is_some() && projection == Projection::Perspective,
                 "--bounds has no effect in perspective; add --projection frustum or ortho",
@@ -245,8 +267,7 @@ impl CameraOptions {
         if let Some(intrinsics) = self.intrinsics {
             camera.lens =
                 intrinsics.to_lens(shot.viewport.size, camera.lens.near, camera.lens.far)?;
-            camera.lens.projection =
-                self.projection.filter(|_| self.fov.is_some()).unwrap_or(Projection::Frustum);
+            camera.switch_projection(self.projection.unwrap_or(Projection::Frustum));
             camera.lens.fov = self.fov.unwrap_or(camera.lens.fov);
         }
         if keep_in_depth {

@@ -40,6 +40,9 @@ pub struct ViewOptions {
     display: DisplayOptions,
     #[command(flatten)]
     pub output: OutputOptions,
+    /// Whether near and far may widen for a frame of a sweep, as they do for a scene's opening view.
+    #[arg(skip)]
+    pub widens: bool,
 }
 
 #[derive(Args, Clone, Debug, Default)]

@@ -14,14 +14,14 @@ pub struct Aspect(pub Option<f64>);
 pub fn list<const N: usize>(text: &str) -> Result<[f64; N]> {
     let numbers = parse_numbers(text)?;
     let wanted = if N == 1 {
-        "one, with a point as its decimal mark".into()
+        "one number (with a point as its decimal mark)".into()
     } else {
-        format!("{N}, separated by commas")
+        format!("{N} numbers separated by commas")
     };
     numbers
         .as_slice()
         .try_into()
-        .map_err(|_| Error::invalid(format!("there are {} numbers; give {wanted}", numbers.len())))
+        .map_err(|_| Error::invalid(format!("give {wanted}, not {}", numbers.len())))
 }
 
 pub fn number(text: &str) -> Result<f64> {

@@ -157,6 +157,9 @@ fn every_way_of_printing_is_read() {
         ("[[ 1.50e+00  0.00e+00  0.00e+00  0.00e+00] [0 2.0E+00 0 0] [0 0 -1.25e+00 -2.25e+00] [0 0 -1.00e+00 0]]".into(), Order::Rows),
         (format!("Matrix4 {{ isMatrix4: true, elements: Array(16) [{by_columns}] }}"), Order::Columns),
         (format!("(16) [{by_columns}]"), Order::Columns),
+(format!("[12:03:44.120] 4×4 tensor([{by_columns}], device='cuda:0')"), Order::Columns),
+(by_columns.split(", ").enumerate().map(|(n, entry)| format!("\"{n}\":{entry},")).collect(), Order::Columns),
+("1.0e+01 *\n\n.15 0 0 0\n0 .2 0 0\n0 0 -.125 -.225\n0 0 -.1 0".into(), Order::Rows),
         (format!("let m: [f32; 16] = [{by_columns}];"), Order::Columns),
         ("float m[4][4] = { // fov 53\n{1.5f,0.f,0,0}, /* row 2 */ {0,2.0f,0,0},\n{0,0,-1.25f,-2.25F},{0,0,-1.f,.0f}};".into(), Order::Rows),
         ("1.5\t0\t0\t0\r\n0\t2\t0\t0\r\n0\t0\t\u{2212}1.25\t\u{2212}2.25\r\n0\t0\t\u{2212}1\t0".into(), Order::Rows),
@@ -179,6 +182,35 @@ fn a_view_matrix_gives_its_eye() {
             pose.eye_from_world(),
             1e-8,
         );
+    }
+}
+
+#[test]
+fn an_upright_camera_comes_before_its_upside_down_twin() {
+    for up in [DVec3::Y, DVec3::Z] {
+        let product = rh::proj::vulkan::perspective(0.8, 1.5, 0.1, 10.0)
+            * rh::view::look_at_mat4(DVec3::splat(2.0), DVec3::ZERO, up);
+        let first = decode(&printed(product, Order::Columns)).unwrap()[0];
+        assert!(first.handedness == Handedness::Right && first.volume.unwrap().y_down, "{first}");
+    }
+}
+
+#[test]
+fn the_classic_slips_are_pointed_out() {
+    let perspective = |fov: f64| rh::proj::opengl::perspective(fov, 1.5, 0.1, 100.0);
+    let mut leftover = perspective(0.8);
+    leftover.w_axis.w = 1.0;
+    for (matrix, remark) in [
+        (perspective(60.0), "degrees, passed where radians belong"),
+        (perspective(0.785f64.to_radians()), "radians, passed where degrees belong"),
+        (leftover, "left over from the identity"),
+        (
+            Camera::default().eye_from_world() * DMat4::from_scale(DVec3::splat(2.0)),
+            "model scale of 2",
+        ),
+    ] {
+        let first = decode(&printed(matrix, Order::Rows)).unwrap()[0].to_string();
+        assert!(first.contains(remark), "{first}");
     }
 }
 

@@ -56,6 +56,7 @@ fn a_sweep_gives_the_pictures_of_its_values() {
     for (sweep, fixed, values) in [
         ("theta=0..360", "", ["--theta 0", "--theta 120", "--theta 240"]),
         ("far=5..3.5", "", ["--far 5", "--far 4.25", "--far 3.5"]),
+        ("radius=4..10", "", ["--radius 4", "--radius 7", "--radius 10"]),
         ("morph=0..1", "", ["--morph 0", "--morph 0.5", "--morph 1"]),
         ("translate=0,0,0..-1,0.5,0", "", ["", "--translate -0.5,0.25,0", "--translate -1,0.5,0"]),
         ("rows=4..9", "--scene sombrero", ["--set rows=4", "--set rows=7", "--set rows=9"]),
@@ -72,7 +73,9 @@ fn a_sweep_gives_the_pictures_of_its_values() {
         }
     }
     assert_eq!(folder.names().len(), 3);
-    assert!(folder.failure("render --sweep far=5..-1 --near 1 -o f.gif", 2).contains("frame 48"));
+    assert!(folder.failure("render --sweep far=5..1 --near 2 -o f.gif", 2).contains("frame 48"));
+    folder.write("hill.png", std::fs::read(sample("hill.png")).unwrap());
+    assert!(folder.failure("render hill.png -o hill.png", 2).contains("would be lost"));
     assert!(folder.failure("render --sweep colour=0..1 -o f.gif", 2).contains("cannot be swept"));
 }
 

@@ -272,6 +272,10 @@ fn ply_is_read_as_exporters_write_it() {
         bytes.push(0x1a);
         bench.assert_twins("ply", &clean, bytes);
     }
+    let painted = "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\nproperty float z\nelement face 1\n\
+                   property list uchar int vertex_indices\nproperty uchar red\nproperty uchar green\nproperty uchar blue\nend_header\n\
+                   -1 -1 0\n1 -1 0\n0 1 0\n3 0 1 2 0 255 0\n";
+    assert!(matches!(bench.picture("ply", painted, "").pixel(48, 48), [0, 150..=255, 0, _]));
     let cloud = "ply\nformat ascii 1.0\nelement vertex 2\nproperty float x\nproperty float y\nproperty float z\n\
                  property uchar red\nproperty uchar green\nproperty uchar blue\nend_header\n0 0 0 255 0 0\n1 1 1 255 0 0\n";
     assert!(
@@ -367,6 +371,21 @@ fn tables_are_read_as_spreadsheets_write_them() {
         ",0,1,2,3\n".to_owned()
             + &hill.lines().enumerate().map(|(n, row)| format!("{n},{row}\n")).collect::<String>(),
     );
+    let rows = |start: fn(usize) -> String| {
+        hill.lines().enumerate().map(|(n, row)| format!("{},{row}\n", start(n))).collect::<String>()
+    };
+    bench.assert_twins(
+        "csv",
+        &hill,
+        "\"\",V1,V2,V3,V4\n".to_owned() + &rows(|n| format!("\"{}\"", n + 1)),
+    );
+    bench.assert_twins(
+        "csv",
+        &hill,
+        "y\\x,0,10,20,30\n".to_owned() + &rows(|n| (20 - 10 * n).to_string()),
+    );
+    bench.assert_twins("csv", &hill, rows(|n| format!("row {n}")));
+    bench.assert_twins("csv", hill.replace("4.5", "1204.5"), hill.replace("4.5", "\"1,204.5\""));
     bench.assert_twins("csv", hill.replace("1.75", "NaN"), hill.replace("1.75", ""));
     assert_eq!(bench.geometry("csv", hill.replace("1.75", ""))["triangles"], 10);
     let reordered =
@@ -448,6 +467,10 @@ fn a_broken_file_is_named_with_the_place_of_its_fault() {
         ("b.asc", edited("hill.asc", "nrows 3", "nrows 90000000"), "limit is 50 million"),
         ("a.csv", edited("hill.csv", "4.5", "high"), "line 2: \"high\" in column 3"),
         ("b.csv", cut("hill.csv", 8), "line 3"),
+        ("f.csv", edited("hill.csv", "4.5", "\"1,210\""), "thousands separator"),
+        ("c.csv", edited("hill.csv", "1.25", "#DIV/0!"), "line 2: \"#DIV/0!\" in column 1"),
+        ("d.csv", edited("survey.csv", "x,y,z", "x,y,value"), "none for the height"),
+        ("e.csv", edited("survey.csv", "4,3,2", "inf,3,2"), "line 4: the point (inf, 2, -3)"),
         ("a.png", cut("hill.png", 25), "offset"),
         ("a.xyz", b"0 0 0\n1 1 0\n2 2 5".to_vec(), "one line"),
         ("a.fbx", b"anything".to_vec(), "convert it"),

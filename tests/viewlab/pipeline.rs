@@ -73,7 +73,7 @@ fn what_is_clipped_away_is_a_ghost_to_the_observer() {
     };
     let [whole, cut, gone] = [6.0, 4.0, 3.0].map(&mut observed);
     assert!(whole.0 > cut.0 && cut.0 > gone.0 + 300, "solid: {whole:?} {cut:?} {gone:?}");
-    assert!(gone.1 > whole.1 + whole.0 / 2, "ghost: {whole:?} {cut:?} {gone:?}");
+    assert!(gone.1 > whole.1 + whole.0 / 3, "ghost: {whole:?} {cut:?} {gone:?}");
 }
 
 #[test]

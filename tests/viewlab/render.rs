@@ -138,7 +138,7 @@ fn a_camera_change_uploads_no_geometry_and_keeps_no_objects() {
             app.render(&format!("--scene {scene} --layout split --size 300x200 --theta {theta}"));
             app.0.counters()
         };
-        let [_, _, before, after] = [30, 31, 32, 33].map(&mut counters);
+        let [_, before, _, _, _, _, after] = [30, 31, 40, 50, 40, 30, 31].map(&mut counters);
         assert_eq!(
             (after.geometry_bytes, after.live_objects),
             (before.geometry_bytes, before.live_objects),

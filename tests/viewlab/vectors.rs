@@ -60,7 +60,7 @@ fn an_isometric_cube_has_nine_visible_edges_and_three_hidden() {
             "{style}"
         );
     }
-    assert_eq!(segments(&app.0.svg("--plain --preset front").unwrap()), [4, 0]);
+    assert_eq!(segments(&app.0.svg("--plain --preset front --hidden dash").unwrap()), [4, 0]);
     assert_eq!(segments(&app.0.svg("--plain --hidden show").unwrap()), [12, 0]);
     assert_eq!(
         segments(

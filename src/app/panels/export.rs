@@ -317,8 +317,11 @@ impl Form {
         state.output = Output { transparent, hidden, fill, ..state.output.resized(self.size) };
         let sweep =
             Sweep { name: self.swept.clone(), from: vec![self.range[0]], to: vec![self.range[1]] };
-        let motion =
-            if self.swept == BOOKMARKS { Motion::Bookmarks } else { Motion::Sweeps(vec![sweep]) };
+        let motion = if self.swept == BOOKMARKS {
+            Motion::Bookmarks
+        } else {
+            Motion::Sweeps { sweeps: vec![sweep], held: Vec::new(), widens: true }
+        };
         let animation = self.animated.then_some(Animation {
             motion,
             frames: self.frames as u32,

@@ -31,12 +31,25 @@ pub(super) fn readings(matrix: DMat4, order: Order, error: f64) -> Result<Vec<Re
 
     let mut found = Vec::new();
     let mut objection = String::new();
-    let is_view = !converges && is_rotation(DMat3::from_mat4(matrix), tolerance);
+    let stretch = Some(matrix.x_axis.truncate().length())
+        .filter(|size| (size - 1.0).abs() > tolerance)
+        .unwrap_or(1.0);
+    let is_view = !converges && is_rotation(DMat3::from_mat4(matrix) / stretch, tolerance);
     let is_pure = is_projection_alone(matrix, converges, tolerance);
     for &handedness in Handedness::ALL {
-        let reading = |volume, viewpoint| Reading { order, handedness, volume, viewpoint, scale };
+        let reading = |volume, viewpoint| Reading {
+            order,
+            handedness,
+            volume,
+            viewpoint,
+            scale,
+            model_scale: 1.0,
+        };
         if is_view {
-            found.push(reading(None, Some(viewpoint(matrix, handedness))));
+            found.push(Reading {
+                model_scale: stretch,
+                ..reading(None, Some(viewpoint(matrix, handedness)))
+            });
         }
         let views = match (is_pure, is_view) {
             (true, _) => vec![None],

@@ -50,11 +50,21 @@ pub fn decode(text: &str) -> Result<Vec<Reading>> {
     Ok(readings)
 }
 
+/// Whether a level camera has the ground above it, in a world with y up or with z up.
+fn hangs_upside_down(Viewpoint { forward, up, .. }: Viewpoint) -> bool {
+    let mut level_in = [1, 2]
+        .into_iter()
+        .filter(|&axis| forward.cross(up)[axis].abs() < 1e-3 && up[axis].abs() > 1e-3)
+        .peekable();
+    level_in.peek().is_some() && level_in.all(|axis| up[axis] < 0.0)
+}
+
 /// People type round numbers and follow their API's habits; each departure costs points.
 fn unlikeliness(reading: &Reading, printed: &Printed) -> u32 {
     let left = reading.handedness == Handedness::Left;
     let against_hint = printed.order.is_some_and(|order| order != reading.order);
     let mut points = 40 * u32::from(against_hint) + 3 * u32::from(left);
+    points += 8 * u32::from(reading.viewpoint.is_some_and(hangs_upside_down));
     let Some(volume) = reading.volume else { return points };
 
     // A parallel matrix holds near only in a sum with far, which magnifies its rounding.

@@ -15,7 +15,7 @@ pub(super) struct Printed {
 pub(super) fn matrix(text: &str) -> Result<Printed> {
     let text = without_comments(text);
     let mut words: Vec<&str> = Vec::new();
-    let mut rest = text.as_str();
+    let (mut rest, mut factor) = (text.as_str(), 1.0);
     while let Some(start) = rest.find(is_word_char) {
         let before = &text[..text.len() - rest.len() + start];
         let (word, after) = rest[start..].split_at(word_length(&rest[start..]));
@@ -27,17 +27,20 @@ pub(super) fn matrix(text: &str) -> Result<Printed> {
              near = far, aspect = 0, eye = target, or an up parallel to the view",
             words.len() + 1
         );
-        if value(word).is_some() && !is_size_or_index(before, word, after) {
+        if words.is_empty() && after.trim_start_matches(' ').starts_with("*\n") {
+            // MATLAB prints a common factor first.
+            factor = value(word).unwrap_or(1.0);
+        } else if value(word).is_some() && !is_label(before, word, after) {
             words.push(word);
         }
     }
-    let values: Vec<f64> = words.iter().filter_map(|word| value(word)).collect();
+    let values: Vec<f64> = words.iter().filter_map(|word| Some(value(word)? * factor)).collect();
     let count = values.len();
     let Ok(numbers) = <[f64; 16]>::try_from(values) else {
         let cure = match count {
             9 => "for OpenCV's 3x3 K, use --intrinsics",
             12 => "for OpenCV's [R|t], use --extrinsics; for a 3x4 view matrix, add 0 0 0 1",
-            _ => "give one whole matrix, with points as decimal marks",
+            _ => "give one matrix and nothing else, with points as decimal marks",
         };
         return Err(crate::Error::invalid(format!(
             "found {count} numbers, and a 4x4 matrix has 16; {cure}"
@@ -86,18 +89,19 @@ fn value(word: &str) -> Option<f64> {
     bare.unwrap_or(word).parse().ok()
 }
 
-/// Whether a whole number is an array's size or index, as in `m[4][4]`, `(16) [`, `[f32; 16]`,
-/// `shape=(4, 4)` or `0: 1.5`.
-fn is_size_or_index(before: &str, word: &str, after: &str) -> bool {
-    let enclosed = |open: &str, close: char| before.ends_with(open) && after.starts_with(close);
-    word.bytes().all(|byte| byte.is_ascii_digit())
-        && (enclosed("[", ']')
-            || after.starts_with(':')
-            || (word == "16" && (enclosed("(", ')') || before.ends_with("length: ")))
-            || ["f32; ", "f64; ", "shape=(", "shape=(4, "]
-                .iter()
-                .any(|mark| before.ends_with(mark))
-            || (word == "4" && before.ends_with("; 4]; ")))
+/// Whether a number is no entry, but a size, an index or a time: as in `m[4][4]`, `(16) [`,
+/// `[f32; 16]`, `shape=(4, 4)`, `4×4`, `"0": 1.5`, `[1,]`, `cuda:0` or `12:03:44.1`.
+fn is_label(before: &str, word: &str, after: &str) -> bool {
+    let enclosed = |open: &str, close: &str| before.ends_with(open) && after.starts_with(close);
+    let follows = |marks: &[&str]| marks.iter().any(|mark| before.ends_with(mark));
+    let is_seconds = matches!(before.as_bytes(), [.., b':', b'0'..=b'9', b'0'..=b'9', b':']);
+    let is_count = enclosed("[", "]")
+        || enclosed("[", ",]")
+        || enclosed("[,", "]")
+        || [":", "\":", "×"].iter().any(|mark| after.starts_with(mark))
+        || follows(&["f32; ", "f64; ", "shape=(", "shape=(4, ", "; 4]; ", "cuda:", "×"])
+        || (word == "16" && (enclosed("(", ")") || follows(&["length: "])));
+    is_seconds || (is_count && word.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
 fn decimals(word: &str) -> i32 {

@@ -66,6 +66,8 @@ pub struct Reading {
     pub viewpoint: Option<Viewpoint>,
     /// The factor on the whole matrix, normally 1. The divide cancels it.
     pub scale: f64,
+    /// The even scale of a model matrix that a view matrix has been multiplied by, normally 1.
+    pub model_scale: f64,
 }
 
 /// The view volume of a decoded projection.
@@ -145,6 +147,25 @@ impl Reading {
         self.volume.map_or("view", |volume| volume.projection.name())
     }
 
+    /// What is unusual about it, and the slips that would explain that.
+    pub fn remarks(&self) -> Vec<String> {
+        let fov = self.volume.and_then(|volume| volume.fov());
+        let both_flipped = self.volume.is_some_and(|volume| volume.y_down && volume.aspect() < 0.0);
+        let one_step_back =
+            |view: Viewpoint| view.up == DVec3::Y && view.eye.abs().abs_diff_eq(DVec3::Z, 1e-9);
+        let cases = [
+            (self.scale != 1.0, format!("the whole matrix is multiplied by {}", short(self.scale))),
+            (self.model_scale != 1.0, format!("it includes a model scale of {}, so the eye is in the model's units", short(self.model_scale))),
+            (fov.is_some_and(|fov| fov < 3.15), "so narrow a fov suggests radians, passed where degrees belong".into()),
+            (fov.is_some() && both_flipped, "x and y are both negated, which suggests degrees, passed where radians belong".into()),
+            (
+                fov.is_some() && self.viewpoint.is_some_and(one_step_back),
+                "if this should be a projection alone, its last entry must be 0; a 1 may be left over from the identity".into(),
+            ),
+        ];
+        cases.into_iter().filter(|(holds, _)| *holds).map(|(_, remark)| remark).collect()
+    }
+
     /// `current` with what this reading says put in, in viewlab's conventions. A left-handed
     /// world is mirrored in z, and an infinite far plane becomes a million times near.
     pub fn applied_to(&self, current: &Camera) -> Result<Camera> {
@@ -210,9 +231,6 @@ impl fmt::Display for Reading {
             });
             write!(f, "\neye {eye}, looking along {forward}, up {up}")?;
         }
-        if self.scale != 1.0 {
-            write!(f, "\nthe whole matrix is multiplied by {}", short(self.scale))?;
-        }
-        Ok(())
+        self.remarks().iter().try_for_each(|remark| write!(f, "\n{remark}"))
     }
 }

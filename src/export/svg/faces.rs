@@ -105,7 +105,7 @@ fn add(patches: &mut Vec<Patch>, color: Color, polygons: Vec<Vec<DVec2>>) {
     }
 }
 
-/// A triangle's one colour: the ambient and diffuse light at its middle.
+/// A triangle's one colour: the ambient and diffuse light on it.
 fn shade(item: &Item, triangle: [u32; 3], layer: &Layer) -> Color {
     let tint =
         |vertex: u32| item.mesh.colors().get(vertex as usize).copied().unwrap_or(Color::WHITE);
@@ -122,6 +122,10 @@ fn shade(item: &Item, triangle: [u32; 3], layer: &Layer) -> Color {
     // The side that is seen is the side that is lit.
     let viewer = layer.eye_from_world * layer.clip_from_world.inverse() * DVec4::NEG_Z;
     let normal = normal * normal.dot(viewer.truncate() - middle * viewer.w).signum();
+    // One direction to each light for the whole item, so that a flat face is one colour.
+    let centre = layer
+        .eye_from_world
+        .transform_point3(item.bounds().map_or(DVec3::ZERO, |bounds| bounds.centre()));
     let mut sum = layer.drawing.lighting.ambient.with_alpha(1.0);
     for light in layer.lights() {
         let place = if light.follows_camera {
@@ -130,7 +134,7 @@ fn shade(item: &Item, triangle: [u32; 3], layer: &Layer) -> Color {
             layer.eye_from_world * light.position
         };
         let facing =
-            normal.dot((place.truncate() - middle * place.w).normalize_or_zero()).max(0.0) as f32;
+            normal.dot((place.truncate() - centre * place.w).normalize_or_zero()).max(0.0) as f32;
         (sum.r, sum.g, sum.b) = (
             sum.r + light.color.r * facing,
             sum.g + light.color.g * facing,

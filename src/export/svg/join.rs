@@ -6,17 +6,34 @@ use rustc_hash::FxHashMap;
 /// How far, in pixels, a point may lie from a line and still be on it.
 const TOLERANCE: f64 = 0.004;
 
-/// The same ink as `segments`: collinear pieces become one, and the rest are chained end to end.
-pub fn polylines(segments: Vec<[DVec2; 2]>) -> Vec<Vec<DVec2>> {
-    chain(&merge_overlaps(segments)).iter().map(|line| straightened(line)).collect()
+/// The same ink as `segments`, less what lies along `covered`. Collinear pieces become one, and the
+/// rest are chained end to end.
+pub fn polylines(segments: &[[DVec2; 2]], covered: &[[DVec2; 2]]) -> Vec<Vec<DVec2>> {
+    let covered = merge_overlaps(covered);
+    let mut open = Vec::new();
+    for (line, _, [mut start, end]) in merge_overlaps(segments) {
+        let along = (end - start).normalize();
+        let first = covered.partition_point(|other| other.0 < line);
+        for (_, _, [from, to]) in covered[first..].iter().take_while(|other| other.0 == line) {
+            if along.dot(*to - start) > 0.0 && along.dot(end - *from) > 0.0 {
+                open.extend((along.dot(*from - start) > TOLERANCE).then_some([start, *from]));
+                start = *to;
+            }
+        }
+        open.extend((along.dot(end - start) > TOLERANCE).then_some([start, end]));
+    }
+    chain(&open).iter().map(|line| straightened(line)).collect()
 }
 
+/// A segment with the line that it lies on, as an angle and an offset, and its place along that.
+type OnLine = ((i64, i64), f64, [DVec2; 2]);
+
 /// Unites the segments that lie on one line and touch or overlap, as the edges of a solid do when
-/// one lies behind another.
-fn merge_overlaps(segments: Vec<[DVec2; 2]>) -> Vec<[DVec2; 2]> {
+/// one lies behind another. The result is sorted.
+fn merge_overlaps(segments: &[[DVec2; 2]]) -> Vec<OnLine> {
     // A direction and a rounding that no tidy figure lands on the edge of.
     let (forward, bin) = (DVec2::new(0.809, 0.588), |value: f64| (value + 0.37).floor() as i64);
-    let on_line = |[a, b]: [DVec2; 2]| {
+    let on_line = |&[a, b]: &[DVec2; 2]| {
         let [a, b] = if (b - a).dot(forward) < 0.0 { [b, a] } else { [a, b] };
         let along = (b - a).normalize();
         (
@@ -25,7 +42,7 @@ fn merge_overlaps(segments: Vec<[DVec2; 2]>) -> Vec<[DVec2; 2]> {
             [a, b],
         )
     };
-    let mut sorted: Vec<_> = segments.into_iter().map(on_line).collect();
+    let mut sorted: Vec<OnLine> = segments.iter().map(on_line).collect();
     sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
     sorted.dedup_by(|(line, _, [start, end]), (kept_line, _, kept)| {
         let along = (kept[1] - kept[0]).normalize();
@@ -35,7 +52,7 @@ fn merge_overlaps(segments: Vec<[DVec2; 2]>) -> Vec<[DVec2; 2]> {
         }
         joins
     });
-    sorted.into_iter().map(|(_, _, ends)| ends).collect()
+    sorted
 }
 
 /// Follows each line through its joints, and straight on through crossings.

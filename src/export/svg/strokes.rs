@@ -39,13 +39,19 @@ pub fn draw(
     ink: Color,
 ) {
     let mut strokes = Strokes::of(layer, projector, occluders, output, ink);
-    // Dashes first, so that a visible line in the same place covers them.
     strokes.pens.sort_by_key(|(_, pen, _)| !pen.dashed);
-    for same_name in strokes.pens.chunk_by_mut(|a, b| a.0 == b.0) {
-        writer.group(&same_name[0].0.clone(), |writer| {
-            same_name.iter_mut().for_each(|(_, pen, segments)| {
-                writer.polylines(pen, &join::polylines(std::mem::take(segments)))
-            });
+    // Dashes under a visible line would only make it ragged.
+    let solid =
+        strokes.pens.iter().filter(|(_, pen, _)| !pen.dashed && output.hidden == Hidden::Dash);
+    let solid: Vec<[DVec2; 2]> = solid.flat_map(|(_, _, segments)| segments).copied().collect();
+    for same_name in strokes.pens.chunk_by(|a, b| a.0 == b.0) {
+        writer.group(&same_name[0].0, |writer| {
+            for (_, pen, segments) in same_name {
+                writer.polylines(
+                    pen,
+                    &join::polylines(segments, if pen.dashed { &solid } else { &[] }),
+                );
+            }
         });
     }
     for item in layer.drawing.items.iter().filter(|item| item.mesh.primitive() == Primitive::Points)
@@ -187,7 +193,7 @@ impl<'a> Strokes<'a> {
 
 /// A surface's borders and creases, and the edges where it turns away from the viewer.
 fn outline(item: &Item, projector: &Projector, mut found: impl FnMut([DVec4; 2])) {
-    let (topology, clip_from_object) =
+    let (mut topology, clip_from_object) =
         (Topology::of(&item.mesh), projector.clip_from_world * item.transform);
     let in_clip: Vec<DVec4> = topology
         .positions
@@ -202,6 +208,10 @@ fn outline(item: &Item, projector: &Projector, mut found: impl FnMut([DVec4; 2])
             > 1e-7 * a.z.abs() * a.distance(b) * a.distance(c)
     };
     let front: Vec<bool> = topology.triangles.iter().map(faces_viewer).collect();
+    // A fold's angle is the one that shows, after any uneven scale.
+    topology.positions.iter_mut().for_each(|position| {
+        *position = item.transform.transform_vector3(position.as_dvec3()).as_vec3()
+    });
     let cosine = CREASE.to_radians().cos();
     for (ends, sides) in topology.edges() {
         let is_front = |n: usize| front[sides[n].triangle as usize];

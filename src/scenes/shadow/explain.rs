@@ -92,20 +92,20 @@ pub fn maps(mut drawing: Drawing, input: &Input, lights: &[Light]) -> Drawing {
         let LightView { camera, surrounded } = light_view(&drawing, input, light);
         let half = dvec2(side, if surrounded { side / 1.5 } else { side }) * pixel / 2.0;
         let centre = 1.0 - half - dvec2(10.0, 10.0 + (side + 32.0) * index as f64) * pixel;
-        let inset = |name: &str, material: Material, half: DVec2| {
-            Item::quad(name, material)
-                .transform(DMat4::from_scale(half.extend(1.0)))
-                .at(centre.extend(0.0))
-                .role(Role::Overlay)
-        };
+        let place =
+            |item: Item| item.scaled(half.extend(1.0)).at(centre.extend(0.0)).role(Role::Overlay);
+        let frame = Item::new(
+            "shadow map's frame",
+            input.cached((), || shapes::quad(1.0).outline(30.0)),
+            Material::unlit(AMBER).width(2.0),
+        );
         let name = if surrounded { "six shadow maps" } else { "shadow map" };
         drawing = drawing
-            .item(inset("shadow map's frame", Material::unlit(AMBER), half + pixel * 2.0))
-            .item(inset(
+            .item(place(Item::quad(
                 "shadow map",
                 Material::vertex_colors().textured(Texture::shadow_map(index)),
-                half,
-            ))
+            )))
+            .item(place(frame))
             .label(Label::in_picture(centre.x, centre.y - half.y, name).side(0.0, -1.0).size(13.0));
         if !surrounded {
             drawing = drawing.item(Item::view_volume(

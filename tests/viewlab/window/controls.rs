@@ -138,7 +138,10 @@ fn dragging_far_through_the_cube_shows_the_reason_and_its_fix() {
     }
     let before = camera(&window.now());
     let walked = window.drag(window.in_canvas(0.6, 0.8), window.in_canvas(0.4, 0.8));
-    assert!(camera(&walked) == before && walked["view"]["observer"]["azimuth"] != 76.0);
+    assert!(
+        camera(&walked) == before
+            && walked["view"]["observer"]["azimuth"] != cut["view"]["observer"]["azimuth"]
+    );
     assert!(
         window.click_at(window.place("morph", 0.97))["view"]["display"]["morph"].as_f64().unwrap()
             > 0.95
