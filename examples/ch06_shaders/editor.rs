@@ -45,7 +45,10 @@ fn describe(input: &Input, item: &str) -> Result<Drawing> {
     for uniform in uniforms::declared(&source) {
         shader = shader.with(uniform.name, uniform.value(input));
     }
-    if source.contains("u_time") {
+    if source
+        .lines()
+        .any(|line| line.split("//").next().is_some_and(|code| code.contains("u_time")))
+    {
         shader = shader.with("u_time", input.time());
     }
     // Many vertices, so that a vertex shader has something to bend.

@@ -21,6 +21,6 @@ fn main() -> std::process::ExitCode {
             .try_this("Plot abs(x - u_edge) in one row. Can you build step from sign and max?"),
         lesson("precision", "precision", include_str!("precision.frag"))
             .about("Every float is lowp, mediump or highp, and a phone's GPU takes you at your word. Desktop GPUs mostly do not, so this rounds one ramp as each may: highp at the top, then mediump with 10 bits, then lowp, which need not even reach past 2.")
-            .try_this("Raise u_offset from 0, as a clock would. When does the lowp row give up, and when does the mediump row break into bands?"),
+            .try_this("Set u_offset to 0 and raise it, as a clock would. When does the lowp row give up, and when does the mediump row break into bands?"),
     ])
 }

@@ -20,5 +20,5 @@ void main() {
     float x = v_uv.x + u_offset;
     if (v_uv.y < 0.333) x = as_lowp(x);
     else if (v_uv.y < 0.667) x = as_mediump(x);
-    gl_FragColor = vec4(vec3(x - u_offset), 1.0);
+    gl_FragColor = vec4(vec2(x - u_offset), 0.5, 1.0);
 }

@@ -22,7 +22,7 @@ const FRAGMENT: &str = "varying vec4 v_color; void main() { gl_FragColor = v_col
 pub fn scene() -> Scene {
     Scene::new("handedness", "the hand of clip space", describe)
         .about("The blue triangle is at z = 0.5 and the red one at z = -0.5. Our world is right-handed, so +z is toward us. But the depth test keeps the smaller z: clip space is left-handed, and every projection matrix turns z round.")
-        .try_this("Switch the projection off. Which triangle wins now, and which entry of the projection matrix had been deciding it?")
+        .try_this("Switch the projection off. Which triangle wins now, and which entry of the matrix in the panel had been deciding it?")
         .param(PROJECTED)
         .flat()
 }
@@ -38,6 +38,11 @@ fn describe(input: &Input) -> Result<Drawing> {
     ];
     let mesh = Mesh::new(Primitive::Triangles, corners).with_colors([[BLUE; 3], [RED; 3]].concat());
     let shader = Shader::new(VERTEX, FRAGMENT).with("u_projected", input.get(PROJECTED));
-    Ok(Drawing::of([Item::new("pair of triangles", mesh, Material::custom(shader))])
-        .on(Color::BLACK))
+    let in_use = if input.get(PROJECTED) {
+        input.camera().clip_from_world(input.viewport().x / input.viewport().y)
+    } else {
+        DMat4::IDENTITY
+    };
+    let triangles = Item::new("pair of triangles", mesh, Material::custom(shader));
+    Ok(Drawing::of([triangles]).on(Color::BLACK).matrix("what the shader multiplies by", in_use))
 }

@@ -13,7 +13,7 @@ pub fn scene() -> Scene {
         }
     };
     Scene::new("look-at", "look-at", |_| Ok(Drawing::of([three_triangles()]).on(Color::BLACK)))
-        .about("Three things place a camera: the eye, the point it looks at, and which way is up. The view matrix made from them moves the world so that the eye is at the origin, facing -z. The arrow keys move the eye along x and y.")
+        .about("Three things place a camera: the eye, the point it looks at, and which way is up. The view matrix made from them moves the world so that the eye is at the origin, facing -z. The arrow keys move the eye along x and y. At first the far plane just clips a corner.")
         .try_this("Move the eye until the three triangles line up. What has become of the view matrix?")
         .camera(Camera::at([0.2, 0.25, 0.25], Lens::ortho(1.0, -1.0, 1.0)))
         .key(Key::Left, "the eye goes toward -x", step(DVec3::NEG_X))

@@ -18,8 +18,8 @@ const STEPS: [&str; 5] = [
 
 pub fn scene() -> Scene {
     Scene::new("basis", "building u, v, w", describe)
-        .about("A look-at builds the camera's own three axes with two cross products. Up need not be at right angles to the line of sight: it only picks the plane that v lies in.")
-        .try_this("Change up without changing v. Then put the eye straight above the origin: which step fails?")
+        .about("You are watching a second camera being built. A look-at finds its three axes with two cross products. Up need not be at right angles to the line of sight: it only picks the plane that v lies in.")
+        .try_this("Change up without changing v. Then put the eye at 0, 1, 0, straight above the origin: which step fails?")
         .camera(Camera::at([0.9, 2.6, 3.0], Lens::perspective(45.0, 1.0, 9.0)))
         .layout(Layout::Camera)
         .param(STEP)
@@ -61,7 +61,7 @@ fn describe(input: &Input) -> Result<Drawing> {
         4 => {
             let row = |axis: DVec3| axis.extend(-axis.dot(eye)).to_array();
             drawing.matrix(
-                "the view matrix",
+                "the built camera's view matrix",
                 from_rows([row(u), row(v), row(w), [0.0, 0.0, 0.0, 1.0]]),
             )
         }

@@ -27,15 +27,16 @@ fn describe(input: &Input) -> Result<Drawing> {
     let (distance, turn) =
         (input.get(DISTANCE), DMat3::from_rotation_y(input.get(ANGLE).to_radians()));
     let placement = DMat4::from_mat3(turn) * DMat4::from_translation(DVec3::Z * distance);
-    let mut drawing =
-        Drawing::of([cube(input)]).without_guides().matrix("the camera's placement", placement);
+    let mut drawing = Drawing::of([cube(input)])
+        .without_guides()
+        .matrix("the camera, as seen from the cube", placement);
     let pose = if input.get(MOVES_CAMERA) {
         Pose::from_rotation(DVec3::ZERO, distance, turn)
     } else {
         drawing.base = placement.inverse();
         Pose::between(DVec3::ZERO, DVec3::NEG_Z * distance)
     };
-    drawing.camera = Some(Camera { pose, lens: Lens::perspective(45.0, 0.6, 4.6) });
+    drawing.camera = Some(Camera { pose, lens: Lens::perspective(45.0, 0.6, distance + 1.0) });
     Ok(drawing
         .item(Item::dot("origin", DVec3::ZERO, input.ink(), 6.0))
         .label(Label::at(DVec3::ZERO, "origin").side(1.2, 1.0)))

@@ -1,17 +1,18 @@
 use viewlab::prelude::*;
 
 pub fn scene() -> Scene {
-    let window = |centre: DVec2| Bounds::around(centre, DVec2::splat(0.55));
+    let window = |centre: DVec2| Bounds::around(centre, DVec2::splat(0.42));
     let lens = Lens {
         exact_bounds: false,
-        ..Lens::bounded(Projection::Frustum, window(dvec2(0.0, 0.2)), 1.0, 6.0)
+        ..Lens::bounded(Projection::Frustum, window(dvec2(0.0, 0.3)), 1.0, 6.0)
     };
     viewlab::scenes::house()
         .renamed("off-centre", "an off-centre frustum")
         .about("The window on the near plane need not be centred on the line of sight. This camera stands on the ground and looks level, but its window is raised, so the roof fits in and the walls stay upright. Architects buy shift lenses for this.")
         .try_this("Centre the window, and get the roof back by tilting the camera instead. What happens to the walls?")
-        .camera(Camera { pose: Pose::between([1.6, -0.55, 2.9], [0.0, -0.55, 0.0]), lens })
-        .button("centre the window", move |controls| controls.camera.lens.bounds = window(DVec2::ZERO))
-        .button("raise it", move |controls| controls.camera.lens.bounds = window(dvec2(0.0, 0.2)))
-        .button("tilt up", |controls| controls.camera.pose.look_around(0.0, 6.0))
+        .camera(Camera { pose: Pose::between([1.2, -0.55, 2.3], [0.0, -0.55, 0.0]), lens })
+        .layout(Layout::Camera)
+.button("centre the window", move |controls| controls.camera.lens.bounds = window(DVec2::ZERO))
+        .button("raise it", move |controls| controls.camera.lens.bounds = window(dvec2(0.0, 0.3)))
+        .button("tilt up", |controls| controls.camera.pose.look_around(0.0, 8.0))
 }

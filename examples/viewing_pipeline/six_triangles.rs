@@ -16,7 +16,7 @@ const STAGE: Param<usize> = Param::choice(
 const NOTES: [&str; 6] = [
     "One triangle's vertices, drawn six times in the same place.",
     "A model matrix for each puts them in two rows.",
-    "The view matrix turns the world in front of the eye.",
+    "The view matrix turns the world in front of the eye. The box is made deeper here, or nothing would be left in it.",
     "The projection shrinks what is far. Its square picture is stretched over the pane.",
     "A square viewport gives the square picture its shape back.",
     "The depth test stops the far triangles painting over the near.",
@@ -50,9 +50,13 @@ fn describe(input: &Input) -> Result<Drawing> {
     } else {
         Pose::between(DVec3::ZERO, DVec3::NEG_Z)
     };
-    // With no projection at all the box would be 2 deep, and the view matrix would move everything out of it.
-    let lens =
-        if stage >= 3 { Lens::perspective(55.0, 1.0, 4.0) } else { Lens::ortho(1.0, -4.0, 4.0) };
+    let lens = match stage {
+        0 | 1 => Lens::ortho(1.0, -1.0, 1.0),
+        2 => Lens::ortho(1.0, -4.0, 4.0),
+        _ => Lens::perspective(55.0, 1.0, 4.0),
+    };
+    let first = drawing.items[0].transform;
+    drawing = drawing.matrix("the first triangle's model matrix", first);
     drawing.camera = Some(Camera { pose, lens: Lens { aspect: Some(1.0), ..lens } });
     Ok(if stage >= 4 { drawing.in_square(input) } else { drawing })
 }

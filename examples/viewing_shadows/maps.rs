@@ -12,9 +12,9 @@ pub fn still_life(name: &str, title: &str) -> Scene {
     viewlab::scenes::shadow()
         .renamed(name, title)
         .starting_with("caster", "still-life")
-        .starting_with("light", "-1.2,2,1.1")
+        .starting_with("light", "-1.1,1.7,0.7")
         .camera(Camera {
-            pose: Pose::between([1.6, 2.0, 3.2], [0.0, 0.35, 0.0]),
+            pose: Pose::between([1.8, 2.3, 3.8], [0.0, 0.6, 0.0]),
             lens: Lens::perspective(45.0, 0.5, 9.0),
         })
         .layout(Layout::Camera)

@@ -163,11 +163,17 @@ impl Patient {
             let distance = span.max.min(lens.far);
             let gap = lens.depth_resolution(distance, 24);
             if gap > self.finest_gap {
-                let [near, far, gap, distance, finest] =
-                    [lens.near, lens.far, gap, distance, self.finest_gap].map(short);
+                let [near, far, gap, distance, finest] = [
+                    lens.near,
+                    lens.far,
+                    significant(gap, 2),
+                    distance,
+                    significant(self.finest_gap, 1),
+                ]
+                .map(short);
                 let message = format!(
                     "with near {near} and far {far}, 24 bits of depth cannot separate surfaces less than {gap} \
-                     apart at distance {distance}; {noun} needs {finest}"
+                     apart at distance {distance}; {noun} is safe only below {finest}"
                 );
                 found.push((Code::DepthPrecision, message));
             }

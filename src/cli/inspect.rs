@@ -51,7 +51,7 @@ fn fix(shot: &Shot, finding: &Finding) -> Vec<String> {
 
 pub fn report(shot: &Shot) -> Value {
     let (pose, lens) = (shot.camera.pose, shot.camera.lens);
-    let named = shot.camera.classify(shot.view.model.rotation());
+    let named = shot.classify();
     let findings = Patient::of(shot).findings();
     let finding = |finding: &Finding| json!({ "code": finding.code, "message": finding.message, "fix": fix(shot, finding) });
     json!({
@@ -92,7 +92,7 @@ pub fn layout(object: &Value) -> String {
 
 fn text(shot: &Shot) -> String {
     let (pose, lens, geometry) = (shot.camera.pose, shot.camera.lens, analysis::geometry(shot));
-    let named = shot.camera.classify(shot.view.model.rotation());
+    let named = shot.classify();
     let angle = |first: usize| {
         named
             .angle_between(first, (first + 1) % 3)

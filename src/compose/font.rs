@@ -76,3 +76,32 @@ fn arrange(text: &str, size: f32) -> (Vec<(&'static FontRef<'static>, Glyph)>, f
     });
     (glyphs.collect(), pen)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use super::*;
+
+    fn missing_letters(path: &Path) -> Vec<char> {
+        if path.is_dir() {
+            return path
+                .read_dir()
+                .unwrap()
+                .flat_map(|entry| missing_letters(&entry.unwrap().path()))
+                .collect();
+        }
+        let source = std::fs::read_to_string(path).unwrap();
+        let code = source.lines().filter(|line| !line.trim_start().starts_with("//"));
+        code.flat_map(str::chars)
+            .filter(|letter| FONTS.iter().all(|font| font.glyph_id(*letter).0 == 0))
+            .collect()
+    }
+
+    #[test]
+    fn the_fonts_have_every_letter_that_the_app_and_the_lessons_use() {
+        for folder in ["src", "examples"] {
+            assert_eq!(missing_letters(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)), []);
+        }
+    }
+}

@@ -64,7 +64,9 @@ impl Rect {
     }
 
     pub fn viewport(&self, [left, bottom, width, height]: [f64; 4]) -> Self {
-        self.part(dvec2(left, bottom), dvec2(left + width, bottom + height))
+        // The size is rounded by itself, so that it does not flicker by a pixel as the corner moves.
+        let size = (dvec2(width, height) * self.size).round().max(DVec2::ONE);
+        Self { min: (self.min + dvec2(left, bottom) * self.size).round(), size }
     }
 }
 

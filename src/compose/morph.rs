@@ -122,7 +122,7 @@ impl Morph {
 
     pub fn caption(&self) -> String {
         if self.is_at_start() {
-            "The camera from outside".into()
+            "What an observer sees".into()
         } else if self.index + 1 == self.steps.len() && self.progress == 1.0 {
             "Normalized device space: the ±1 cube".into()
         } else {

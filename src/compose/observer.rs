@@ -30,10 +30,12 @@ pub struct Framing {
 
 impl Framing {
     /// Frames the eye, the subject and the volume between them, in a pane of the given shape. Near
-    /// and far have no say, so the view holds still while they are dragged.
+    /// and far have a say only outside that, so the view holds still while they cut the subject.
     pub fn of(shot: &Shot, morph: &Morph, aspect: f64) -> Self {
         let (camera, subject) = (shot.camera, shot.world.bounds());
         let reach = camera.pose.radius + subject.radius().max(camera.pose.radius / 10.0) * 2.3;
+        let (start, end) =
+            (camera.lens.near.clamp(-reach, 0.0), camera.lens.far.clamp(reach, 1.4 * reach));
         let (eye, w) = (camera.pose.eye(), camera.pose.basis().w);
         let world_from_clip = camera.clip_from_world(shot.viewport.aspect()).inverse();
         let mut volume = vec![eye + w * reach / 7.0];
@@ -42,7 +44,7 @@ impl Framing {
             let at = |distance: f64| {
                 near.lerp(far, (distance - camera.lens.near) / (camera.lens.far - camera.lens.near))
             };
-            volume.extend([at(0.0), at(reach)]);
+            volume.extend([at(start), at(end)]);
         }
         let after = |count: usize| {
             let in_sight =
@@ -261,8 +263,8 @@ fn camera_marks(
             1.5,
         );
     }
+    let mut axes = Drawing::of([]);
     if morph.is_at_start() {
-        let mut axes = Drawing::of([]);
         guides::add_axes(
             &mut axes,
             shown,
@@ -270,8 +272,7 @@ fn camera_marks(
             [basis.u, basis.v, basis.w].map(|axis| axis * framing.radius * 0.16),
             ["u", "v", "w"],
         );
-        pane.labels(shown, &axes.labels);
-        lines.items.extend(axes.items);
+        lines.items.append(&mut axes.items);
     }
     pane.layer(unclipped.with("projectors", lines));
 
@@ -297,6 +298,7 @@ fn camera_marks(
             pane.grip(what, point, pixel);
         }
     }
+    pane.labels(shown, &axes.labels);
     for handle in shot.world.handles.iter().filter(|_| editable) {
         if let Some(pixel) = unclipped.pixel(handle.position) {
             pane.grip(Gripped::Param(handle.key), handle.position, pixel);

@@ -1,9 +1,9 @@
 use std::sync::Arc;
 
-use glam::DMat4;
+use glam::{DMat3, DMat4};
 
 use super::{Palette, Rect, picture_viewport};
-use crate::camera::Camera;
+use crate::camera::{Camera, Classification};
 use crate::scene::{Cull, Drawing, Role};
 use crate::state::{Display, Output, View};
 
@@ -54,6 +54,17 @@ impl Shot {
 
     pub fn clip_from_world(&self) -> DMat4 {
         self.clip_from_eye * self.camera.eye_from_world()
+    }
+
+    /// The model's own axes in the world.
+    pub fn object_axes(&self) -> DMat3 {
+        self.view.model.rotation()
+            * DMat3::from_quat(self.object.base.to_scale_rotation_translation().1)
+    }
+
+    /// The classical name and measurements of this view of the model.
+    pub fn classify(&self) -> Classification {
+        self.camera.classify(self.object_axes())
     }
 
     pub fn palette(&self) -> Palette {

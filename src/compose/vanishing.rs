@@ -14,8 +14,7 @@ pub fn mark(pane: &mut PaneBuilder, shot: &Shot, scene: &Layer) {
     let image = |direction: DVec3| (scene.clip_from_world * direction.extend(0.0)).xyw();
     horizon(pane, scene, image(DVec3::X).cross(image(DVec3::Z)));
 
-    let axes = shot.view.model.rotation();
-    let classification = shot.camera.classify(axes);
+    let (axes, classification) = (shot.object_axes(), shot.classify());
     let corners = shot
         .object
         .bounds()

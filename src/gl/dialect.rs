@@ -100,7 +100,7 @@ fn without_precision_statements(text: &str) -> String {
     words.concat()
 }
 
-/// A driver's log with each message led by `line N`, counted in the body. Drivers write a place
+/// A driver's errors, without the warnings that follow from them, each led by `line N`, counted in the body. Drivers write a place
 /// as `0:12(5)` (Mesa), `0(12)` (NVIDIA) or `ERROR: 0:12` (the others).
 pub(super) fn relocated(log: &str, skipped: usize) -> String {
     let relocate = |line: &str| {
@@ -111,7 +111,9 @@ pub(super) fn relocated(log: &str, skipped: usize) -> String {
         let message = rest.split_once(':')?.1.trim().trim_start_matches("error: ");
         Some(format!("line {number}: {message}"))
     };
-    let lines = log.lines().filter(|line| !line.trim().is_empty());
+    let lines = log
+        .lines()
+        .filter(|line| !line.trim().is_empty() && !line.to_lowercase().contains("warning"));
     lines
         .map(|line| relocate(line).unwrap_or_else(|| line.into()))
         .collect::<Vec<_>>()

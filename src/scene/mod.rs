@@ -82,6 +82,7 @@ pub struct Scene {
     pub(crate) specs: Vec<Spec>,
     pub(crate) camera: Camera,
     pub(crate) fitted: bool,
+    pub(crate) flat: bool,
     pub(crate) model: ModelTransform,
     pub(crate) layout: Option<Layout>,
     pub(crate) describe: Arc<Describe>,
@@ -108,6 +109,7 @@ impl Scene {
             specs: Vec::new(),
             camera: Camera::default(),
             fitted: false,
+            flat: false,
             model: ModelTransform::default(),
             layout: None,
             describe: Arc::new(describe),
@@ -171,9 +173,12 @@ impl Scene {
         Self { camera, ..self }
     }
 
-    /// Opens as a flat picture: the plane z = 0 seen straight on, with y from -1 to 1.
+    /// Opens as a flat picture: the plane z = 0 seen straight on, with y from -1 to 1. Its own
+    /// controls then come before the camera's.
     pub fn flat(self) -> Self {
-        self.camera(Camera::at([0.0, 0.0, 2.0], Lens::ortho(1.0, 1.0, 3.0))).layout(Layout::Camera)
+        Self { flat: true, ..self }
+            .camera(Camera::at([0.0, 0.0, 2.0], Lens::ortho(1.0, 1.0, 3.0)))
+            .layout(Layout::Camera)
     }
 
     /// Draws into the largest square of the pane, like a textbook's canvas.
@@ -206,6 +211,17 @@ impl Scene {
     ) -> Self {
         self.buttons.push((label.into(), Arc::new(press)));
         self
+    }
+
+    /// Adds a pair of buttons, which call `step` with -1 and with 1.
+    pub fn stepper(
+        self,
+        label: &str,
+        step: impl Fn(&mut Controls, f64) + Clone + Send + Sync + 'static,
+    ) -> Self {
+        let down = step.clone();
+        let scene = self.button(&format!("{label} -"), move |controls| down(controls, -1.0));
+        scene.button(&format!("{label} +"), move |controls| step(controls, 1.0))
     }
 
     /// Gives a key a job in this scene, in place of its usual one. `help` goes into the key list.

@@ -14,6 +14,7 @@ use crate::geometry::Color;
 #[derive(Debug)]
 pub struct Param<T: 'static> {
     key: &'static str,
+    label: Option<&'static str>,
     help: &'static str,
     unit: &'static str,
     kind: Kind,
@@ -54,12 +55,28 @@ impl<T> Param<T> {
         read: Read<T>,
         write: Write<T>,
     ) -> Self {
-        Self { key, help, unit: "", kind, start, options: &[], shown_when: None, read, write }
+        Self {
+            key,
+            label: None,
+            help,
+            unit: "",
+            kind,
+            start,
+            options: &[],
+            shown_when: None,
+            read,
+            write,
+        }
     }
 
     /// The unit shown after its value, such as `°` or `px`.
     pub const fn unit(self, unit: &'static str) -> Self {
         Self { unit, ..self }
+    }
+
+    /// What the panel calls it, where that is not its key.
+    pub const fn label(self, label: &'static str) -> Self {
+        Self { label: Some(label), ..self }
     }
 
     /// Shows its control only while the parameter `key` has one of `values`, written as for `--set`.
@@ -249,8 +266,17 @@ impl Param<String> {
 
 impl<T> From<Param<T>> for Spec {
     fn from(param: Param<T>) -> Self {
-        let Param { key, help, unit, kind, shown_when, .. } = param;
+        let Param { key, label, help, unit, kind, shown_when, .. } = param;
         let options = param.options.iter().map(|(name, _)| *name).collect();
-        Self { key: key.into(), help, unit, kind, options, default: param.default(), shown_when }
+        Self {
+            key: key.into(),
+            label,
+            help,
+            unit,
+            kind,
+            options,
+            default: param.default(),
+            shown_when,
+        }
     }
 }

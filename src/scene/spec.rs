@@ -55,6 +55,7 @@ pub(crate) enum Kind {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Spec {
     pub(crate) key: String,
+    pub(crate) label: Option<&'static str>,
     pub(crate) help: &'static str,
     pub(crate) unit: &'static str,
     pub(crate) kind: Kind,

@@ -487,7 +487,15 @@ fn viewing_perspective() {
         shifted["camera"]["name"] == "two-point perspective"
             && shifted["projection"][1][2].as_f64().unwrap() > 0.3
     );
-    assert!(chapter.draw("off-centre").middle_of(|pixel| pixel != WHITE).y.abs() < 0.15);
+    let reaches_top = |more: &str| {
+        chapter.draw(&format!("off-centre {more}")).pixels()[..200]
+            .iter()
+            .any(|pixel| *pixel != WHITE)
+    };
+    assert!(
+        !reaches_top("") && reaches_top("--bounds -0.42,0.42,-0.42,0.42"),
+        "only the raised window holds the roof"
+    );
 }
 
 #[test]

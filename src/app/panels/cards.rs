@@ -5,7 +5,7 @@ use std::time::Duration;
 use egui::{Align2, Color32, Context, RichText, Ui, vec2};
 
 use super::Panels;
-use crate::analysis::{Finding, Trace, camera_args};
+use crate::analysis::{Code, Finding, Trace, camera_args};
 use crate::app::keys;
 use crate::app::look::paint;
 use crate::app::session::Session;
@@ -31,7 +31,9 @@ pub fn show(context: &Context, session: &mut Session, panels: &mut Panels) {
                     contents(ui);
                 });
         };
-    area("messages", Align2::CENTER_BOTTOM, vec2(0.0, 10.0), &mut |ui| messages(ui, session));
+    area("messages", Align2::CENTER_BOTTOM, vec2(0.0, 10.0), &mut |ui| {
+        messages(ui, session, &mut panels.closed_findings)
+    });
     if !session.shot.view.points.is_empty() {
         area("traced point", Align2::LEFT_TOP, vec2(10.0, 34.0), &mut |ui| {
             traced_point(ui, session)
@@ -82,7 +84,7 @@ fn card(ui: &mut Ui, color: Color32, text: &str, buttons: &[(&str, &str)]) -> Op
     clicked
 }
 
-fn messages(ui: &mut Ui, session: &mut Session) {
+fn messages(ui: &mut Ui, session: &mut Session, closed: &mut Vec<Code>) {
     let (error, warning, calm) =
         (ui.visuals().error_fg_color, ui.visuals().warn_fg_color, ui.visuals().selection.bg_fill);
     if session.documents.recovery.has_offer() {
@@ -143,16 +145,28 @@ fn messages(ui: &mut Ui, session: &mut Session) {
             session.state.view = session.shot.view.clone();
         }
     } else if session.shot.view.display.layout != Layout::Multiview {
-        for finding in session.findings.clone() {
-            if card(
+        // A finding that was closed stays so until it has been cured.
+        closed.retain(|code| session.findings.iter().any(|finding| finding.code == *code));
+        for finding in session
+            .findings
+            .clone()
+            .into_iter()
+            .filter(|finding| !closed.contains(&finding.code))
+            .collect::<Vec<_>>()
+        {
+            let buttons = [
+                (cure_label(session, &finding), format!("fix {}", finding.code)),
+                ("×".into(), "Close".into()),
+            ];
+            match card(
                 ui,
                 warning,
                 &finding.message,
-                &[(&cure_label(session, &finding), &format!("fix {}", finding.code))],
-            )
-            .is_some()
-            {
-                session.cure(&finding);
+                &buttons.each_ref().map(|(label, name)| (label.as_str(), name.as_str())),
+            ) {
+                Some(0) => session.cure(&finding),
+                Some(_) => closed.push(finding.code),
+                None => {}
             }
         }
     }

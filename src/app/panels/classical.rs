@@ -11,7 +11,7 @@ use crate::scene::Layout;
 use crate::state::SheetAngle;
 
 pub fn show(ui: &mut Ui, session: &mut Session) {
-    let named = session.shot.camera.classify(session.shot.view.model.rotation());
+    let named = session.shot.classify();
     let is_current = |preset: &Preset| named.name.replace(' ', "-").starts_with(preset.name());
     for (heading, families) in [
         ("Parallel", &["multiview", "axonometric", "oblique"][..]),

@@ -5,9 +5,23 @@ use egui::Ui;
 use crate::app::session::Session;
 use crate::app::widgets::{self, Edit, Number};
 use crate::camera::{Bounds, Camera, Lens, Projection};
+use crate::scene::Layout;
 use crate::state::{DIALS, Dial, View};
 
 pub fn show(ui: &mut Ui, session: &mut Session) {
+    let (users, scenes) = (session.state.view.camera, session.shot.object.camera);
+    let why = match (scenes, session.state.view.display.layout) {
+        (_, Layout::Multiview) => "A drawing sheet has its own four cameras.",
+        (Some(_), _) => "The scene has put this camera in place of yours.",
+        (None, _) => return controls(ui, session),
+    };
+    // Greyed out, they show the camera that is in use.
+    session.state.view.camera = scenes.unwrap_or(users);
+    ui.add_enabled_ui(false, |ui| controls(ui, session)).response.on_hover_text(why);
+    session.state.view.camera = users;
+}
+
+fn controls(ui: &mut Ui, session: &mut Session) {
     let helps = [
         "A centred pyramid: what a camera sees.",
         "A pyramid through any window on the near plane, centred or not.",

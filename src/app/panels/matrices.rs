@@ -13,7 +13,8 @@ use crate::scene::Layout;
 use crate::state::View;
 
 pub const HEIGHT: f32 = 116.0;
-const CELL_WIDTH: f32 = 52.0;
+const NARROWEST_CELL: f32 = 49.0;
+const GAP: f32 = 12.0;
 /// How many seconds a changed entry stays lit.
 const GLOW: f32 = 1.0;
 const MORPH_HELP: &str = "Carries the scene from world space into the ±1 cube, one factor at a time, in the observer's pane.";
@@ -29,18 +30,24 @@ pub struct Matrices {
 
 impl Matrices {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
-        egui::ScrollArea::horizontal().show(ui, |ui| {
-            ui.horizontal_top(|ui| {
-                ui.spacing_mut().item_spacing = egui::vec2(12.0, 3.0);
-                for which in Shown::ALL {
-                    ui.vertical(|ui| self.matrix(ui, session, which));
-                }
-                ui.vertical(|ui| normalization(ui, session));
-            });
+        // A narrow window does without the slider, which the side panel has too, and then the model.
+        let columns = ((ui.available_width() + GAP) / (4.0 * NARROWEST_CELL + 12.0 + GAP))
+            .clamp(2.0, 4.0)
+            .floor();
+        let cell = (((ui.available_width() + GAP) / columns - GAP - 12.0) / 4.0)
+            .clamp(NARROWEST_CELL, 64.0);
+        ui.horizontal_top(|ui| {
+            ui.spacing_mut().item_spacing = egui::vec2(GAP, 3.0);
+            for which in Shown::ALL.into_iter().skip(usize::from(columns < 3.0)) {
+                ui.vertical(|ui| self.matrix(ui, session, which, cell));
+            }
+            if columns == 4.0 {
+                ui.vertical(|ui| normalization(ui, session, cell));
+            }
         });
     }
 
-    fn matrix(&mut self, ui: &mut Ui, session: &Session, which: Shown) {
+    fn matrix(&mut self, ui: &mut Ui, session: &Session, which: Shown, cell: f32) {
         let spaces = ["object to world", "world to eye", "eye to clip"][which as usize];
         ui.horizontal(|ui| {
             ui.label(which.name());
@@ -48,7 +55,7 @@ impl Matrices {
         });
         let values = which.matrix(&session.shot);
         let (rows, held) = (matrix::rows(values), ui.input(|input| input.pointer.any_down()));
-        widgets::matrix_table(ui, values, CELL_WIDTH, |ui, row, column, response| {
+        widgets::matrix_table(ui, values, cell, |ui, row, column, response| {
             let (value, (last, changed)) =
                 (rows[row][column], &mut self.entries[which as usize][row][column]);
             let moved = last
@@ -76,7 +83,7 @@ impl Matrices {
     }
 }
 
-fn normalization(ui: &mut Ui, session: &mut Session) {
+fn normalization(ui: &mut Ui, session: &mut Session, cell: f32) {
     let morph = Morph::at(&session.shot, session.shot.view.display.morph);
     let view = &mut session.state.view;
     ui.horizontal(|ui| {
@@ -87,7 +94,7 @@ fn normalization(ui: &mut Ui, session: &mut Session) {
             format!("step {}", morph.step().symbol)
         };
         widgets::row_label(ui, &title, MORPH_HELP, 66.0);
-        ui.spacing_mut().slider_width = 4.0 * CELL_WIDTH - 60.0;
+        ui.spacing_mut().slider_width = 4.0 * cell - 60.0;
         if ui
             .add(egui::Slider::new(&mut view.display.morph, 0.0..=1.0).show_value(false))
             .on_hover_text(MORPH_HELP)
@@ -97,9 +104,9 @@ fn normalization(ui: &mut Ui, session: &mut Session) {
             view.display.layout = Layout::Split;
         }
     });
-    ui.set_max_width(4.0 * CELL_WIDTH + 12.0);
+    ui.set_max_width(4.0 * cell + 12.0);
     match (morph.is_at_start(), morph.step().factor) {
-        (false, Some(factor)) => widgets::matrix_table(ui, factor, CELL_WIDTH, |_, _, _, _| {}),
+        (false, Some(factor)) => widgets::matrix_table(ui, factor, cell, |_, _, _, _| {}),
         (false, None) => widgets::hint(
             ui,
             "(x, y, z, w) becomes (x/w, y/w, z/w). This is the one step that no matrix can do.",

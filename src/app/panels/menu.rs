@@ -92,7 +92,7 @@ pub fn show(ui: &mut Ui, session: &mut Session, panels: &mut Panels) {
                 _ if session.shot.view.display.layout == Layout::Multiview => {
                     format!("{} angle", session.shot.view.display.angle)
                 }
-                _ => session.shot.camera.classify(session.shot.view.model.rotation()).name.into(),
+                _ => session.shot.classify().name.into(),
             };
             ui.add(
                 egui::Label::new(egui::RichText::new(text).color(ui.visuals().weak_text_color()))

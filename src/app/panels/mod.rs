@@ -24,7 +24,7 @@ use super::keys;
 use super::session::Session;
 use super::widgets::{self, section};
 use crate::export::Format;
-use crate::scene::Layout;
+
 use crate::state::Theme;
 use dialogs::{FileDialog, Purpose};
 
@@ -52,6 +52,7 @@ pub struct Panels {
     /// Set for one frame, to go to or from the full screen.
     pub fullscreen: bool,
     pub quit: bool,
+    closed_findings: Vec<crate::analysis::Code>,
     dialog: FileDialog,
     editor: editor::Editor,
     exchange: exchange::Exchange,
@@ -99,7 +100,7 @@ impl Panels {
         }
 
         let mut room = ui.available_rect_before_wrap();
-        let strip = if room.height() > 3.0 * matrices::HEIGHT && room.width() > 500.0 {
+        let strip = if room.height() > 3.0 * matrices::HEIGHT && room.width() > 450.0 {
             matrices::HEIGHT
         } else {
             0.0
@@ -128,19 +129,17 @@ impl Panels {
 
     fn side(&mut self, ui: &mut Ui, session: &mut Session) {
         switcher(ui, session);
-        ui.separator();
-        let has_camera = session.state.view.display.layout != Layout::Multiview
-            && session.shot.object.camera.is_none();
-        ui.add_enabled_ui(has_camera, |ui| lens::show(ui, session));
-        if !has_camera {
-            let why = if session.shot.object.camera.is_some() {
-                "The scene has put its own camera in place of yours."
-            } else {
-                "A drawing sheet has its own four cameras."
-            };
-            widgets::hint(ui, why);
+        let is_flat = session.scene().is_some_and(|scene| scene.flat);
+        if !is_flat {
+            ui.separator();
+            lens::show(ui, session);
         }
-        section(ui, "This scene", true, |ui| params::show(ui, session));
+        if params::has_any(session) {
+            section(ui, "This scene", true, |ui| params::show(ui, session));
+        }
+        if is_flat {
+            section(ui, "The camera", false, |ui| lens::show(ui, session));
+        }
         section(ui, "Place the camera", false, |ui| self.placement.show(ui, session));
         section(ui, "Classical views", false, |ui| classical::show(ui, session));
         section(ui, "Model matrix and zoom", false, |ui| placement::model_and_zoom(ui, session));

@@ -6,6 +6,15 @@ use crate::app::session::Session;
 use crate::app::widgets::{self, Edit, Named, Number};
 use crate::scene::{Kind, Readout, Spec, Value};
 
+pub fn has_any(session: &Session) -> bool {
+    let has_more =
+        session.scene().is_some_and(|scene| scene.try_this.is_empty() || !scene.buttons.is_empty());
+    has_more
+        || session.shot.moves
+        || !session.specs.is_empty()
+        || !session.shot.object.readouts.is_empty()
+}
+
 pub fn show(ui: &mut Ui, session: &mut Session) {
     let Some(scene) = session.scene().cloned() else { return };
     if scene.try_this.is_empty() && !scene.about.is_empty() {
@@ -75,8 +84,11 @@ fn clock(ui: &mut Ui, session: &mut Session) {
 }
 
 fn control(ui: &mut Ui, spec: &Spec, session: &Session) -> Option<Edit<Value>> {
-    let (value, label, help) =
-        (spec.value(session.state.view.values()), spec.key.replace('-', " "), spec.help);
+    let (value, label, help) = (
+        spec.value(session.state.view.values()),
+        spec.label.map_or_else(|| spec.key.replace('-', " "), String::from),
+        spec.help,
+    );
     let differs = *value != spec.default;
     let speed = super::lens::scale(&session.opening.0) / 100.0;
     let number = |ui: &mut Ui, row: Number, limit: &dyn Fn(f64) -> f64| {
@@ -132,9 +144,15 @@ fn control(ui: &mut Ui, spec: &Spec, session: &Session) -> Option<Edit<Value>> {
                 .iter()
                 .find(|handle| handle.key == spec.key)
                 .map(|handle| handle.position);
-            let mut point = value
+            let Some(mut point) = value
                 .vector()
-                .or(placed.map(|point| point.map(|part| crate::number::significant(part, 4))))?;
+                .or(placed.map(|point| point.map(|part| crate::number::significant(part, 4))))
+            else {
+                return row(ui, &mut |ui| {
+                    widgets::hint(ui, "not in use");
+                    None
+                });
+            };
             let marker =
                 if differs { spec.default.vector().unwrap_or(glam::DVec3::MAX) } else { point };
             let changed = widgets::vector(ui, &label, help, &mut point, marker, speed);

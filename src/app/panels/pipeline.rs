@@ -47,7 +47,7 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
         "How far to the camera's right the observer stands.",
     )
     .edit(ui, &mut observer.azimuth, first.azimuth);
-    Number::new("altitude", "°", -89.0..=89.0, "The observer's angle above the horizontal.").edit(
+    Number::new("elevation", "°", -89.0..=89.0, "The observer's angle above the horizontal.").edit(
         ui,
         &mut observer.elevation,
         first.elevation,

@@ -49,10 +49,8 @@ pub fn planes(
                 "the light is on the far side of the {name}, so nothing on this side shades it"
             ));
         } else if with_matrices && index == 0 {
-            drawing = drawing.matrix(
-                "shadow: ((π·L) I - L πᵀ) / π·L",
-                matrix::shadow(plane, light.position) / height,
-            );
+            drawing =
+                drawing.matrix("the shadow matrix", matrix::shadow(plane, light.position) / height);
             if light.position.w != 0.0 {
                 let [there, project, back] =
                     matrix::shadow_factors(plane, light.position.truncate());

@@ -21,7 +21,8 @@ const METHODS: &[(&str, Method)] = &[
 const ANY: &[&str] = &["projective", "map", "volume"];
 const METHOD_HELP: &str =
     "The shadow algorithm: flattened casters, a depth map from the light, or stencil volumes.";
-const OPTIONAL_METHOD: Param<Method> = Param::choice("method", "none", METHODS, METHOD_HELP);
+const OPTIONAL_METHOD: Param<Method> =
+    Param::choice("method", "none", METHODS, METHOD_HELP).label("shadow");
 const METHOD: Param<Method> =
     Param::choice("method", "projective", METHODS.split_at(1).1, METHOD_HELP);
 
