@@ -62,14 +62,11 @@ fn show(scenes: Vec<crate::scene::Scene>, State { view, output, .. }: State) {
 mod tests {
     use super::*;
 
-    /// The samples and every input that the fuzzer has ever failed on, with their parsers.
+    /// The files in tests/data, with their parsers. An input that the fuzzer fails on joins them.
     fn inputs() -> Vec<(&'static str, Vec<u8>)> {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data");
-        let mut paths: Vec<_> = ["", "fuzz"]
-            .iter()
-            .flat_map(|folder| root.join(folder).read_dir().unwrap())
-            .map(|entry| entry.unwrap().path())
-            .collect();
+        let mut paths: Vec<_> =
+            root.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
         paths.sort();
         let parser = |path: &Path| {
             PARSERS

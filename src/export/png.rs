@@ -45,7 +45,7 @@ impl PngWriter {
         } else {
             png::ColorType::Rgb
         });
-        // Files come out about a third larger, and in a tenth of the time.
+        // A larger file, much sooner.
         encoder.set_compression(png::Compression::Fast);
         encoder.add_itxt_chunk(PNG_KEYWORD.into(), view).map_err(failed)?;
         let stream = encoder

@@ -1,5 +1,5 @@
 //! Typed formulas in x and z, read as on paper: `-x^2` is negative, and `2 pi r` is a product.
-//! The expression crates read one or the other differently.
+//! exmex and fasteval make the first positive, and refuse the second.
 
 use std::f64::consts::{E, PI, TAU};
 

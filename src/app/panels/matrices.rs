@@ -116,7 +116,7 @@ fn normalization(ui: &mut Ui, session: &mut Session, cell: f32) {
             widgets::hint(
                 ui,
                 format!(
-                    "Drag to squeeze the view volume into the ±1 cube, step by step: {}.",
+                    "Drag to squeeze the view volume into the ±1 cube, one factor at a time: {}.",
                     symbols.join(", ")
                 ),
             );
