@@ -20,7 +20,7 @@ pub fn scene() -> Scene {
     Scene::new("basis", "building u, v, w", describe)
         .about("You are watching a second camera being built. A look-at finds its three axes with two cross products. Up need not be at right angles to the line of sight: it only picks the plane that v lies in.")
         .try_this("Change up without changing v. Then put the eye at 0, 1, 0, straight above the origin: which step fails?")
-        .camera(Camera::at([0.9, 2.6, 3.0], Lens::perspective(45.0, 1.0, 9.0)))
+        .camera(Camera::at([1.1, 3.0, 3.7], Lens::perspective(45.0, 1.0, 9.0)))
         .layout(Layout::Camera)
         .param(STEP)
         .param(EYE)
