@@ -97,22 +97,24 @@ fn tab_reaches_every_control_and_keys_work_it() {
     for section in SECTIONS.into_iter().chain(["This scene"]) {
         window.click(section);
     }
-    let all = window.act("key --delay 25 --repeat 260 Tab");
-    let place =
-        |frame: &Value, name: &str| numbers::<4>(&frame["controls"][name]).map(|edge| edge as i64);
+    let all = window.settled();
     // Some controls have two names, so they are told apart by their places.
-    let names: BTreeSet<String> =
-        window.frames().filter_map(|frame| frame["focus"].as_str().map(String::from)).collect();
-    let reached: BTreeSet<[i64; 4]> = names.iter().map(|name| place(&all, name)).collect();
+    let place = |name: &str| numbers::<4>(&all["controls"][name]).map(|edge| edge as i64);
     let only_shows = |name: &str| {
         name == "canvas" || name.ends_with(" reset") || name.ends_with(|c: char| c.is_ascii_digit())
     };
-    let missed: Vec<&String> = all["controls"]
-        .as_object()
-        .unwrap()
-        .keys()
-        .filter(|name| !only_shows(name) && !reached.contains(&place(&all, name)))
-        .collect();
+    let mut missed: Vec<&String> =
+        all["controls"].as_object().unwrap().keys().filter(|name| !only_shows(name)).collect();
+    // Tabs that fall in one frame count as one, so a slow machine needs more of them.
+    for _ in 0..60 {
+        window.act("key --delay 25 --repeat 50 Tab");
+        let reached: BTreeSet<[i64; 4]> =
+            window.frames().filter_map(|frame| frame["focus"].as_str().map(place)).collect();
+        missed.retain(|name| !reached.contains(&place(name)));
+        if missed.is_empty() {
+            break;
+        }
+    }
     assert!(missed.is_empty(), "Tab never reached {missed:?}");
 
     window.keys("Escape");
