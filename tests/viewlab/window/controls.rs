@@ -96,8 +96,8 @@ fn the_mouse_and_the_keys_move_the_camera() {
     );
     assert_eq!(camera(&window.keys("f")).pose.at, DVec3::ZERO);
     window.xdotool("keydown shift");
-    window.move_to(middle);
-    window.act("mousedown 1 mousemove_relative 50 0 sleep 0.3 mouseup 1 sleep 0.3 keyup shift mousemove_relative -- -50 0");
+    window.drag(middle, middle + dvec2(50.0, 0.0));
+    window.act("keyup shift");
     assert_ne!(camera(&window.now()).pose.at, DVec3::ZERO);
 
     window.keys("r");
