@@ -128,19 +128,15 @@ pub fn pane(shot: &Shot, frame: Rect, name: &'static str, amount: f64, caption: 
         // The divide turns a volume that reaches behind the eye inside out.
         shadows.method = ShadowMethod::Map(MapSettings::default());
     }
-    let mut ghost = Drawing { shadows: None, ..scene.clone() };
     let is_inside = |corner: &DVec3| clip::is_inside(shot.clip_from_world() * corner.extend(1.0));
-    // The ground would veil the whole pane, and most of it is always out of sight.
-    ghost.items.retain(|item| {
-        item.role == Role::Subject
-            && !item.bounds().is_some_and(|b| b.corners().iter().all(is_inside))
-    });
+    let sticks_out =
+        |item: &&Item| item.bounds().is_some_and(|b| !b.corners().iter().all(is_inside));
+    let clipped: Vec<&Item> = scene.items.iter().filter(sticks_out).collect();
     // Asking of each pixel whether it is inside is slow, and mostly all are.
-    let all_inside = scene
-        .items
-        .iter()
-        .filter_map(Item::bounds)
-        .all(|bounds| bounds.corners().iter().all(is_inside));
+    let all_inside = clipped.is_empty();
+    // The ground would veil the whole pane, and most of it is always out of sight.
+    let items = clipped.into_iter().filter(|item| item.role == Role::Subject).cloned().collect();
+    let ghost = Drawing { items, shadows: None, ..scene.clone() };
     pane.layer(layer("scene", scene, if all_inside { Part::Whole } else { Part::Inside }));
 
     let world = layer("guides", Drawing::of([]), Part::Whole);
