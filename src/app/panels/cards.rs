@@ -35,9 +35,12 @@ pub fn show(context: &Context, session: &mut Session, panels: &mut Panels) {
         messages(ui, session, &mut panels.closed_findings)
     });
     if !session.shot.view.points.is_empty() {
-        area("traced point", Align2::LEFT_TOP, vec2(10.0, 34.0), &mut |ui| {
-            traced_point(ui, session)
-        });
+        // At the top left it would hide most of the first stage, whose bottom right is nearly empty.
+        let (anchor, margin) = match session.shot.view.display.layout {
+            Layout::Stages => (Align2::RIGHT_BOTTOM, canvas.size() / 2.0),
+            _ => (Align2::LEFT_TOP, vec2(10.0, 34.0)),
+        };
+        area("traced point", anchor, margin, &mut |ui| traced_point(ui, session));
     }
     let window = egui::Window::new("Mouse and keys")
         .open(&mut panels.shows_keys)
