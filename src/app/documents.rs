@@ -72,7 +72,7 @@ impl Documents {
             .missing_file(&wanted.view)
             .filter(is_large)
             .map(|path| Loading::start(path, Some(options.clone()), waker));
-        let state = if loading.is_some() { ViewOptions::default() } else { options.clone() }
+        let (state, _) = if loading.is_some() { ViewOptions::default() } else { options.clone() }
             .resolve(stage, Some(canvas))?;
         let path = saved_view(options).filter(|_| loading.is_none());
         let recovery = Recovery::new(&launch.program, Work::of(&state, stage));
@@ -205,9 +205,7 @@ impl Session {
 
     /// Shows what `options` ask for, now that its model is loaded.
     fn arrive(&mut self, options: &ViewOptions) {
-        let outcome = options.starting_state(&self.stage).and_then(|(_, saved)| {
-            Ok((options.resolve(&mut self.stage, Some(self.state.output))?, saved))
-        });
+        let outcome = options.resolve(&mut self.stage, Some(self.state.output));
         let Some((mut state, saved)) = self.report(outcome) else { return };
         if saved {
             self.documents.recovery.start_afresh(Work::of(&state, &self.stage));

@@ -28,7 +28,7 @@ pub struct Options {
 
 pub fn run(options: Options, matches: &ArgMatches, stage: &mut Stage) -> Result<String> {
     let view = options.view.in_order_of(matches);
-    let state = view.resolve(stage, None)?;
+    let (state, _) = view.resolve(stage, None)?;
     let shot = stage.shot(&state.view, &state.output)?;
     super::warn(super::warnings(&view, &shot));
     match options.dialect {

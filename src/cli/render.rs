@@ -54,7 +54,7 @@ pub fn run(mut options: Options, matches: &ArgMatches, mut stage: Stage) -> Resu
     // Starting GL takes as long as reading a fair-sized model, so the two go side by side.
     let (state, graphics) = std::thread::scope(|scope| {
         let reading = scope.spawn(|| {
-            let state = view.resolve(&mut stage, None)?;
+            let (state, saved) = view.resolve(&mut stage, None)?;
             let shot = stage.shot(&state.view, &state.output)?;
             warn(super::warnings(&view, &shot));
             if shot.view.display.layout != Layout::Multiview && options.sweep.is_empty() {
@@ -66,13 +66,12 @@ pub fn run(mut options: Options, matches: &ArgMatches, mut stage: Stage) -> Resu
                         .map(|finding| &finding.message),
                 );
             }
-            Ok((state, shot.moves))
+            Ok((state, shot.moves, saved))
         });
         let graphics = (format != Format::Svg).then(|| start_gl(options.gl.gl)).transpose();
         (reading.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), graphics)
     });
-    let (state, moves): (State, bool) = state?;
-    let (_, saved) = view.starting_state(&stage)?;
+    let (state, moves, saved): (State, bool, bool) = state?;
     let animation = options.animation(&view, &state, moves, format, saved);
     let mut export = Export::new(state, animation, &options.output, &mut stage)?;
     let mut graphics = graphics?;

@@ -82,9 +82,11 @@ impl ViewOptions {
         Ok((state, false))
     }
 
-    /// The whole state that a command asks for. A window passes the size of its canvas.
-    pub fn resolve(&self, stage: &mut Stage, canvas: Option<Output>) -> Result<State> {
+    /// The whole state that a command asks for, and whether it starts from a saved view. A window
+    /// passes the size of its canvas.
+    pub fn resolve(&self, stage: &mut Stage, canvas: Option<Output>) -> Result<(State, bool)> {
         let (mut state, saved) = self.starting_state(stage)?;
+        let first_scene = state.view.scene.clone();
         if let Some(name) = self.scene.scene.as_ref().filter(|_| saved || self.file.is_none()) {
             state.view.scene.clone_from(name);
         }
@@ -102,9 +104,9 @@ impl ViewOptions {
         } else if canvas.is_some() && !self.display.plain {
             state.view.display.layout = scene.layout.unwrap_or(Layout::Split);
         }
-        let switched = !saved || self.starting_state(stage)?.0.view.scene != state.view.scene;
+        let switched = !saved || first_scene != state.view.scene;
         self.change(stage, &mut state, switched, canvas)?;
-        Ok(state)
+        Ok((state, saved))
     }
 
     /// Applies the options. With `from_start`, the camera first goes to where its scene opens.
