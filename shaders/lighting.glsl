@@ -3,19 +3,23 @@
 uniform vec3 u_ambient;
 uniform vec4 u_light_position[LIGHTS]; // w is 1 for a point, 0 for a direction
 uniform vec3 u_light_color[LIGHTS];
-uniform vec3 u_highlight; // strength, exponent, and 1 if the eye is a point
 
 vec3 toward_light(vec4 light, vec3 point) {
     return normalize(light.xyz - point * light.w);
 }
 
-void add_light(vec4 light, vec3 color, vec3 point, vec3 normal, inout vec3 diffuse, inout vec3 specular) {
-    vec3 to_light = toward_light(light, point);
-    float facing = dot(normal, to_light);
-    diffuse += color * max(facing, 0.0);
+float diffuse(vec3 normal, vec3 to_light) {
+    return max(dot(normal, to_light), 0.0);
+}
+
 #ifdef SPECULAR
+uniform vec3 u_highlight; // strength, exponent, and 1 if the eye is a point
+
+float highlight(vec3 normal, vec3 to_light, vec3 point) {
+    if (dot(normal, to_light) <= 0.0) return 0.0;
     vec3 to_eye = u_highlight.z > 0.5 ? normalize(-point) : vec3(0.0, 0.0, 1.0);
     float alignment = max(dot(normal, normalize(to_light + to_eye)), 1e-6);
-    if (facing > 0.0) specular += color * u_highlight.x * pow(alignment, u_highlight.y);
-#endif
+    return u_highlight.x * pow(alignment, u_highlight.y);
 }
+
+#endif

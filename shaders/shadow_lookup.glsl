@@ -1,10 +1,12 @@
 // Asks a shadow map whether a light reaches a point.
 
-uniform sampler2D u_map_0, u_map_1;
+uniform sampler2D u_map_0;
+#ifdef SECOND_MAP
+uniform sampler2D u_map_1;
+#endif
 // The zoom of x and y, near, far - near, and the kind: 0 a box, 1 a frustum, 2 six frusta.
 uniform vec4 u_map_lens[SHADOW_MAPS];
 uniform vec2 u_map_detail; // one pixel of a map, and the bias in such pixels
-uniform float u_darkness;
 varying vec3 v_in_light[SHADOW_MAPS];
 
 // The share of the light, 0 to 1, that reaches a point given in the light's own eye space.
@@ -45,7 +47,7 @@ float look_up(sampler2D map, vec4 lens, vec3 point, float facing) {
 float light_share(int light, float facing) {
     // ES 2.0 cannot choose a sampler by an index.
     if (light == 0) return look_up(u_map_0, u_map_lens[0], v_in_light[0], facing);
-#if SHADOW_MAPS > 1
+#ifdef SECOND_MAP
     if (light == 1) return look_up(u_map_1, u_map_lens[1], v_in_light[1], facing);
 #endif
     return 1.0;

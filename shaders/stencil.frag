@@ -1,4 +1,6 @@
+#ifdef FLATTENED
 varying vec2 v_between;
+#endif
 
 void main() {
 #ifdef FLATTENED

@@ -1,34 +1,45 @@
-// The built-in material. The renderer switches its parts on with #define.
+// The built-in material. The renderer keeps only the parts that a draw needs.
 
 uniform vec4 u_color;
+#ifdef TEXTURED
+uniform sampler2D u_texture;
+uniform float u_cutoff; // the least opacity that is drawn
+#endif
+#ifdef SLIDE
+uniform sampler2D u_slide;
+#endif
+#ifdef FOG
+uniform vec3 u_fog_color;
+#endif
+#ifdef PAINTED_SHADOWS
+uniform float u_darkness;
+#endif
 
 #ifdef VERTEX_COLORS
 varying vec4 v_color;
 #endif
-
 #ifdef TEXTURED
-uniform sampler2D u_texture;
-uniform float u_cutoff; // the least opacity that is drawn
 varying vec2 v_uv;
 #endif
-
-#ifdef LIGHTS
 #ifdef PER_VERTEX
-varying vec3 v_front_diffuse, v_front_specular, v_back_diffuse, v_back_specular;
-#else
+varying vec3 v_front_light, v_back_light;
+#ifdef SPECULAR
+varying vec3 v_front_gloss, v_back_gloss;
+#endif
+#endif
+#ifdef PER_FRAGMENT
 varying vec3 v_normal;
-#endif
-#endif
-
 #ifdef EYE_POSITION
 varying vec3 v_eye;
 #else
 // Directional lights without highlights do not ask where a point is.
 const vec3 v_eye = vec3(0.0);
 #endif
-
+#endif
+#ifdef FOG
+varying float v_fog;
+#endif
 #ifdef SLIDE
-uniform sampler2D u_slide;
 varying vec3 v_slide;
 
 vec3 slide_color() {
@@ -37,11 +48,6 @@ vec3 slide_color() {
     // Behind the projector x, y and w all change sign, and the divide would find the slide again.
     return v_slide.z > 0.0 && max(abs(ndc.x), abs(ndc.y)) < 1.0 ? color : vec3(0.0);
 }
-#endif
-
-#ifdef FOG
-uniform vec3 u_fog_color;
-varying float v_fog;
 #endif
 
 void main() {
@@ -58,27 +64,41 @@ void main() {
     if (color.a < u_cutoff) discard;
 #endif
 #ifdef POINTS
+    // GL's points are square, so the corners are cut off.
     if (distance(gl_PointCoord, vec2(0.5)) > 0.5) discard;
 #endif
-
-#if defined(PER_VERTEX)
-    color.rgb *= gl_FrontFacing ? v_front_diffuse : v_back_diffuse;
-    color.rgb += gl_FrontFacing ? v_front_specular : v_back_specular;
-#elif defined(LIGHTS)
+#ifdef PER_VERTEX
+    color.rgb *= gl_FrontFacing ? v_front_light : v_back_light;
+#ifdef SPECULAR
+    color.rgb += gl_FrontFacing ? v_front_gloss : v_back_gloss;
+#endif
+#endif
+#ifdef PER_FRAGMENT
     vec3 normal = normalize(gl_FrontFacing ? v_normal : -v_normal);
-    vec3 diffuse = u_ambient, specular = vec3(0.0);
+    vec3 light = u_ambient;
+#ifdef SPECULAR
+    vec3 gloss = vec3(0.0);
+#endif
     for (int i = 0; i < LIGHTS; i++) {
+        vec3 to_light = toward_light(u_light_position[i], v_eye);
         vec3 arriving = u_light_color[i];
 #ifdef SHADOW_MAPS
-        arriving *= light_share(i, dot(normal, toward_light(u_light_position[i], v_eye)));
+        arriving *= light_share(i, dot(normal, to_light));
 #endif
 #ifdef SLIDE
         if (i == 0) arriving *= slide_color();
 #endif
-        add_light(u_light_position[i], arriving, v_eye, normal, diffuse, specular);
+        light += arriving * diffuse(normal, to_light);
+#ifdef SPECULAR
+        gloss += arriving * highlight(normal, to_light, v_eye);
+#endif
     }
-    color.rgb = color.rgb * diffuse + specular;
-#elif defined(SHADOW_MAPS)
+    color.rgb *= light;
+#ifdef SPECULAR
+    color.rgb += gloss;
+#endif
+#endif
+#ifdef PAINTED_SHADOWS
     // With no light to take away, the shadow is painted on.
     float brightness = 1.0;
     for (int i = 0; i < SHADOW_MAPS; i++) {
@@ -86,12 +106,11 @@ void main() {
     }
 #ifdef SHADOW_ONLY
     if (brightness == 1.0) discard;
-    color = vec4(0.0, 0.0, 0.0, 1.0 - brightness);
+    color.a *= 1.0 - brightness;
 #else
     color.rgb *= brightness;
 #endif
 #endif
-
 #ifdef FOG
     color.rgb = mix(color.rgb, u_fog_color, clamp(v_fog, 0.0, 1.0));
 #endif

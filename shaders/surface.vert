@@ -1,58 +1,67 @@
-// The built-in material. The renderer switches its parts on with #define.
+// The built-in material. The renderer keeps only the parts that a draw needs.
 
 attribute vec3 a_position;
-uniform mat4 u_clip_from_object;
-uniform mat4 u_eye_from_object;
-
 #ifdef VERTEX_COLORS
 attribute vec4 a_color;
-varying vec4 v_color;
 #endif
-
 #ifdef TEXTURED
 attribute vec2 a_uv;
-varying vec2 v_uv;
 #endif
-
 #ifdef LIGHTS
 attribute vec3 a_normal;
+#endif
+
+uniform mat4 u_clip_from_object;
+#ifdef EYE_SPACE
+uniform mat4 u_eye_from_object;
+#endif
+#ifdef LIGHTS
 uniform mat3 u_normal_matrix;
-#ifdef PER_VERTEX
-// Which side will be seen is not known yet, so both are lit.
-varying vec3 v_front_diffuse, v_front_specular, v_back_diffuse, v_back_specular;
-#else
-varying vec3 v_normal;
 #endif
-#endif
-
-#ifdef EYE_POSITION
-varying vec3 v_eye;
-#endif
-
 #ifdef SHADOW_MAPS
 uniform mat4 u_light_from_eye[SHADOW_MAPS];
-varying vec3 v_in_light[SHADOW_MAPS];
 #endif
-
 #ifdef SLIDE
 uniform mat4 u_slide_from_eye;
-varying vec3 v_slide;
 #endif
-
 #ifdef FOG
 uniform vec3 u_fog_range; // start, end, and 1 to measure along the line of sight
-varying float v_fog;
 #endif
-
-#if defined(POINTS) || defined(WIDE_LINES)
+#ifdef HAS_WIDTH
 uniform float u_width;
 #endif
 
-void main() {
-    vec4 position = vec4(a_position, 1.0);
-    vec4 eye = u_eye_from_object * position;
-    gl_Position = u_clip_from_object * position;
+#ifdef VERTEX_COLORS
+varying vec4 v_color;
+#endif
+#ifdef TEXTURED
+varying vec2 v_uv;
+#endif
+#ifdef PER_VERTEX
+// Which side will be seen is not known yet, so both are lit.
+varying vec3 v_front_light, v_back_light;
+#ifdef SPECULAR
+varying vec3 v_front_gloss, v_back_gloss;
+#endif
+#endif
+#ifdef PER_FRAGMENT
+varying vec3 v_normal;
+#endif
+#ifdef EYE_POSITION
+varying vec3 v_eye;
+#endif
+#ifdef SHADOW_MAPS
+varying vec3 v_in_light[SHADOW_MAPS];
+#endif
+#ifdef SLIDE
+varying vec3 v_slide;
+#endif
+#ifdef FOG
+varying float v_fog;
+#endif
 
+void main() {
+    gl_Position = u_clip_from_object * vec4(a_position, 1.0);
 #ifdef WIDE_LINES
     gl_Position = widen(gl_Position, u_clip_from_object, u_width);
 #endif
@@ -65,29 +74,31 @@ void main() {
 #ifdef TEXTURED
     v_uv = a_uv;
 #endif
+#ifdef EYE_SPACE
+    vec4 eye = u_eye_from_object * vec4(a_position, 1.0);
+#endif
 #ifdef EYE_POSITION
     v_eye = eye.xyz;
 #endif
-
-#ifdef LIGHTS
-    vec3 normal = u_normal_matrix * a_normal;
+#ifdef PER_FRAGMENT
+    v_normal = u_normal_matrix * a_normal;
+#endif
 #ifdef PER_VERTEX
-    vec3 front[2], back[2];
-    front[0] = back[0] = u_ambient;
-    front[1] = back[1] = vec3(0.0);
+    vec3 normal = normalize(u_normal_matrix * a_normal);
+    v_front_light = v_back_light = u_ambient;
+#ifdef SPECULAR
+    v_front_gloss = v_back_gloss = vec3(0.0);
+#endif
     for (int i = 0; i < LIGHTS; i++) {
-        add_light(u_light_position[i], u_light_color[i], eye.xyz, normalize(normal), front[0], front[1]);
-        add_light(u_light_position[i], u_light_color[i], eye.xyz, -normalize(normal), back[0], back[1]);
+        vec3 to_light = toward_light(u_light_position[i], eye.xyz);
+        v_front_light += u_light_color[i] * diffuse(normal, to_light);
+        v_back_light += u_light_color[i] * diffuse(-normal, to_light);
+#ifdef SPECULAR
+        v_front_gloss += u_light_color[i] * highlight(normal, to_light, eye.xyz);
+        v_back_gloss += u_light_color[i] * highlight(-normal, to_light, eye.xyz);
+#endif
     }
-    v_front_diffuse = front[0];
-    v_front_specular = front[1];
-    v_back_diffuse = back[0];
-    v_back_specular = back[1];
-#else
-    v_normal = normal;
 #endif
-#endif
-
 #ifdef SHADOW_MAPS
     for (int i = 0; i < SHADOW_MAPS; i++) {
         v_in_light[i] = (u_light_from_eye[i] * eye).xyz;

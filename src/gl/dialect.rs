@@ -17,6 +17,15 @@ pub struct ShaderText {
 }
 
 impl ShaderText {
+    pub fn pair(vertex: &str, fragment: &str) -> [Self; 2] {
+        [(ShaderKind::Vertex, vertex), (ShaderKind::Fragment, fragment)].map(|(kind, body)| Self {
+            kind,
+            before: String::new(),
+            body: body.into(),
+            after: String::new(),
+        })
+    }
+
     /// The text for `api`, and the number of lines in front of the body.
     pub(super) fn adapted(&self, api: Api) -> (String, usize) {
         let mut head = String::from(match api {
@@ -78,7 +87,8 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
     runs.filter_map(|run| std::str::from_utf8(run).ok())
 }
 
-fn rename(text: &str, names: &[(&str, &str)]) -> String {
+/// Replaces whole identifiers.
+pub fn rename(text: &str, names: &[(&str, &str)]) -> String {
     words(text)
         .map(|word| names.iter().find(|(from, _)| *from == word).map_or(word, |(_, to)| to))
         .collect()

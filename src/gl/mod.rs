@@ -20,7 +20,7 @@ use std::sync::Arc;
 use glow::HasContext;
 
 pub use context::{GlWindow, Windowless};
-pub use dialect::{ShaderKind, ShaderText};
+pub use dialect::{ShaderKind, ShaderText, rename};
 pub use mesh::{GpuMesh, VertexData};
 pub use pipeline::{Pipeline, Stencil};
 pub use program::{BuildError, Program};

@@ -2,7 +2,7 @@
 
 use glam::{DMat3, DMat4, DVec3, DVec4, dvec4};
 
-use super::programs::{Features, Wrapping};
+use super::recipe::{Features, Wrapping};
 use super::{Renderer, Tile, is_mirrored};
 use crate::Result;
 use crate::compose::{Layer, Portion};

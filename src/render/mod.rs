@@ -2,7 +2,9 @@
 
 mod item;
 mod layer;
+mod preprocess;
 mod programs;
+mod recipe;
 mod resources;
 mod shadow_maps;
 mod stencil_shadows;

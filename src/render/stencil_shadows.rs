@@ -6,7 +6,7 @@ use std::sync::Arc;
 use glam::{DMat4, DVec4, dvec4};
 
 use super::item::{Glow, Look, set_wrapper, wrapping};
-use super::programs::Wrapping;
+use super::recipe::Wrapping;
 use super::resources::Derived;
 use super::{Renderer, Tile};
 use crate::camera::matrix;

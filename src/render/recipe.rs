@@ -1,0 +1,141 @@
+//! Assembles the text of each program from the files in `shaders/`.
+
+use std::sync::Arc;
+
+use super::preprocess::Defines;
+use crate::gl::ShaderText;
+
+macro_rules! shader {
+    ($name:literal) => {
+        include_str!(concat!("../../shaders/", $name))
+    };
+}
+
+/// The parts of the built-in material that a draw needs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Features {
+    pub vertex_colors: bool,
+    pub textured: bool,
+    pub packed_texture: bool,
+    /// 0 for an unlit material.
+    pub lights: usize,
+    pub per_vertex: bool,
+    pub specular: bool,
+    pub eye_position: bool,
+    pub shadow_maps: usize,
+    pub filtered: bool,
+    pub shadow_only: bool,
+    pub slide: bool,
+    pub fog: bool,
+    pub points: bool,
+    pub wide_lines: bool,
+}
+
+/// What `wrap.vert` and `wrap.frag` add to a program.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Wrapping {
+    pub cut: bool,
+    pub depth: bool,
+}
+
+/// A vertex shader and a fragment shader.
+pub type Sources = (Arc<str>, Arc<str>);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Recipe {
+    Surface(Features, Wrapping),
+    Custom(Sources, Wrapping),
+    Stencil { flattened: bool, wrapping: Wrapping },
+    ShadowMap,
+    Resolve { readings: u32 },
+}
+
+impl Recipe {
+    pub fn shaders(&self) -> [ShaderText; 2] {
+        match self {
+            Self::Surface(features, wrapping) => wrapped(surface(features), *wrapping),
+            Self::Custom((vertex, fragment), wrapping) => {
+                wrapped(ShaderText::pair(vertex, fragment), *wrapping)
+            }
+            Self::Stencil { flattened, wrapping } => {
+                let defines = Defines::default().flag("FLATTENED", *flattened);
+                let own =
+                    built_in(&defines, &[shader!("stencil.vert")], &[shader!("stencil.frag")]);
+                wrapped(own, *wrapping)
+            }
+            Self::ShadowMap => built_in(
+                &Defines::default().flag("PACKS", true),
+                &[shader!("shadow_map.vert")],
+                &[shader!("depth_packing.glsl"), shader!("shadow_map.frag")],
+            ),
+            Self::Resolve { readings } => built_in(
+                &Defines::default().number("READINGS", *readings as usize),
+                &[shader!("resolve.vert")],
+                &[shader!("resolve.frag")],
+            ),
+        }
+    }
+}
+
+fn built_in(defines: &Defines, vertex: &[&str], fragment: &[&str]) -> [ShaderText; 2] {
+    ShaderText::pair(&defines.apply(vertex), &defines.apply(fragment))
+}
+
+fn surface(features: &Features) -> [ShaderText; 2] {
+    let Features { lights, shadow_maps, per_vertex, eye_position, slide, fog, .. } = *features;
+    let per_fragment = lights > 0 && !per_vertex;
+    let defines = Defines::default()
+        .flag("VERTEX_COLORS", features.vertex_colors)
+        .flag("TEXTURED", features.textured)
+        .flag("PACKED_TEXTURE", features.packed_texture)
+        .number("LIGHTS", lights)
+        .flag("PER_VERTEX", per_vertex)
+        .flag("PER_FRAGMENT", per_fragment)
+        .flag("SPECULAR", features.specular)
+        .flag("EYE_POSITION", eye_position)
+        .flag("EYE_SPACE", eye_position || per_vertex || shadow_maps > 0 || slide || fog)
+        .number("SHADOW_MAPS", shadow_maps)
+        .flag("SECOND_MAP", shadow_maps > 1)
+        .number("FILTER_REACH", features.filtered.into())
+        .flag("PAINTED_SHADOWS", shadow_maps > 0 && lights == 0)
+        .flag("SHADOW_ONLY", features.shadow_only)
+        .flag("SLIDE", slide)
+        .flag("FOG", fog)
+        .flag("POINTS", features.points)
+        .flag("WIDE_LINES", features.wide_lines)
+        .flag("HAS_WIDTH", features.points || features.wide_lines);
+    let part = |is_needed: bool, file: &'static str| if is_needed { file } else { "" };
+    let vertex = [
+        part(per_vertex, shader!("lighting.glsl")),
+        part(features.wide_lines, shader!("wide_line.glsl")),
+        shader!("surface.vert"),
+    ];
+    let fragment = [
+        part(per_fragment, shader!("lighting.glsl")),
+        part(shadow_maps > 0 || features.packed_texture, shader!("depth_packing.glsl")),
+        part(shadow_maps > 0, shader!("shadow_lookup.glsl")),
+        shader!("surface.frag"),
+    ];
+    built_in(&defines, &vertex, &fragment)
+}
+
+/// Renames each shader's `main`, and calls it from the wrappers'.
+fn wrapped([mut vertex, mut fragment]: [ShaderText; 2], wrapping: Wrapping) -> [ShaderText; 2] {
+    let reads_place = fragment.body.contains("gl_FragCoord");
+    let defines = Defines::default()
+        .flag("VL_CUT", wrapping.cut)
+        .flag("VL_DEPTH", wrapping.depth)
+        .flag("VL_FRAG_COORD", reads_place)
+        .flag("VL_POINT_SIZE", vertex.body.contains("gl_PointSize"));
+    vertex.rename("main", "vl_main");
+    vertex.after = defines.apply(&[shader!("wrap.vert")]);
+    if reads_place {
+        fragment.before += "vec4 vl_frag_coord();\n";
+        fragment.rename("gl_FragCoord", "vl_frag_coord()");
+    }
+    fragment.rename("main", "vl_main");
+    // The shader may have lowered the default precision, and the wrapper needs all there is.
+    fragment.after = "#ifdef GL_FRAGMENT_PRECISION_HIGH\nprecision highp float;\n#endif\n".into();
+    fragment.after += &defines.apply(&[shader!("wrap.frag")]);
+    [vertex, fragment]
+}
