@@ -1,12 +1,15 @@
 // Runs after every vertex shader, built-in or a scene's own, so that none of them has to know
 // about panes, tiles, antialiasing or observers.
 
+#ifdef VL_PLACED
 uniform vec4 vl_placement; // scale and shift from the viewport to the target being drawn
-
+#endif
+#ifdef VL_REPROJECTED
+uniform mat4 vl_pane_from_clip; // the observer's camera, for a shader that has none
+#endif
 #ifdef VL_POINT_SIZE
 uniform float vl_point_scale;
 #endif
-
 #ifdef VL_CUT
 uniform mat4 vl_camera_from_pane;
 varying vec4 vl_camera_clip;
@@ -14,11 +17,16 @@ varying vec4 vl_camera_clip;
 
 void main() {
     vl_main();
+#ifdef VL_REPROJECTED
+    gl_Position = vl_pane_from_clip * gl_Position;
+#endif
 #ifdef VL_CUT
     vl_camera_clip = vl_camera_from_pane * gl_Position;
 #endif
 #ifdef VL_POINT_SIZE
     gl_PointSize *= vl_point_scale;
 #endif
+#ifdef VL_PLACED
     gl_Position.xy = gl_Position.xy * vl_placement.xy + vl_placement.zw * gl_Position.w;
+#endif
 }

@@ -132,7 +132,7 @@ impl Catalog {
                 && last.conditions.same_for(&conditions, last.reads)
         };
         if let Some(last) = self.last.as_ref().filter(current) {
-            return Ok(Shot::new(view, output, last.drawing.clone(), last.reads.time));
+            return Ok(Shot::new(view, output, last.drawing.clone(), last.reads));
         }
         if self.last.as_ref().is_some_and(|last| last.scene != view.scene) {
             self.forget();
@@ -149,7 +149,7 @@ impl Catalog {
         drawing.check()?;
         let (scene, values) = (view.scene.clone(), view.values().clone());
         self.last = Some(Described { scene, values, conditions, reads, drawing: drawing.clone() });
-        Ok(Shot::new(view, output, drawing, reads.time))
+        Ok(Shot::new(view, output, drawing, reads))
     }
 }
 

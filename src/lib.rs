@@ -6,7 +6,7 @@
 //!   viewer: the window, the panel, the observer, and the `render` and `inspect` commands.
 //!
 //! Imports go down this list and never up: `cli`, `app`, `document`, `export`, `options`, `edit`,
-//! `catalog`, `scenes`, `render`, `analysis`, `compose`, `state`, `import`, `gl`, `scene`, `camera`,
+//! `listing`, `catalog`, `scenes`, `render`, `analysis`, `compose`, `state`, `import`, `gl`, `scene`, `camera`,
 //! `geometry`.
 
 // The number formatting and the mesh topology have more users in the app than in the maths.
@@ -48,6 +48,8 @@ mod gl;
 mod import;
 #[cfg(feature = "app")]
 mod interrupt;
+#[cfg(feature = "app")]
+mod listing;
 #[cfg(feature = "app")]
 mod options;
 #[cfg(feature = "app")]

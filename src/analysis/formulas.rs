@@ -36,6 +36,12 @@ pub fn formula(shot: &Shot, which: WhichMatrix, row: usize, column: usize) -> St
     {
         return format!("{value}, from the matrices that were pasted");
     }
+    if shot.object.is_in_clip_space && which != WhichMatrix::Model {
+        return format!("{value}: this scene sets no {} matrix", which.name());
+    }
+    if which == WhichMatrix::Model && shot.object.featured != DMat4::IDENTITY {
+        return format!("{value}, from the scene's own controls");
+    }
     let worked = match which {
         WhichMatrix::Model => model(shot, row, column),
         WhichMatrix::View => view(shot, row, column),

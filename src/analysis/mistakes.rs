@@ -63,7 +63,7 @@ pub fn find(shot: &Shot) -> Vec<Finding> {
 fn drawn_with(shot: &Shot, pasted: Pasted) -> Option<Shot> {
     pasted.check().ok()?;
     let view = View { pasted, ..shot.view.clone() };
-    Some(Shot::new(&view, &shot.output, shot.object.clone(), false))
+    Some(Shot::new(&view, &shot.output, shot.object.clone(), shot.reads))
 }
 
 fn wrong_depth_range(shot: &Shot) -> Option<Repair> {

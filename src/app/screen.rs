@@ -152,7 +152,7 @@ impl Screen {
             } else {
                 renderer.present(corner)
             };
-        let shader_errors = renderer.shader_errors().to_vec();
+        let shader_errors = renderer.shader_report().errors.clone();
         gl.draw_into(None, UVec2::ZERO, size);
         gl.hand_over();
 

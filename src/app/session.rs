@@ -20,7 +20,7 @@ use crate::export::Export;
 use crate::geometry::Ray;
 use crate::options::ViewOptions;
 use crate::scene::{Click, Controls, Scene, Spec};
-use crate::state::{Output, Theme, View};
+use crate::state::{Dial, Output, Theme, View};
 
 /// The most seconds that one frame adds to a scene's clock, so that a stall causes no jump.
 const LONGEST_TICK: f64 = 0.25;
@@ -110,9 +110,7 @@ impl Session {
 
     /// How many times larger than the textbook's this scene's distances are.
     pub fn scale(&self) -> f64 {
-        const TEXTBOOK_RADIUS: f64 = 4.0;
-        let ratio = self.opening().camera.pose.radius / TEXTBOOK_RADIUS;
-        if (0.2..2.0).contains(&ratio) { 1.0 } else { ratio }
+        Dial::scale_of(&self.opening().camera)
     }
 
     /// Whether nothing more will change without the user.
@@ -224,7 +222,7 @@ impl Session {
 
     fn tick(&mut self) -> Result<()> {
         let shown = self.document.shown();
-        if !shown.shot.moves || shown.problem.is_some() || self.view().paused {
+        if !shown.shot.reads.time || shown.problem.is_some() || self.view().paused {
             self.ticked = None;
             return Ok(());
         }

@@ -62,7 +62,7 @@ struct GlOption {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Writes a .png, .svg or .gif; needs no display
+    /// Writes a .png, .svg, .gif or a WebGL .html page; needs no display
     Render(render::Options),
     /// Prints the matrices, traced points and findings; needs no OpenGL
     Inspect(inspect::Options),

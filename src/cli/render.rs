@@ -65,6 +65,9 @@ fn sweep(text: &str) -> Result<SweepOption> {
 pub fn run(mut options: Options, matches: &ArgMatches, mut catalog: Catalog) -> Result<()> {
     let format = Format::of(&options.output)?;
     options.view = options.view.in_order_of(matches);
+    if format == Format::Html {
+        options.view.make_plain();
+    }
     // Starting GL takes as long as reading a fair-sized model, so the two go side by side.
     let (prepared, graphics) = std::thread::scope(|scope| {
         let reading = scope.spawn(|| options.prepare(format, &mut catalog));
@@ -117,7 +120,7 @@ impl Options {
             Motion::Sweeps(Sweeps { sweeps, held, planes_make_way: origin.is_none() })
         } else if asks_for_motion && state.bookmarks.len() >= 2 {
             Motion::Bookmarks
-        } else if self.frames.is_some() || (asks_for_motion && shot.moves) {
+        } else if self.frames.is_some() || (asks_for_motion && shot.reads.time) {
             Motion::Time
         } else {
             return Ok((state, None));

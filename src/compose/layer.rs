@@ -42,6 +42,9 @@ pub enum Portion {
 }
 
 impl Layer {
+    /// The name of the layer that the renderer makes of a pane's text.
+    pub const LETTERING: &str = "text";
+
     pub fn seen_by(name: &'static str, drawing: Drawing, camera: &Camera, viewport: Rect) -> Self {
         Self {
             name,
@@ -59,6 +62,21 @@ impl Layer {
     /// The same camera on other items.
     pub fn with(&self, name: &'static str, drawing: Drawing) -> Self {
         Self { name, drawing, ..*self }
+    }
+
+    pub fn is_lettering(&self) -> bool {
+        self.name == Self::LETTERING
+    }
+
+    /// Whether it is the scene, through a camera that the sliders could move.
+    pub fn is_users_picture(&self) -> bool {
+        self.name == "scene" && self.cut.is_none() && !self.drawing.is_in_clip_space
+    }
+
+    /// Whether a transform to clip space makes clockwise the front. An ordinary one has a negative
+    /// determinant, since projection turns z round; but a drawing in clip space has no projection.
+    pub fn is_mirrored(&self, clip_from_object: DMat4) -> bool {
+        (clip_from_object.determinant() > 0.0) != self.drawing.is_in_clip_space
     }
 
     /// The pixel of a point, unless it is behind the eye.

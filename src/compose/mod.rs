@@ -24,7 +24,7 @@ pub use palette::Palette;
 pub use shot::Shot;
 
 use crate::geometry::Color;
-use crate::scene::Layout;
+use crate::scene::{Layout, ShaderEdits};
 use crate::state::Output;
 
 /// Everything that one frame shows.
@@ -33,6 +33,7 @@ pub struct Sheet {
     /// Samples along each side of a pixel.
     pub samples: u32,
     pub panes: Vec<Pane>,
+    pub shader_edits: ShaderEdits,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -119,7 +120,7 @@ impl Sheet {
             Layout::Multiview => multiview::panes(shot, &frames),
         };
         let samples = if shot.view.display.plain { 1 } else { shot.output.antialias };
-        Self { output: shot.output, samples, panes }
+        Self { output: shot.output, samples, panes, shader_edits: shot.view.shader_edits().clone() }
     }
 
     pub fn pane_at(&self, pixel: DVec2) -> Option<&Pane> {

@@ -43,7 +43,10 @@ pub fn pane(shot: &Shot, frame: Rect, caption: Option<&str>) -> Pane {
     }
     if !display.plain {
         pane.traced_points(shot, &scene);
-        if shot.view.own_aspect().is_some() {
+        if shot.object.is_in_clip_space {
+            letterbox(&mut pane, shot.viewport, frame);
+            mark_corners(&mut pane, shot.viewport);
+        } else if shot.view.own_aspect().is_some() {
             letterbox(&mut pane, shot.viewport, frame);
         } else if shot.viewport != frame {
             mark_viewport(&mut pane, shot.viewport, shot.object.viewport.is_none());
@@ -59,7 +62,7 @@ pub fn scene_drawing(shot: &Shot) -> Drawing {
     drawing
 }
 
-/// Shades the part of the pane that the user's own camera leaves empty.
+/// Shades the part of the pane that the picture leaves empty.
 fn letterbox(pane: &mut PaneBuilder, viewport: Rect, frame: Rect) {
     let (low, high) = (viewport.min, viewport.max());
     let bars = [
@@ -70,6 +73,14 @@ fn letterbox(pane: &mut PaneBuilder, viewport: Rect, frame: Rect) {
     ];
     for [min, max] in bars.into_iter().filter(|[min, max]| max.cmpgt(*min).all()) {
         pane.patch("letterbox", Rect { min, size: max - min }, pane.palette.faint(0.12));
+    }
+}
+
+/// Says where the canvas ends, in a picture that has no camera.
+fn mark_corners(pane: &mut PaneBuilder, viewport: Rect) {
+    for (text, sign) in [("(-1, -1)", -1.0), ("(1, 1)", 1.0)] {
+        let corner = dvec2(sign, sign);
+        pane.text(text, viewport.pixel(corner), -corner, 13.0, pane.palette.faint(0.6));
     }
 }
 

@@ -4,8 +4,8 @@ use glam::{DMat3, DMat4, DVec2};
 
 use super::{Palette, Rect, picture_viewport};
 use crate::camera::pasted::{Drawn, Pasted};
-use crate::camera::{Camera, Classification, Convention};
-use crate::scene::{Cull, Drawing, Role};
+use crate::camera::{Camera, Classification, Convention, Handedness};
+use crate::scene::{Cull, Drawing, Reads, Role};
 use crate::state::{Output, View};
 
 /// A view that has been checked, together with what its scene looks like.
@@ -32,8 +32,8 @@ pub struct Shot {
     pub drawn: Option<Drawn>,
     /// Where the camera's picture lies on the sheet.
     pub viewport: Rect,
-    /// Whether the scene changes with time.
-    pub moves: bool,
+    /// What the scene's drawing depends on. If that is time, it moves.
+    pub reads: Reads,
 }
 
 /// A shot's matrices, for column vectors, in the user's convention.
@@ -53,7 +53,7 @@ fn far_enough(camera: &Camera, world: &Drawing) -> f64 {
 }
 
 impl Shot {
-    pub fn new(view: &View, output: &Output, object: Arc<Drawing>, moves: bool) -> Self {
+    pub fn new(view: &View, output: &Output, object: Arc<Drawing>, reads: Reads) -> Self {
         let model = view.world_from_object();
         let mut world = object.placed(model);
         if view.display.cull != Cull::None {
@@ -73,18 +73,22 @@ impl Shot {
             camera.lens.far = far_enough(&camera, &world);
         }
         let handedness = drawn.map_or(view.convention.handedness(), |drawn| drawn.handedness);
+        let world_like = match object.is_in_clip_space {
+            true => Convention::OpenGl.with_handedness(Handedness::Left),
+            false => view.convention.with_handedness(handedness),
+        };
         Self {
             view: view.clone(),
             output: *output,
             world,
             camera,
-            world_from_object: model * object.base,
+            world_from_object: model * object.base * object.featured,
             clip_from_eye: camera.clip_from_eye(viewport.aspect()),
-            world_like: view.convention.with_handedness(handedness),
+            world_like,
             drawn,
             has_no_far,
             viewport,
-            moves,
+            reads,
             object,
         }
     }
@@ -103,6 +107,15 @@ impl Shot {
     pub fn matrices(&self) -> Matrices {
         if let Some(Drawn { view, projection, clip_from_world, .. }) = self.drawn {
             return Matrices { model: self.world_from_object, view, projection, clip_from_world };
+        }
+        if self.object.is_in_clip_space {
+            let (view, projection) = (DMat4::IDENTITY, self.own_from_opengl());
+            return Matrices {
+                model: self.world_from_object,
+                view,
+                projection,
+                clip_from_world: projection,
+            };
         }
         let convention = self.view.convention;
         let flip = convention.axes().flip();

@@ -173,6 +173,7 @@ impl Document {
             let mut others = self.state.view.set.clone();
             others.remove(MODEL_SCENE);
             view.set.extend(others);
+            view.shaders = self.state.view.shaders.clone();
             self.catalog = opened.catalog;
             self.state = State { view, output, ..self.state.clone() };
             self.reshoot();
@@ -246,9 +247,9 @@ impl Document {
             }
             Err(error) => {
                 // The last good view stays, but follows the window's size and theme.
-                let Shot { view: last, object, moves, .. } = &shown.shot;
+                let Shot { view: last, object, reads, .. } = &shown.shot;
                 let output = if output.check().is_ok() { output } else { &shown.shot.output };
-                shown.shot = Shot::new(last, output, object.clone(), *moves);
+                shown.shot = Shot::new(last, output, object.clone(), *reads);
                 // A model that is on its way is no fault of the user's.
                 let is_waiting = self.catalog.missing_file(view).is_some();
                 shown.problem = if is_waiting { None } else { Some(error) };

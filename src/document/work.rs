@@ -1,5 +1,5 @@
 use crate::catalog::Catalog;
-use crate::scene::{Kind, Value};
+use crate::scene::{EditedShaders, Kind, Value};
 use crate::state::{Bookmark, State, View};
 
 /// The part of a state that took effort to make. A camera is soon placed again; these are not.
@@ -14,19 +14,34 @@ pub struct Work {
 pub struct Code {
     scene: String,
     key: String,
-    text: Value,
+    text: Text,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Text {
+    Param(Value),
+    Shaders(EditedShaders),
 }
 
 impl Code {
     pub fn all_in(view: &View, catalog: &Catalog) -> Vec<Self> {
         let mut code = Vec::new();
-        for scene in catalog.scenes() {
-            let Some(values) = view.set.get(&scene.name) else { continue };
+        for (name, values) in &view.set {
+            let Ok(scene) = catalog.scene(name) else { continue };
             for spec in scene.specs.iter().filter(|spec| spec.kind == Kind::Code) {
                 let text = spec.value(values).clone();
                 if text != spec.default {
-                    code.push(Code { scene: scene.name.clone(), key: spec.key.clone(), text });
+                    code.push(Code {
+                        scene: name.clone(),
+                        key: spec.key.clone(),
+                        text: Text::Param(text),
+                    });
                 }
+            }
+        }
+        for (scene, edits) in &view.shaders {
+            for (name, edited) in edits.clone() {
+                code.push(Code { scene: scene.clone(), key: name, text: Text::Shaders(edited) });
             }
         }
         code
@@ -40,7 +55,12 @@ impl Work {
 
     pub fn put_code_into(&self, view: &mut View) {
         for Code { scene, key, text } in self.code.iter().cloned() {
-            view.set.entry(scene).or_default().insert(key, text);
+            match text {
+                Text::Param(value) => drop(view.set.entry(scene).or_default().insert(key, value)),
+                Text::Shaders(edited) => {
+                    drop(view.shaders.entry(scene).or_default().insert(key, edited))
+                }
+            }
         }
     }
 }

@@ -50,8 +50,10 @@ impl BookmarkEdit {
 }
 
 fn show(view: &mut View, bookmarked: &View) {
-    // The other scenes' parameters are no part of this bookmark, and must not be lost to it.
+    // The other scenes' parameters and shaders are no part of this bookmark, and must not be lost to it.
     let mut set = std::mem::take(&mut view.set);
     set.insert(bookmarked.scene.clone(), bookmarked.values().clone());
-    *view = View { set, ..bookmarked.clone() };
+    let mut shaders = std::mem::take(&mut view.shaders);
+    shaders.insert(bookmarked.scene.clone(), bookmarked.shader_edits().clone());
+    *view = View { set, shaders, ..bookmarked.clone() };
 }

@@ -53,6 +53,7 @@ pub fn applied(
     }
     // An empty table says the same as none, and would make equal states compare unequal.
     state.view.set.retain(|_, values| !values.is_empty());
+    state.view.shaders.retain(|_, edits| !edits.is_empty());
     Ok(state)
 }
 

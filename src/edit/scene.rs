@@ -8,7 +8,7 @@ use crate::camera::{Convention, ModelTransform};
 use crate::catalog::{Catalog, MODEL_SCENE, find_spec};
 use crate::error::require;
 use crate::number::{round_down, round_up};
-use crate::scene::{Kind, Layout, Value, Values};
+use crate::scene::{EditedShaders, Kind, Layout, Value, Values};
 use crate::scenes::model::{UP_KEY, UpAxis};
 use crate::state::{Observer, Output, View};
 use crate::{Result, import};
@@ -33,6 +33,8 @@ pub enum SceneEdit {
     TypedParam(String, String),
     /// All of the scene's parameters at once.
     Params(Values),
+    /// Draws what has this name with other shaders, or with `None` with its own again.
+    Shaders(String, Option<EditedShaders>),
     ModelUp(UpAxis),
     Time(f64),
     Paused(bool),
@@ -62,6 +64,13 @@ impl SceneEdit {
             Self::Param(key, None) => drop(view.values_mut().remove(&key)),
             Self::TypedParam(key, text) => set_from_text(key, &text, view, output, catalog)?,
             Self::Params(values) => *view.values_mut() = values,
+            Self::Shaders(name, edited) => {
+                let edits = view.shaders.entry(view.scene.clone()).or_default();
+                match edited {
+                    Some(edited) => edits.insert(name, edited),
+                    None => edits.remove(&name),
+                };
+            }
             Self::ModelUp(axis) => {
                 require!(
                     catalog.specs(view, output)?.iter().any(|spec| spec.key == UP_KEY),

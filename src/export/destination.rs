@@ -14,6 +14,7 @@ named_enum! {
         Png = "png",
         Svg = "svg",
         Gif = "gif",
+        Html = "html",
     }
 }
 
@@ -21,7 +22,7 @@ impl Format {
     pub fn of(path: &Path) -> Result<Self> {
         files::extension(path).parse().map_err(|_| {
             Error::invalid(format!(
-                "the output {} has no known extension; end it in .png, .svg or .gif",
+                "the output {} has no known extension; end it in .png, .svg, .gif or .html",
                 path.display()
             ))
         })

@@ -1,9 +1,10 @@
-//! Pictures to files: PNG, SVG, GIF and numbered frames.
+//! Pictures to files: PNG, SVG, GIF, numbered frames and web pages.
 
 mod animation;
 mod destination;
 mod gif;
 mod inputs;
+mod page;
 mod png;
 mod raster;
 pub mod svg;
@@ -27,7 +28,9 @@ use crate::catalog::Catalog;
 use crate::compose::Sheet;
 use crate::error::require;
 use crate::files::Draft;
-use crate::render::Renderer;
+use crate::listing;
+use crate::render::{Recorder, Renderer};
+use crate::scene::Layout;
 use crate::state::{State, file};
 use crate::{Error, Result};
 
@@ -48,8 +51,7 @@ pub struct Export {
     written: Vec<Draft>,
     /// A hash of each different picture so far.
     pictures: BTreeSet<u64>,
-    /// What the format could not express.
-    left_out: BTreeSet<String>,
+    warnings: BTreeSet<String>,
 }
 
 /// A frame that takes more than one step.
@@ -71,6 +73,10 @@ impl Export {
         let destination = Destination::new(path, animation.as_ref().map(|moving| moving.frames))?;
         catalog.load_missing(&state.view)?;
         if let Some(animation) = &animation {
+            require!(
+                destination.format != Format::Html,
+                "a page is one program, and no animation; leave out --sweep and --frames, or write a .gif"
+            );
             let fps = animation.fps;
             require!(
                 destination.format != Format::Gif || fps <= 50.0,
@@ -92,7 +98,7 @@ impl Export {
             gif: None,
             written: Vec::new(),
             pictures: BTreeSet::new(),
-            left_out: BTreeSet::new(),
+            warnings: BTreeSet::new(),
         })
     }
 
@@ -129,8 +135,7 @@ impl Export {
     pub fn finish(&mut self) -> Result<Vec<String>> {
         self.written.extend(self.gif.take().map(gif::GifWriter::finish).transpose()?);
         self.written.drain(..).try_for_each(Draft::finish)?;
-        let left_out = |what| format!("vectors cannot express this, so it is left out: {what}");
-        let mut warnings: Vec<String> = self.left_out.iter().map(left_out).collect();
+        let mut warnings: Vec<String> = self.warnings.iter().cloned().collect();
         if self.frames() > 1 && self.pictures.len() == 1 {
             warnings.push(
                 "every frame is the same, as what moves has no effect on this view; sweep something else, or change the view".into(),
@@ -157,17 +162,38 @@ impl Export {
                 self.underway = Some(Underway::Svg(Draft::create(&path)?, figure));
                 std::thread::spawn(move || sender.send(svg::figure(&sheet)).ok());
             }
+            Format::Html => self.write_page(&path, renderer?)?,
             Format::Gif => {
                 let fps = self.animation.as_ref().map_or(1.0, |animation| animation.fps);
                 let writer = match &mut self.gif {
                     Some(writer) => writer,
                     none => none.insert(gif::GifWriter::new(&path, &state.output, fps)?),
                 };
-                let picture = image(renderer?, &sheet)?;
+                let renderer = renderer?;
+                let picture = image(renderer, &sheet)?;
+                self.warnings.extend(renderer.shader_report().notes.iter().cloned());
                 writer.add(&picture)?;
                 self.end_frame(FxBuildHasher.hash_one(picture.bytes()));
             }
         }
+        Ok(())
+    }
+
+    fn write_page(&mut self, path: &Path, renderer: &Renderer) -> Result<()> {
+        let State { view, output, .. } = &self.state;
+        let shot = listing::plain_shot(view, output, &mut self.catalog)?;
+        let mut recorder = Recorder::new(renderer.gl());
+        let text = page::html(&shot, self.catalog.scene(&view.scene)?, &mut recorder)?;
+        self.warnings.extend(recorder.shader_report().notes.iter().cloned());
+        if view.display.layout != Layout::Camera || view.display.vanishing {
+            let warning = "a page has the camera's picture alone, with no other panes or marks";
+            self.warnings.insert(warning.into());
+        }
+        let mut draft = Draft::create(path)?;
+        draft.write(text.as_bytes())?;
+        draft.close()?;
+        self.written.push(draft);
+        self.end_frame(FxBuildHasher.hash_one(text));
         Ok(())
     }
 
@@ -177,6 +203,7 @@ impl Export {
         renderer: &mut Renderer,
     ) -> Result<()> {
         if writer.write_band(renderer)? {
+            self.warnings.extend(renderer.shader_report().notes.iter().cloned());
             self.end_frame(writer.hash);
             self.written.push(writer.finish()?);
         } else {
@@ -191,7 +218,9 @@ impl Export {
                 draft.write(figure.text.as_bytes())?;
                 draft.close()?;
                 self.written.push(draft);
-                self.left_out.extend(figure.left_out);
+                let warning =
+                    |what| format!("vectors cannot express this, so it is left out: {what}");
+                self.warnings.extend(figure.left_out.iter().map(warning));
                 self.end_frame(FxBuildHasher.hash_one(figure.text));
             }
             Err(RecvTimeoutError::Timeout) => self.underway = Some(Underway::Svg(draft, coming)),

@@ -70,7 +70,7 @@ pub fn band(renderer: &mut Renderer, sheet: &Sheet, tiling: Tiling, top: u32) ->
             Rect { min: corner.as_dvec2(), size: drawn.as_dvec2() },
             sheet.samples,
         )?;
-        if let Some(failed) = renderer.shader_errors().first() {
+        if let Some(failed) = renderer.shader_report().errors.first() {
             return Err(failed.error.clone());
         }
         let tile = renderer.read()?;

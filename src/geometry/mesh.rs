@@ -1,4 +1,5 @@
 use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use glam::{DMat4, DVec3, Mat3, Mat4, Vec2, Vec3};
@@ -69,6 +70,9 @@ pub struct Mesh {
     uvs: Vec<Vec2>,
     attributes: Vec<Attribute>,
     indices: Option<Vec<u32>>,
+    /// What the indices count through, if they were made from a range.
+    range: Option<Range<usize>>,
+    has_separate_buffers: bool,
     // Asked for on every frame, and a mesh may have millions of vertices.
     bounds: OnceLock<Option<Aabb>>,
     soundness: OnceLock<Result<()>>,
@@ -85,6 +89,8 @@ impl Mesh {
             uvs: Vec::new(),
             attributes: Vec::new(),
             indices: None,
+            range: None,
+            has_separate_buffers: false,
             bounds: OnceLock::new(),
             soundness: OnceLock::new(),
         }
@@ -92,7 +98,19 @@ impl Mesh {
 
     /// Joins the vertices in this order instead. Any number of vertices will do, on ES 2.0 too.
     pub fn with_indices(self, indices: impl IntoIterator<Item = u32>) -> Self {
-        Self { indices: Some(indices.into_iter().collect()), ..self.unchecked() }
+        Self { indices: Some(indices.into_iter().collect()), range: None, ..self.unchecked() }
+    }
+
+    /// Joins only `count` vertices, starting at `first`, as `drawArrays` does. It stops at the last
+    /// vertex that there is.
+    pub fn with_range(self, first: u32, count: u32) -> Self {
+        let end = first.saturating_add(count).min(self.positions.len() as u32);
+        Self { range: Some(first as usize..end as usize), ..self.with_indices(first..end) }
+    }
+
+    /// Gives each attribute a buffer of its own on the GPU, instead of interleaving them in one.
+    pub fn in_separate_buffers(self) -> Self {
+        Self { has_separate_buffers: true, ..self }
     }
 
     /// Gives each vertex a normal.
@@ -138,6 +156,7 @@ impl Mesh {
             // A mirror turns the triangles inside out.
             self.indices = Some(self.triangles().iter().flat_map(|&[a, b, c]| [a, c, b]).collect());
             self.primitive = Primitive::Triangles;
+            self.range = None;
         }
         Self { bounds: OnceLock::new(), ..self.unchecked() }
     }
@@ -293,6 +312,14 @@ impl Mesh {
             matrix.transform_vector3(b - a).cross(matrix.transform_vector3(c - a)).length()
         };
         self.triangles().iter().map(doubled).fold(0.0, |sum, area| sum + area) / 2.0
+    }
+
+    pub(crate) fn range(&self) -> Option<Range<usize>> {
+        self.range.clone()
+    }
+
+    pub(crate) fn has_separate_buffers(&self) -> bool {
+        self.has_separate_buffers
     }
 
     /// The vertices in drawing order.

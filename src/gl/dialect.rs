@@ -8,12 +8,20 @@ pub enum ShaderKind {
     Fragment,
 }
 
+impl ShaderKind {
+    pub fn name(self) -> &'static str {
+        if self == Self::Vertex { "vertex" } else { "fragment" }
+    }
+}
+
 /// One shader. Errors are reported by their line in `body`.
 pub struct ShaderText {
     pub kind: ShaderKind,
     pub before: String,
     pub body: String,
     pub after: String,
+    /// The body before anything in it was renamed.
+    written: String,
 }
 
 impl ShaderText {
@@ -23,6 +31,7 @@ impl ShaderText {
             before: String::new(),
             body: body.into(),
             after: String::new(),
+            written: body.into(),
         })
     }
 
@@ -74,14 +83,41 @@ impl ShaderText {
         (text, skipped)
     }
 
+    pub(super) fn for_webgl(&self) -> String {
+        complete(self.kind, &format!("{}{}{}", self.before, self.body, self.after))
+    }
+
+    pub(super) fn as_written(&self) -> String {
+        complete(self.kind, &self.written)
+    }
+
     /// Replaces whole identifiers in the body.
     pub fn rename(&mut self, from: &str, to: &str) {
         self.body = rename(&self.body, &[(from, to)]);
     }
 }
 
+/// A shader that needs nothing put in front of it. A fragment shader has no precision for floats
+/// until it states one.
+fn complete(kind: ShaderKind, text: &str) -> String {
+    let starts = |line: &&str, word: &str| line.trim_start().starts_with(word);
+    let lines = text.trim().lines().filter(|line| !starts(line, "#version"));
+    let (mut head, body): (Vec<&str>, Vec<&str>) =
+        lines.partition(|line| starts(line, "#extension"));
+    let is_code =
+        |line: &&&str| !(line.trim().is_empty() || starts(line, "#") || starts(line, "//"));
+    let states_precision = body
+        .iter()
+        .find(is_code)
+        .is_some_and(|line| starts(line, "precision") && line.contains("float"));
+    if kind == ShaderKind::Fragment && !states_precision {
+        head.push("precision highp float;");
+    }
+    [head, body].concat().join("\n") + "\n"
+}
+
 /// The text cut into identifiers and what lies between them.
-fn words(text: &str) -> impl Iterator<Item = &str> {
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
     let in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
     let runs = text.as_bytes().chunk_by(move |a, b| in_word(a) == in_word(b));
     runs.filter_map(|run| std::str::from_utf8(run).ok())

@@ -1,21 +1,29 @@
 //! Vertices on the GPU. ES 2.0 promises only 16-bit indices, so a large mesh goes in pieces.
 
+use std::ops::Range;
 use std::rc::Rc;
 
-use glow::HasContext;
-
-use super::{Api, Gl, Owner, Pipeline, Program, refused};
+use super::buffer::{Buffer, DrawCall, Feed, VertexArray};
+use super::{Gl, Pipeline, Program};
 use crate::Result;
 use crate::geometry::{Mesh, Primitive};
+use crate::scene::usual_attribute;
 
 /// The most vertices in one piece. Index 65,535 is left out, as some drivers take it to end a strip.
 const PIECE_VERTICES: usize = 65_535;
 
-/// The numbers to upload: for each attribute its name, its size and its values.
+/// An attribute's name, its size and its values.
+type Column<'a> = (&'a str, usize, std::borrow::Cow<'a, [f32]>);
+
+/// The numbers to upload.
 pub struct VertexData<'a> {
     pub primitive: Primitive,
-    pub attributes: Vec<(&'a str, usize, std::borrow::Cow<'a, [f32]>)>,
+    pub attributes: Vec<Column<'a>>,
     pub indices: Option<std::borrow::Cow<'a, [u32]>>,
+    /// The vertices to draw, if there are no indices and it is not all of them.
+    pub range: Option<Range<usize>>,
+    /// Whether each attribute gets a buffer of its own.
+    pub is_separate: bool,
 }
 
 impl<'a> From<&'a Mesh> for VertexData<'a> {
@@ -35,7 +43,9 @@ impl<'a> From<&'a Mesh> for VertexData<'a> {
         let mut data = Self {
             primitive: mesh.primitive(),
             attributes,
-            indices: mesh.indices().map(Into::into),
+            indices: mesh.indices().filter(|_| mesh.range().is_none()).map(Into::into),
+            range: mesh.range(),
+            is_separate: mesh.has_separate_buffers(),
         };
         data.attributes.retain(|(_, _, values)| !values.is_empty());
         // A fan or a loop comes back to its first vertex, so it cannot be cut into pieces as it is.
@@ -59,21 +69,30 @@ impl VertexData<'_> {
         self.attributes.first().map_or(0, |(_, size, values)| values.len() / size)
     }
 
-    /// All attributes of one vertex, then all of the next.
-    fn interleave(&self, vertices: impl ExactSizeIterator<Item = usize> + Clone) -> Vec<f32> {
-        let stride: usize = self.attributes.iter().map(|(_, size, _)| size).sum();
-        let (mut floats, mut offset) = (vec![0.0; vertices.len() * stride], 0);
-        for &(_, size, ref values) in &self.attributes {
-            for (slot, vertex) in floats.chunks_exact_mut(stride).zip(vertices.clone()) {
-                slot[offset..]
-                    .iter_mut()
-                    .zip(&values[vertex * size..][..size])
-                    .for_each(|(to, from)| *to = *from);
-            }
-            offset += size;
-        }
-        floats
+    /// The attributes that share each buffer.
+    fn groups(&self) -> impl Iterator<Item = &[Column<'_>]> {
+        self.attributes.chunks(if self.is_separate { 1 } else { self.attributes.len().max(1) })
     }
+}
+
+/// All attributes of one vertex, then all of the next.
+fn interleave(
+    attributes: &[Column],
+    vertices: impl ExactSizeIterator<Item = usize> + Clone,
+) -> Vec<f32> {
+    let stride: usize = attributes.iter().map(|(_, size, _)| size).sum();
+    let mut floats = vec![0.0; vertices.len() * stride];
+    let mut offset = 0;
+    for &(_, size, ref values) in attributes {
+        for (slot, vertex) in floats.chunks_exact_mut(stride).zip(vertices.clone()) {
+            slot[offset..]
+                .iter_mut()
+                .zip(&values[vertex * size..][..size])
+                .for_each(|(to, from)| *to = *from);
+        }
+        offset += size;
+    }
+    floats
 }
 
 /// Cuts `indices` into runs that use at most [`PIECE_VERTICES`] vertices each, and hands over each
@@ -96,7 +115,7 @@ fn split(
     let (mut vertices, mut local): (Vec<u32>, Vec<u16>) = Default::default();
     let mut next = 0;
     while next < indices.len() {
-        if vertices.len() + step > PIECE_VERTICES && vertex_count > PIECE_VERTICES {
+        if vertices.len() + step > PIECE_VERTICES {
             piece(&vertices, &local)?;
             vertices.drain(..).for_each(|vertex| local_of[vertex as usize] = u16::MAX);
             local.clear();
@@ -115,172 +134,157 @@ fn split(
     piece(&vertices, &local)
 }
 
-struct Buffer {
-    gl: Owner,
-    id: glow::Buffer,
-}
-
-impl Buffer {
-    fn new(gl: &Rc<Gl>, target: u32, bytes: &[u8]) -> Result<Self> {
-        gl.count(|counters| counters.geometry_bytes += bytes.len() as u64);
-        // SAFETY: see the module's comment.
-        unsafe {
-            let id = gl.raw.create_buffer().map_err(refused)?;
-            gl.raw.bind_buffer(target, Some(id));
-            gl.raw.buffer_data_u8_slice(target, bytes, glow::STATIC_DRAW);
-            Ok(Self { gl: Owner::new(gl), id })
-        }
-    }
-}
-
-impl Drop for Buffer {
-    fn drop(&mut self) {
-        // SAFETY: see the module's comment.
-        unsafe { self.gl.delete_buffer(self.id) }
-    }
-}
-
 struct Piece {
-    vertices: Buffer,
-    indices: Option<Buffer>,
-    count: i32,
+    vertices: Vec<Buffer<f32>>,
+    indices: Option<Buffer<u16>>,
+    /// The indices to draw, or if there are none, the vertices.
+    range: Range<usize>,
+}
+
+/// Where an attribute lies among a piece's buffers, in floats.
+struct Place {
+    name: String,
+    buffer: usize,
+    size: usize,
+    stride: usize,
+    offset: usize,
 }
 
 pub struct GpuMesh {
     gl: Rc<Gl>,
     primitive: Primitive,
-    /// Each attribute's name and size, in the order that they are interleaved.
-    layout: Vec<(String, usize)>,
+    layout: Vec<Place>,
     pieces: Vec<Piece>,
-    /// A core profile draws nothing without one.
-    array: Option<glow::VertexArray>,
+    array: VertexArray,
 }
 
 impl GpuMesh {
     pub fn upload(gl: &Rc<Gl>, data: &VertexData) -> Result<Self> {
-        // SAFETY: see the module's comment.
-        let array = unsafe {
-            (gl.api == Api::Core)
-                .then(|| gl.raw.create_vertex_array())
-                .transpose()
-                .map_err(refused)?
-        };
-        let layout =
-            data.attributes.iter().map(|(name, size, _)| (name.to_string(), *size)).collect();
-        let mut mesh =
-            Self { gl: gl.clone(), primitive: data.primitive, layout, pieces: Vec::new(), array };
-        mesh.bind_array();
-        let vertex_buffer =
-            |floats: Vec<f32>| Buffer::new(gl, glow::ARRAY_BUFFER, bytemuck::cast_slice(&floats));
+        let array = VertexArray::bound(gl)?;
+        let mut pieces = Vec::new();
+        let count = data.vertex_count();
         match &data.indices {
-            _ if data.vertex_count() == 0 => {}
+            _ if count == 0 => {}
             None => {
-                let vertices = vertex_buffer(data.interleave(0..data.vertex_count()))?;
-                mesh.pieces.push(Piece {
-                    vertices,
-                    indices: None,
-                    count: data.vertex_count() as i32,
-                });
+                let whole = Piece::upload(gl, data, 0..count, None)?;
+                let range = data.range.clone().unwrap_or(0..count);
+                pieces.push(Piece { range: range.start..range.end.min(count), ..whole });
             }
-            Some(indices) => {
-                split(data.primitive, indices, data.vertex_count(), |vertices, local| {
-                    let vertices = vertex_buffer(
-                        data.interleave(vertices.iter().map(|&vertex| vertex as usize)),
-                    )?;
-                    let indices = Some(Buffer::new(
-                        gl,
-                        glow::ELEMENT_ARRAY_BUFFER,
-                        bytemuck::cast_slice(local),
-                    )?);
-                    mesh.pieces.push(Piece { vertices, indices, count: local.len() as i32 });
-                    Ok(())
-                })?
+            Some(indices) if count <= PIECE_VERTICES => {
+                let short: Vec<u16> = indices.iter().map(|&index| index as u16).collect();
+                pieces.push(Piece::upload(gl, data, 0..count, Some(&short))?);
             }
+            Some(indices) => split(data.primitive, indices, count, |vertices, local| {
+                let vertices = vertices.iter().map(|&vertex| vertex as usize);
+                pieces.push(Piece::upload(gl, data, vertices, Some(local))?);
+                Ok(())
+            })?,
         }
-        Ok(mesh)
+        Ok(Self { gl: gl.clone(), primitive: data.primitive, layout: layout(data), pieces, array })
     }
 
-    /// Draws with `program`, which must be active. An attribute that the mesh lacks reads as white,
-    /// as the normal +z, or as zero.
+    /// Whether it has values for a shader's attribute.
+    pub fn feeds(&self, attribute: &str) -> bool {
+        self.place_of(attribute).is_some()
+    }
+
+    pub fn attribute_names(&self) -> Vec<&str> {
+        self.layout.iter().map(|place| place.name.as_str()).collect()
+    }
+
+    fn place_of(&self, attribute: &str) -> Option<&Place> {
+        let called = |name: &str| self.layout.iter().find(|place| place.name == name);
+        called(attribute).or_else(|| called(usual_attribute(attribute)?))
+    }
+
+    /// Draws with `program`, which must be active.
     pub fn draw(&self, program: &Program, pipeline: &Pipeline) {
-        pipeline.apply(&self.gl);
-        self.bind_array();
-        let gl = &self.gl.raw;
-        let bytes = |attributes: &[(String, usize)]| {
-            attributes.iter().map(|(_, size)| 4 * *size as i32).sum::<i32>()
-        };
-        let mode = match self.primitive {
-            Primitive::Points => glow::POINTS,
-            Primitive::Lines => glow::LINES,
-            Primitive::LineStrip => glow::LINE_STRIP,
-            Primitive::LineLoop => glow::LINE_LOOP,
-            Primitive::Triangles => glow::TRIANGLES,
-            Primitive::TriangleStrip => glow::TRIANGLE_STRIP,
-            Primitive::TriangleFan => glow::TRIANGLE_FAN,
-        };
-        // SAFETY: see the module's comment. `split` made every index from the piece's own vertices.
-        unsafe {
-            for piece in &self.pieces {
-                gl.bind_buffer(glow::ARRAY_BUFFER, Some(piece.vertices.id));
-                for (name, place) in &program.attributes {
-                    match (self.layout.iter().position(|(known, _)| known == name), name.as_str()) {
-                        (Some(index), _) => {
-                            let (size, offset) =
-                                (self.layout[index].1 as i32, bytes(&self.layout[..index]));
-                            gl.enable_vertex_attrib_array(*place);
-                            gl.vertex_attrib_pointer_f32(
-                                *place,
-                                size,
-                                glow::FLOAT,
-                                false,
-                                bytes(&self.layout),
-                                offset,
-                            );
-                        }
-                        (None, other) => {
-                            let white = f32::from(other == "a_color");
-                            gl.disable_vertex_attrib_array(*place);
-                            gl.vertex_attrib_4_f32(
-                                *place,
-                                white,
-                                white,
-                                white + f32::from(other == "a_normal"),
-                                1.0,
-                            );
-                        }
-                    }
-                }
-                gl.bind_buffer(
-                    glow::ELEMENT_ARRAY_BUFFER,
-                    piece.indices.as_ref().map(|buffer| buffer.id),
-                );
-                match piece.indices {
-                    Some(_) => gl.draw_elements(mode, piece.count, glow::UNSIGNED_SHORT, 0),
-                    None => gl.draw_arrays(mode, 0, piece.count),
-                }
-                self.gl.count(|counters| counters.draw_calls += 1);
-                if self.pieces.len() > 1 {
-                    self.gl.flush();
-                }
-            }
-            program.attributes.iter().for_each(|(_, place)| gl.disable_vertex_attrib_array(*place));
-        }
+        self.draw_with(program, pipeline, &[]);
     }
 
-    fn bind_array(&self) {
-        if self.array.is_some() {
-            // SAFETY: see the module's comment.
-            unsafe { self.gl.raw.bind_vertex_array(self.array) }
+    /// The same, with one value for all vertices in the attributes that `constants` names. Any
+    /// other that the mesh lacks reads as white, as the normal +z, or as zero.
+    pub fn draw_with(
+        &self,
+        program: &Program,
+        pipeline: &Pipeline,
+        constants: &[(String, [f32; 4])],
+    ) {
+        pipeline.apply(&self.gl);
+        self.array.bind();
+        for piece in self.pieces.iter().filter(|piece| !piece.range.is_empty()) {
+            let feed = |(name, _): &(String, u32)| {
+                let constant = constants.iter().find(|(known, _)| known == name);
+                match (constant, self.place_of(name)) {
+                    (Some((_, value)), _) => Feed::Constant(*value),
+                    (None, Some(&Place { buffer, size, stride, offset, .. })) => {
+                        Feed::Array { buffer: &piece.vertices[buffer], size, stride, offset }
+                    }
+                    (None, None) => Feed::Constant(match usual_attribute(name) {
+                        Some("a_color") => [1.0; 4],
+                        Some("a_normal") => [0.0, 0.0, 1.0, 1.0],
+                        _ => [0.0, 0.0, 0.0, 1.0],
+                    }),
+                }
+            };
+            let call = DrawCall {
+                program,
+                feeds: program.attributes.iter().map(feed).collect(),
+                mode: mode(self.primitive),
+                indices: piece.indices.as_ref(),
+                first: piece.range.start,
+                count: piece.range.len(),
+            };
+            // SAFETY: a range is cut to the vertices that there are, `Mesh::check` has found every
+            // index among them, and `split` makes a piece's indices from its own vertices.
+            unsafe { call.run(&self.gl) };
+            if self.pieces.len() > 1 {
+                self.gl.flush();
+            }
         }
     }
 }
 
-impl Drop for GpuMesh {
-    fn drop(&mut self) {
-        if let Some(array) = self.array {
-            // SAFETY: see the module's comment.
-            unsafe { self.gl.raw.delete_vertex_array(array) }
+impl Piece {
+    fn upload(
+        gl: &Rc<Gl>,
+        data: &VertexData,
+        vertices: impl ExactSizeIterator<Item = usize> + Clone,
+        indices: Option<&[u16]>,
+    ) -> Result<Self> {
+        let of_group =
+            |group| Buffer::new(gl, glow::ARRAY_BUFFER, &interleave(group, vertices.clone()));
+        let of_indices = |indices| Buffer::new(gl, glow::ELEMENT_ARRAY_BUFFER, indices);
+        Ok(Self {
+            vertices: data.groups().map(of_group).collect::<Result<_>>()?,
+            indices: indices.map(of_indices).transpose()?,
+            range: 0..indices.map_or(vertices.len(), <[u16]>::len),
+        })
+    }
+}
+
+fn layout(data: &VertexData) -> Vec<Place> {
+    let mut places = Vec::new();
+    for (buffer, group) in data.groups().enumerate() {
+        let stride = group.iter().map(|(_, size, _)| size).sum();
+        let mut offset = 0;
+        for &(name, size, _) in group {
+            places.push(Place { name: name.into(), buffer, size, stride, offset });
+            offset += size;
         }
+    }
+    places
+}
+
+fn mode(primitive: Primitive) -> u32 {
+    match primitive {
+        Primitive::Points => glow::POINTS,
+        Primitive::Lines => glow::LINES,
+        Primitive::LineStrip => glow::LINE_STRIP,
+        Primitive::LineLoop => glow::LINE_LOOP,
+        Primitive::Triangles => glow::TRIANGLES,
+        Primitive::TriangleStrip => glow::TRIANGLE_STRIP,
+        Primitive::TriangleFan => glow::TRIANGLE_FAN,
     }
 }
 

@@ -6,24 +6,30 @@
 
 #![allow(unsafe_code)]
 
+mod buffer;
 mod context;
 mod dialect;
 mod mesh;
 mod pipeline;
+mod playback;
 mod program;
+pub mod record;
+mod setting;
 mod texture;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
 use glow::HasContext;
 
 pub use context::{GlWindow, Windowless};
-pub use dialect::{ShaderKind, ShaderText, rename};
+pub use dialect::{ShaderKind, ShaderText, rename, words};
 pub use mesh::{GpuMesh, VertexData};
 pub use pipeline::{Pipeline, Stencil};
+pub use playback::Playback;
 pub use program::{BuildError, Program};
+pub use setting::{Setting, Settings};
 pub use texture::{GpuTexture, Target};
 
 use crate::named::named_enum;
@@ -66,6 +72,7 @@ pub struct Gl {
     packed_depth_stencil: bool,
     counters: Cell<Counters>,
     lost: Cell<bool>,
+    recorder: RefCell<Option<record::Recorder>>,
 }
 
 impl Gl {
@@ -103,6 +110,7 @@ impl Gl {
             packed_depth_stencil: modern || has("GL_OES_packed_depth_stencil"),
             counters: Cell::default(),
             lost: Cell::new(false),
+            recorder: RefCell::default(),
             raw: Arc::new(raw),
         }))
     }

@@ -1,9 +1,7 @@
 //! The fixed pipeline's switches. Every draw sets all of them, because egui's painter shares the
 //! context and leaves its own behind.
 
-use glow::HasContext;
-
-use super::{Api, Gl};
+use super::{Gl, Setting};
 use crate::scene::{BlendFactor, Cull, DrawState};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,60 +41,45 @@ impl From<DrawState> for Pipeline {
 }
 
 impl Pipeline {
-    pub(super) fn apply(&self, context: &Gl) {
-        let (gl, state) = (&context.raw, self.state);
-        // SAFETY: see the module's comment.
-        unsafe {
-            let switch =
-                |feature: u32, on: bool| if on { gl.enable(feature) } else { gl.disable(feature) };
-            switch(glow::DEPTH_TEST, state.depth_test);
-            gl.depth_func(glow::LEQUAL);
-            gl.depth_mask(state.depth_write);
-            match context.api {
-                Api::Es2 => gl.depth_range_f32(0.0, self.far_depth as f32),
-                Api::Core | Api::Legacy => gl.depth_range_f64(0.0, self.far_depth),
-            }
-            gl.color_mask(self.color_write, self.color_write, self.color_write, self.color_write);
+    pub(super) fn apply(&self, gl: &Gl) {
+        use Setting::*;
+        let state = self.state;
+        gl.set(Switch(glow::DEPTH_TEST, state.depth_test));
+        gl.set(DepthFunc(glow::LEQUAL));
+        gl.set(DepthMask(state.depth_write));
+        gl.set(DepthRange(self.far_depth));
+        gl.set(ColorMask(self.color_write));
 
-            switch(glow::POLYGON_OFFSET_FILL, state.polygon_offset.is_some());
-            let [factor, units] = state.polygon_offset.unwrap_or_default();
-            gl.polygon_offset(factor, units);
+        gl.set(Switch(glow::POLYGON_OFFSET_FILL, state.polygon_offset.is_some()));
+        gl.set(PolygonOffset(state.polygon_offset.unwrap_or_default()));
 
-            gl.front_face(if self.mirrored { glow::CW } else { glow::CCW });
-            switch(glow::CULL_FACE, state.cull != Cull::None);
-            gl.cull_face(if state.cull == Cull::Front { glow::FRONT } else { glow::BACK });
+        gl.set(FrontFace(if self.mirrored { glow::CW } else { glow::CCW }));
+        gl.set(Switch(glow::CULL_FACE, state.cull != Cull::None));
+        gl.set(CullFace(if state.cull == Cull::Front { glow::FRONT } else { glow::BACK }));
 
-            switch(glow::BLEND, state.blend.is_some());
-            if let Some(blend) = state.blend {
-                // Opacity always builds up, so that a transparent export holds premultiplied colour.
-                gl.blend_func_separate(
-                    factor_code(blend.source),
-                    factor_code(blend.destination),
-                    glow::ONE,
-                    glow::ONE_MINUS_SRC_ALPHA,
-                );
-            }
-
-            switch(glow::STENCIL_TEST, self.stencil != Stencil::Off);
-            gl.stencil_op(
-                glow::KEEP,
-                glow::KEEP,
-                if self.stencil == Stencil::Mark { glow::REPLACE } else { glow::KEEP },
-            );
-            match self.stencil {
-                Stencil::Off | Stencil::Mark => gl.stencil_func(glow::ALWAYS, 1, 0xff),
-                Stencil::WhereMarked => gl.stencil_func(glow::NOTEQUAL, 0, 0xff),
-                Stencil::WhereClear => gl.stencil_func(glow::EQUAL, 0, 0xff),
-                Stencil::CountHidden => {
-                    gl.stencil_func(glow::ALWAYS, 0, 0xff);
-                    gl.stencil_op_separate(glow::BACK, glow::KEEP, glow::INCR_WRAP, glow::KEEP);
-                    gl.stencil_op_separate(glow::FRONT, glow::KEEP, glow::DECR_WRAP, glow::KEEP);
-                }
-            }
-            if context.api != Api::Core {
-                gl.line_width(self.line_width.max(1.0));
-            }
+        gl.set(Switch(glow::BLEND, state.blend.is_some()));
+        if let Some(blend) = state.blend {
+            let [source, destination] = [blend.source, blend.destination].map(factor_code);
+            // Opacity always builds up, so that a transparent export holds premultiplied colour.
+            gl.set(BlendFunc([source, destination, glow::ONE, glow::ONE_MINUS_SRC_ALPHA]));
         }
+
+        gl.set(Switch(glow::STENCIL_TEST, self.stencil != Stencil::Off));
+        gl.set(match self.stencil {
+            Stencil::Off | Stencil::CountHidden => StencilFunc(glow::ALWAYS, 0),
+            Stencil::Mark => StencilFunc(glow::ALWAYS, 1),
+            Stencil::WhereMarked => StencilFunc(glow::NOTEQUAL, 0),
+            Stencil::WhereClear => StencilFunc(glow::EQUAL, 0),
+        });
+        if self.stencil == Stencil::CountHidden {
+            gl.set(StencilOp(glow::BACK, [glow::KEEP, glow::INCR_WRAP, glow::KEEP]));
+            gl.set(StencilOp(glow::FRONT, [glow::KEEP, glow::DECR_WRAP, glow::KEEP]));
+        } else {
+            let if_drawn = if self.stencil == Stencil::Mark { glow::REPLACE } else { glow::KEEP };
+            gl.set(StencilOp(glow::FRONT_AND_BACK, [glow::KEEP, glow::KEEP, if_drawn]));
+        }
+
+        gl.set(LineWidth(self.line_width.max(1.0)));
     }
 }
 

@@ -1,12 +1,15 @@
 //! Textures, and the targets that are drawn into.
 
+use std::cell::Cell;
 use std::rc::Rc;
+use std::sync::Arc;
 
-use glam::UVec2;
+use glam::{DVec2, UVec2};
 use glow::HasContext;
 use image::imageops;
 
-use super::{Gl, Owner, refused};
+use super::record::{Action, Sampled, Texels};
+use super::{Gl, Owner, Setting, refused};
 use crate::geometry::Color;
 use crate::scene::{Filter, Image, Wrap};
 use crate::{Error, Result};
@@ -14,24 +17,28 @@ use crate::{Error, Result};
 pub struct GpuTexture {
     gl: Owner,
     id: glow::Texture,
+    /// For a record; it holds the image only if it was made during one.
+    texels: Rc<Texels>,
+    parameters: Cell<[u32; 4]>,
 }
 
 impl GpuTexture {
-    /// Uploads `image`, resampled if the context cannot take its size. Plain ES 2.0 repeats and
-    /// mipmaps only powers of two, so say whether it will be `tiled` in either way.
-    pub fn upload(gl: &Rc<Gl>, image: &Image, tiled: bool) -> Result<Self> {
+    /// Uploads `image`, resampled if the context cannot take its size. Plain ES 2.0 and WebGL
+    /// repeat and mipmap only powers of two, so say whether it will be `tiled` in either way. GL
+    /// takes the first row for the bottom one, so an image stands upright only if `is_flipped`.
+    pub fn upload(gl: &Rc<Gl>, image: &Arc<Image>, tiled: bool, is_flipped: bool) -> Result<Self> {
         let own = image.size();
-        let wanted =
-            if tiled && !gl.any_texture_size { own.map(u32::next_power_of_two) } else { own };
+        let takes_any_size = gl.any_texture_size && !gl.is_recording();
+        let wanted = if tiled && !takes_any_size { own.map(u32::next_power_of_two) } else { own };
         let size = wanted.min(UVec2::splat(gl.largest_side));
-        let view = image::ImageBuffer::<image::Rgba<u8>, _>::from_raw(own.x, own.y, image.bytes());
-        let resampled = view
-            .filter(|_| size != own)
-            .map(|view| imageops::resize(&view, size.x, size.y, imageops::Triangle));
-        let bytes = resampled.as_deref().unwrap_or(image.bytes());
-        let bottom_first: Vec<u8> =
-            bytes.rchunks_exact(4 * size.x as usize).collect::<Vec<_>>().concat();
-        let texture = Self::new(gl, size, Some(&bottom_first))?;
+        let image = if size == own { image.clone() } else { Arc::new(resampled(image, size)?) };
+        let mut rows: Vec<&[u8]> = image.bytes().chunks_exact(4 * size.x as usize).collect();
+        if is_flipped {
+            rows.reverse();
+        }
+        let bytes = rows.concat();
+        let texels = Texels { size, image: gl.is_recording().then_some(image), is_flipped };
+        let texture = Self::new(gl, texels, Some(&bytes))?;
         if tiled {
             // SAFETY: see the module's comment.
             unsafe { gl.raw.generate_mipmap(glow::TEXTURE_2D) }
@@ -39,11 +46,16 @@ impl GpuTexture {
         Ok(texture)
     }
 
-    fn new(gl: &Rc<Gl>, size: UVec2, bytes: Option<&[u8]>) -> Result<Self> {
+    fn new(gl: &Rc<Gl>, texels: Texels, bytes: Option<&[u8]>) -> Result<Self> {
+        let size = texels.size;
         // SAFETY: see the module's comment.
         unsafe {
-            let texture =
-                Self { id: gl.raw.create_texture().map_err(refused)?, gl: Owner::new(gl) };
+            let texture = Self {
+                id: gl.raw.create_texture().map_err(refused)?,
+                gl: Owner::new(gl),
+                texels: texels.into(),
+                parameters: Cell::default(),
+            };
             texture.sample_with([Wrap::Clamp; 2], Filter::Nearest);
             let (width, height, pixels) =
                 (size.x as i32, size.y as i32, glow::PixelUnpackData::Slice(bytes));
@@ -74,26 +86,37 @@ impl GpuTexture {
             Filter::Linear => (glow::LINEAR, glow::LINEAR),
             Filter::Mipmap => (glow::LINEAR_MIPMAP_LINEAR, glow::LINEAR),
         };
+        self.set_parameters([across, up, shrunk, magnified]);
+    }
+
+    pub(super) fn set_parameters(&self, values: [u32; 4]) {
+        self.parameters.set(values);
         self.bind(7);
-        let names = [
-            glow::TEXTURE_WRAP_S,
-            glow::TEXTURE_WRAP_T,
-            glow::TEXTURE_MIN_FILTER,
-            glow::TEXTURE_MAG_FILTER,
-        ];
-        for (name, value) in names.into_iter().zip([across, up, shrunk, magnified]) {
+        for (name, value) in Sampled::PARAMETERS.into_iter().zip(values) {
             // SAFETY: see the module's comment.
             unsafe { self.gl.tex_parameter_i32(glow::TEXTURE_2D, name, value as i32) }
         }
     }
 
     pub(super) fn bind(&self, unit: u32) {
+        self.gl.0.note(|recorder| {
+            let sampled =
+                Sampled { texels: self.texels.clone(), parameters: self.parameters.get() };
+            recorder.textures.insert(unit, sampled);
+        });
         // SAFETY: see the module's comment.
         unsafe {
             self.gl.active_texture(glow::TEXTURE0 + unit);
             self.gl.bind_texture(glow::TEXTURE_2D, Some(self.id));
         }
     }
+}
+
+fn resampled(image: &Image, size: UVec2) -> Result<Image> {
+    let own = image.size();
+    let view = image::ImageBuffer::<image::Rgba<u8>, _>::from_raw(own.x, own.y, image.bytes());
+    let resized = view.map(|view| imageops::resize(&view, size.x, size.y, imageops::Triangle));
+    Image::new(size.x, size.y, resized.unwrap_or_default().into_raw())
 }
 
 impl Drop for GpuTexture {
@@ -141,7 +164,10 @@ impl Target {
         size: UVec2,
         formats: &[(u32, &[u32])],
     ) -> Result<Option<Self>> {
-        let (gl, color) = (&context.raw, GpuTexture::new(context, size, None)?);
+        let (gl, color) = (
+            &context.raw,
+            GpuTexture::new(context, Texels { size, image: None, is_flipped: false }, None)?,
+        );
         let has_stencil = formats.iter().any(|(_, uses)| uses.contains(&glow::STENCIL_ATTACHMENT));
         // SAFETY: see the module's comment.
         unsafe {
@@ -182,14 +208,22 @@ impl Target {
 
     /// The bottom left `size` pixels, bottom row first.
     pub fn read(&self, size: UVec2) -> Vec<u8> {
+        self.read_from(UVec2::ZERO, size)
+    }
+
+    pub(super) fn read_pixel(&self, pixel: UVec2) -> [u8; 4] {
+        self.read_from(pixel, UVec2::ONE).first_chunk().copied().unwrap_or_default()
+    }
+
+    fn read_from(&self, corner: UVec2, size: UVec2) -> Vec<u8> {
         let mut bytes = vec![0; 4 * size.x as usize * size.y as usize];
         // SAFETY: see the module's comment. Rows of four-byte pixels need no padding.
         unsafe {
             self.gl.bind_framebuffer(glow::FRAMEBUFFER, Some(self.id));
             let pixels = glow::PixelPackData::Slice(Some(&mut bytes));
             self.gl.read_pixels(
-                0,
-                0,
+                corner.x as i32,
+                corner.y as i32,
                 size.x as i32,
                 size.y as i32,
                 glow::RGBA,
@@ -214,34 +248,45 @@ impl Drop for Target {
 impl Gl {
     /// Sends drawing to a rectangle of `target`, or of the window if there is none.
     pub fn draw_into(&self, target: Option<&Target>, corner: UVec2, size: UVec2) {
+        self.note(|recorder| recorder.target = target.map(|target| target.color.texels.clone()));
         // SAFETY: see the module's comment.
-        unsafe {
-            self.raw.bind_framebuffer(glow::FRAMEBUFFER, target.map(|target| target.id));
-            self.raw.viewport(corner.x as i32, corner.y as i32, size.x as i32, size.y as i32);
-        }
+        unsafe { self.raw.bind_framebuffer(glow::FRAMEBUFFER, target.map(|target| target.id)) }
+        self.set_viewport(corner.as_dvec2(), size);
         self.limit_to(corner, size);
+    }
+
+    /// Says where -1 to 1 lands.
+    pub fn set_viewport(&self, corner: DVec2, size: UVec2) {
+        self.set(Setting::Viewport([
+            corner.x as i32,
+            corner.y as i32,
+            size.x as i32,
+            size.y as i32,
+        ]));
     }
 
     /// Keeps drawing and clearing inside a rectangle.
     pub fn limit_to(&self, corner: UVec2, size: UVec2) {
-        // SAFETY: see the module's comment.
-        unsafe {
-            self.raw.enable(glow::SCISSOR_TEST);
-            self.raw.scissor(corner.x as i32, corner.y as i32, size.x as i32, size.y as i32);
-        }
+        self.set(Setting::Switch(glow::SCISSOR_TEST, true));
+        self.set(Setting::Scissor([corner.x, corner.y, size.x, size.y].map(|part| part as i32)));
     }
 
     /// Clears colour, depth and stencil.
     pub fn clear(&self, color: Color) {
-        self.clear_color(color);
-        self.clear_buffers(glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT);
+        self.set_clear_color(color);
+        self.clear_buffers(
+            glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT,
+        );
+    }
+
+    pub fn clear_color(&self, color: Color) {
+        self.set_clear_color(color);
+        self.clear_buffers(glow::COLOR_BUFFER_BIT);
     }
 
     /// The colour is stored premultiplied by its opacity.
-    pub fn clear_color(&self, Color { r, g, b, a }: Color) {
-        // SAFETY: see the module's comment.
-        unsafe { self.raw.clear_color(r * a, g * a, b * a, a) }
-        self.clear_buffers(glow::COLOR_BUFFER_BIT);
+    fn set_clear_color(&self, Color { r, g, b, a }: Color) {
+        self.set(Setting::ClearColor([r * a, g * a, b * a, a]));
     }
 
     pub fn clear_depth(&self) {
@@ -253,12 +298,17 @@ impl Gl {
     }
 
     fn clear_buffers(&self, which: u32) {
-        // SAFETY: see the module's comment.
-        unsafe {
-            self.raw.color_mask(true, true, true, true);
-            self.raw.depth_mask(true);
-            self.raw.clear(which);
+        self.set(Setting::ColorMask(true));
+        self.set(Setting::DepthMask(true));
+        self.clear_as_set(which);
+    }
+
+    pub(super) fn clear_as_set(&self, which: u32) {
+        if self.is_recording() {
+            return self.note(|recorder| recorder.add(Action::Clear(which)));
         }
+        // SAFETY: see the module's comment.
+        unsafe { self.raw.clear(which) }
     }
 
     /// Puts back what egui's painter takes for granted.

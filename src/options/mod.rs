@@ -54,6 +54,11 @@ impl ViewOptions {
         Self { file: Some(path), ..Self::default() }
     }
 
+    /// Adds `--plain`.
+    pub fn make_plain(&mut self) {
+        self.display.plain = true;
+    }
+
     /// Reads options from their words, without a program's name.
     pub fn parse(words: impl IntoIterator<Item = String>) -> Result<Self> {
         let command = clap::Command::new("viewlab").no_binary_name(true).args_override_self(true);

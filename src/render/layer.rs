@@ -39,13 +39,22 @@ impl Renderer {
             _ => {}
         }
         tile.ghost = Color::grey(if background.is_dark() { 0.8 } else { 0.35 }).with_alpha(0.2);
+        tile.is_whole_canvas = self.gl.is_recording();
         tile.bind(&self.gl);
         tile.limit_to(&self.gl, frame);
         self.gl.clear(background);
         for layer in layers() {
-            if frame.overlap(layer.viewport).is_some_and(|rect| tile.limit_to(&self.gl, rect)) {
-                self.layer(layer, &tile)?;
+            if !frame.overlap(layer.viewport).is_some_and(|rect| tile.limit_to(&self.gl, rect)) {
+                continue;
             }
+            if tile.is_whole_canvas {
+                self.gl.set_viewport(layer.viewport.min, layer.viewport.size.as_uvec2());
+            }
+            self.layer(layer, &tile)?;
+        }
+        if let Some(place) = scene.drawing.probe {
+            let pixel = scene.viewport.pixel(place).clamp(frame.min, frame.max() - 1.0);
+            self.gl.read_pixel(pixel.as_uvec2());
         }
         Ok(())
     }

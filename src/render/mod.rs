@@ -2,16 +2,19 @@
 
 mod item;
 mod layer;
+mod own_shaders;
 mod preprocess;
 mod programs;
 mod recipe;
+mod recorder;
 mod resources;
 mod shadow_maps;
 mod stencil_shadows;
+mod uniforms;
 
 use std::rc::Rc;
 
-use glam::{DMat4, DVec2, UVec2, dvec4};
+use glam::{DVec2, UVec2, dvec4};
 
 use crate::Result;
 use crate::compose::{Layer, Pane, Rect, Sheet, flat_layer};
@@ -19,11 +22,13 @@ use crate::geometry::Color;
 use crate::gl::{Gl, Pipeline, Target};
 use crate::scene::{Blend, DrawState, Filter, Item, Material, Texture, Wrap};
 use programs::Programs;
+use recipe::Recipe;
 use resources::Resources;
 use shadow_maps::ShadowMaps;
 use stencil_shadows::Volumes;
 
-pub use programs::{LastGood, ShaderError};
+pub use programs::{LastGood, ShaderError, ShaderReport};
+pub use recorder::Recorder;
 
 pub struct Renderer {
     gl: Rc<Gl>,
@@ -58,6 +63,8 @@ struct Tile<'a> {
     far_depth: f64,
     /// What ghosts fade toward.
     ghost: Color,
+    /// Whether it is all of a canvas at one sample a pixel, so that GL's own viewport can be used.
+    is_whole_canvas: bool,
 }
 
 impl<'a> Tile<'a> {
@@ -68,7 +75,16 @@ impl<'a> Tile<'a> {
         samples: u32,
         scale: f64,
     ) -> Self {
-        Self { target, corner, region, samples, scale, far_depth: 1.0, ghost: Color::BLACK }
+        Self {
+            target,
+            corner,
+            region,
+            samples,
+            scale,
+            far_depth: 1.0,
+            ghost: Color::BLACK,
+            is_whole_canvas: false,
+        }
     }
     fn bind(&self, gl: &Gl) {
         gl.draw_into(self.target, self.corner, self.region.size.as_uvec2() * self.samples);
@@ -101,7 +117,7 @@ impl Renderer {
         }
     }
 
-    pub fn gl(&self) -> &Gl {
+    pub fn gl(&self) -> &Rc<Gl> {
         &self.gl
     }
 
@@ -109,9 +125,9 @@ impl Renderer {
         self.programs.last_good
     }
 
-    /// Why scenes' own shaders did not compile in the last painting.
-    pub fn shader_errors(&self) -> &[ShaderError] {
-        &self.programs.errors
+    /// About the last painting.
+    pub fn shader_report(&self) -> &ShaderReport {
+        &self.programs.report
     }
 
     /// Paints `region` of the sheet, with `samples` along each side of a pixel.
@@ -136,13 +152,28 @@ impl Renderer {
     }
 
     fn sheet(&mut self, sheet: &Sheet, tile: Tile) -> Result<()> {
-        self.programs.errors.clear();
+        self.programs.report = ShaderReport::default();
+        if self.programs.edits != sheet.shader_edits {
+            // The last good program of an edit that is gone would come back with the next mistake.
+            let is_undone = |name: &String| {
+                self.programs.edits.contains_key(name) && !sheet.shader_edits.contains_key(name)
+            };
+            self.programs.last_good.retain(|name, _| !is_undone(name));
+            self.programs.edits = sheet.shader_edits.clone();
+            self.forget_passes();
+        }
         let painted =
             sheet.panes.iter().try_for_each(|pane| self.pane(pane, tile, sheet.output.transparent));
         self.resources.sweep();
         self.programs.sweep();
         self.volumes.sweep();
         painted.and(self.gl.check())
+    }
+
+    /// Has the next painting draw its shadow maps and offscreen passes anew.
+    fn forget_passes(&mut self) {
+        self.resources.offscreen = Default::default();
+        self.shadow_maps = ShadowMaps::default();
     }
 
     /// Copies the last painting to the window, with its bottom left at `corner`.
@@ -198,7 +229,7 @@ impl Renderer {
         });
         Layer {
             clip_from_world: ndc_from_pixel,
-            ..flat_layer(&pane.scene, "text", items.collect(), pane.frame)
+            ..flat_layer(&pane.scene, Layer::LETTERING, items.collect(), pane.frame)
         }
     }
 
@@ -210,7 +241,7 @@ impl Renderer {
         } else {
             (*samples, Filter::Nearest)
         };
-        let program = self.programs.resolve(readings)?;
+        let program = self.programs.built_in(Recipe::Resolve { readings })?;
         let quad =
             self.resources.mesh(&Item::quad("picture", Material::vertex_colors()).mesh, false)?;
         let sample = DVec2::ONE / target.size.as_dvec2();
@@ -228,10 +259,4 @@ impl Renderer {
         );
         Ok(())
     }
-}
-
-/// Whether a transform to clip space makes clockwise the front. An ordinary one has a negative
-/// determinant, since projection turns z round.
-fn is_mirrored(clip_from_object: DMat4) -> bool {
-    clip_from_object.determinant() > 0.0
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::recipe::{Features, Recipe, Sources, Wrapping};
+use super::recipe::{Recipe, Sources, Wrapping};
 use crate::gl::{BuildError, Gl, Program, ShaderKind};
-use crate::scene::Shader;
+use crate::scene::{EditedShaders, ShaderEdits};
 use crate::{Error, Result};
 
 /// For each item's name, the last shaders of its own that compiled.
@@ -23,60 +23,84 @@ pub struct ShaderError {
     pub place: Option<(Arc<str>, Vec<usize>)>,
 }
 
+/// What there is to say about the shaders that are not viewlab's own.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ShaderReport {
+    pub errors: Vec<ShaderError>,
+    /// Why one that compiled may not draw what was meant.
+    pub notes: Vec<String>,
+}
+
 pub struct Programs {
     gl: Rc<Gl>,
     /// With whether each has been used since the last sweep. Failures are kept too, so that a
     /// broken shader is not compiled on every frame.
     built: FxHashMap<Recipe, (Built, bool)>,
     pub last_good: LastGood,
-    pub errors: Vec<ShaderError>,
+    pub edits: ShaderEdits,
+    pub report: ShaderReport,
 }
 
 impl Programs {
     pub fn new(gl: &Rc<Gl>, last_good: LastGood) -> Self {
-        Self { gl: gl.clone(), built: FxHashMap::default(), last_good, errors: Vec::new() }
+        Self {
+            gl: gl.clone(),
+            built: FxHashMap::default(),
+            last_good,
+            edits: ShaderEdits::new(),
+            report: ShaderReport::default(),
+        }
     }
 
-    pub fn surface(&mut self, features: Features, wrapping: Wrapping) -> Result<Rc<Program>> {
-        self.get(Recipe::Surface(features, wrapping))
+    /// One of viewlab's own.
+    pub fn built_in(&mut self, recipe: Recipe) -> Result<Rc<Program>> {
+        self.build(recipe).map_err(|failed| failed.error)
     }
 
-    pub fn stencil(&mut self, flattened: bool, wrapping: Wrapping) -> Result<Rc<Program>> {
-        self.get(Recipe::Stencil { flattened, wrapping })
+    /// What the user has typed for the pass called `name`; or else viewlab's own.
+    pub fn for_pass(&mut self, name: &str, recipe: Recipe) -> Result<Rc<Program>> {
+        self.gl.name_draws(name);
+        match self.edited(name, recipe.wrapping()) {
+            Some(program) => Ok(program),
+            None => self.built_in(recipe),
+        }
     }
 
-    pub fn shadow_map(&mut self) -> Result<Rc<Program>> {
-        self.get(Recipe::ShadowMap)
-    }
-
-    pub fn resolve(&mut self, readings: u32) -> Result<Rc<Program>> {
-        self.get(Recipe::Resolve { readings })
+    pub fn edited(&mut self, name: &str, wrapping: Wrapping) -> Option<Rc<Program>> {
+        let EditedShaders { vertex, fragment } = self.edits.get(name)?;
+        self.custom(name, (vertex.as_str().into(), fragment.as_str().into()), wrapping)
     }
 
     /// An item's own program; or if that fails, the last one that it had.
     pub fn custom(
         &mut self,
         item: &str,
-        shader: &Shader,
+        sources: Sources,
         wrapping: Wrapping,
     ) -> Option<Rc<Program>> {
-        let sources = (shader.vertex.clone(), shader.fragment.clone());
         match self.build(Recipe::Custom(sources.clone(), wrapping)) {
             Ok(program) => {
                 self.last_good.insert(item.into(), sources);
                 Some(program)
             }
             Err(BuildError { error, place }) => {
+                let (vertex, fragment) = sources;
                 let place = place.map(|(kind, lines)| match kind {
-                    ShaderKind::Vertex => (shader.vertex.clone(), lines),
-                    ShaderKind::Fragment => (shader.fragment.clone(), lines),
+                    ShaderKind::Vertex => (vertex, lines),
+                    ShaderKind::Fragment => (fragment, lines),
                 });
                 let error = ShaderError { error, place };
-                if !self.errors.contains(&error) {
-                    self.errors.push(error);
+                if !self.report.errors.contains(&error) {
+                    self.report.errors.push(error);
                 }
-                self.get(Recipe::Custom(self.last_good.get(item)?.clone(), wrapping)).ok()
+                self.build(Recipe::Custom(self.last_good.get(item)?.clone(), wrapping)).ok()
             }
+        }
+    }
+
+    pub fn note(&mut self, note: String) {
+        if !self.report.notes.contains(&note) {
+            self.report.notes.push(note);
         }
     }
 
@@ -84,10 +108,6 @@ impl Programs {
     pub fn sweep(&mut self) {
         self.built
             .retain(|key, (_, used)| std::mem::take(used) || !matches!(key, Recipe::Custom(..)));
-    }
-
-    fn get(&mut self, key: Recipe) -> Result<Rc<Program>> {
-        self.build(key).map_err(|failed| failed.error)
     }
 
     fn build(&mut self, key: Recipe) -> Built {

@@ -36,6 +36,14 @@ pub struct Features {
 pub struct Wrapping {
     pub cut: bool,
     pub depth: bool,
+    /// Whether the vertex shader does the viewport's job, as it must where that is larger than a tile.
+    pub placed: bool,
+    /// Whether a pixel of the target may differ in size from one of the picture.
+    pub scaled: bool,
+    /// Whether the viewport's corner may differ from the target's.
+    pub shifted: bool,
+    /// Whether what the shader takes for clip space is a world, and is seen from elsewhere.
+    pub reprojected: bool,
 }
 
 /// A vertex shader and a fragment shader.
@@ -51,6 +59,14 @@ pub enum Recipe {
 }
 
 impl Recipe {
+    pub fn wrapping(&self) -> Wrapping {
+        match self {
+            Self::Surface(_, wrapping) | Self::Custom(_, wrapping) => *wrapping,
+            Self::Stencil { wrapping, .. } => *wrapping,
+            Self::ShadowMap | Self::Resolve { .. } => Wrapping::default(),
+        }
+    }
+
     pub fn shaders(&self) -> [ShaderText; 2] {
         match self {
             Self::Surface(features, wrapping) => wrapped(surface(features), *wrapping),
@@ -119,23 +135,34 @@ fn surface(features: &Features) -> [ShaderText; 2] {
     built_in(&defines, &vertex, &fragment)
 }
 
-/// Renames each shader's `main`, and calls it from the wrappers'.
+/// Renames each shader's `main` and calls it from a wrapper's, unless that would add nothing.
 fn wrapped([mut vertex, mut fragment]: [ShaderText; 2], wrapping: Wrapping) -> [ShaderText; 2] {
-    let reads_place = fragment.body.contains("gl_FragCoord");
+    let Wrapping { cut, depth, placed, scaled, shifted, reprojected } = wrapping;
+    let moves_pixels = (scaled || shifted) && fragment.body.contains("gl_FragCoord");
+    let scales_points = scaled && vertex.body.contains("gl_PointSize");
     let defines = Defines::default()
-        .flag("VL_CUT", wrapping.cut)
-        .flag("VL_DEPTH", wrapping.depth)
-        .flag("VL_FRAG_COORD", reads_place)
-        .flag("VL_POINT_SIZE", vertex.body.contains("gl_PointSize"));
-    vertex.rename("main", "vl_main");
-    vertex.after = defines.apply(&[shader!("wrap.vert")]);
-    if reads_place {
+        .flag("VL_PLACED", placed)
+        .flag("VL_REPROJECTED", reprojected)
+        .flag("VL_CUT", cut)
+        .flag("VL_DEPTH", depth)
+        .flag("VL_FRAG_COORD", moves_pixels)
+        .flag("VL_POINT_SIZE", scales_points);
+    if placed || reprojected || cut || scales_points {
+        vertex.rename("main", "vl_main");
+        vertex.after = format!("\n{}", defines.apply(&[shader!("wrap.vert")]));
+    }
+    if moves_pixels {
         fragment.before += "vec4 vl_frag_coord();\n";
         fragment.rename("gl_FragCoord", "vl_frag_coord()");
     }
-    fragment.rename("main", "vl_main");
-    // The shader may have lowered the default precision, and the wrapper needs all there is.
-    fragment.after = "#ifdef GL_FRAGMENT_PRECISION_HIGH\nprecision highp float;\n#endif\n".into();
-    fragment.after += &defines.apply(&[shader!("wrap.frag")]);
+    if moves_pixels || cut || depth {
+        fragment.rename("main", "vl_main");
+        // The shader may have lowered the default precision, and the wrapper needs all there is.
+        if fragment.body.contains("precision") {
+            fragment.after +=
+                "\n#ifdef GL_FRAGMENT_PRECISION_HIGH\nprecision highp float;\n#endif\n";
+        }
+        fragment.after += &format!("\n{}", defines.apply(&[shader!("wrap.frag")]));
+    }
     [vertex, fragment]
 }

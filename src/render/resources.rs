@@ -60,7 +60,7 @@ type Lettering = (String, u32, [u8; 4], [u8; 4]);
 pub struct Resources {
     gl: Rc<Gl>,
     meshes: Derived<Mesh, bool, GpuMesh>,
-    images: Derived<Image, bool, GpuTexture>,
+    images: Derived<Image, (bool, bool), GpuTexture>,
     pub offscreen: Derived<Offscreen, (), Target>,
     /// Targets whose pass is gone. The next frame usually wants the same sizes.
     spare: Vec<Target>,
@@ -85,8 +85,14 @@ impl Resources {
         self.meshes.get_or_make(mesh, wide, upload)
     }
 
-    pub fn image(&mut self, image: &Arc<Image>, tiled: bool) -> Result<Rc<GpuTexture>> {
-        self.images.get_or_make(image, tiled, || GpuTexture::upload(&self.gl, image, tiled))
+    pub fn image(
+        &mut self,
+        image: &Arc<Image>,
+        tiled: bool,
+        flipped: bool,
+    ) -> Result<Rc<GpuTexture>> {
+        let upload = || GpuTexture::upload(&self.gl, image, tiled, flipped);
+        self.images.get_or_make(image, (tiled, flipped), upload)
     }
 
     pub fn target(&mut self, size: UVec2) -> Result<Target> {
@@ -134,5 +140,11 @@ fn quads_for_lines(mesh: &Mesh) -> VertexData<'static> {
     }
     let indices =
         (0..segments.len() as u32).flat_map(|n| [0, 1, 2, 0, 2, 3].map(|corner| 4 * n + corner));
-    VertexData { primitive: Primitive::Triangles, attributes, indices: Some(indices.collect()) }
+    VertexData {
+        primitive: Primitive::Triangles,
+        attributes,
+        indices: Some(indices.collect()),
+        range: None,
+        is_separate: false,
+    }
 }

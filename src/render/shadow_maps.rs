@@ -5,11 +5,13 @@ use std::sync::{Arc, Weak};
 use glam::{DMat4, DVec4, UVec2, dvec4, uvec2};
 
 use super::Renderer;
+use super::recipe::Recipe;
+use super::uniforms::Uniforms;
 use crate::Result;
 use crate::compose::Layer;
 use crate::geometry::{Aabb, Color, Mesh};
-use crate::gl::{GpuTexture, Program, Target};
-use crate::scene::{DrawState, Item, LightView, MapSettings};
+use crate::gl::{GpuTexture, Target};
+use crate::scene::{CameraTerm, DrawState, Item, LightView, MapSettings};
 
 /// The maps last drawn. They are kept, so moving the camera alone draws none.
 #[derive(Default)]
@@ -26,16 +28,17 @@ impl ShadowMaps {
         self.maps.get(light).map(|(_, target)| &target.color)
     }
 
-    pub fn set_uniforms(&self, program: &Program, layer: &Layer, darkness: f32) {
+    pub fn set_uniforms(&self, uniforms: &Uniforms, darkness: f32) {
+        let program = uniforms.program;
         for (index, (LightView { camera, surrounded }, target)) in self.maps.iter().enumerate() {
             let kind = u8::from(!camera.lens.projection.is_parallel()) + u8::from(*surrounded);
             let (zoom, near, far) =
                 (camera.clip_from_eye(1.0).x_axis.x, camera.lens.near, camera.lens.far);
             program
                 .set(&format!("u_map_lens[{index}]"), dvec4(zoom, near, far - near, kind.into()));
-            program.set_matrix(
+            uniforms.follow(
                 &format!("u_light_from_eye[{index}]"),
-                camera.eye_from_world() * layer.eye_from_world.inverse(),
+                CameraTerm::FromEye(camera.eye_from_world()),
             );
             program.set_texture(&format!("u_map_{index}"), 2 + index as u32, &target.color);
         }
@@ -103,7 +106,8 @@ impl Renderer {
         packed: bool,
         casters: &[&Item],
     ) -> Result<()> {
-        let (program, lens) = (self.programs.shadow_map()?, view.camera.lens);
+        let program = self.programs.for_pass("depth from the light", Recipe::ShadowMap)?;
+        let lens = view.camera.lens;
         program.activate();
         program.set_number("u_packed", u8::from(packed));
         for face in 0..if view.surrounded { 6 } else { 1 } {

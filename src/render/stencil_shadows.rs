@@ -5,16 +5,17 @@ use std::sync::Arc;
 
 use glam::{DMat4, DVec4, dvec4};
 
-use super::item::{Glow, Look, set_wrapper, wrapping};
-use super::recipe::Wrapping;
+use super::item::{Glow, Look, wrapping};
+use super::recipe::{Recipe, Wrapping};
 use super::resources::Derived;
+use super::uniforms::Uniforms;
 use super::{Renderer, Tile};
 use crate::camera::matrix;
 use crate::compose::Layer;
 use crate::geometry::edges::Topology;
 use crate::geometry::{Aabb, Mesh};
 use crate::gl::{Pipeline, Stencil};
-use crate::scene::{Blend, DrawState, Item, Light, Receiver, ShadowVolume};
+use crate::scene::{Blend, CameraTerm, DrawState, Item, Light, Receiver, ShadowVolume};
 use crate::{Error, Result};
 
 /// The shadow volumes last built. They are kept, so moving the camera alone builds none.
@@ -95,19 +96,17 @@ impl Renderer {
         darkness: f32,
     ) -> Result<()> {
         need_stencil(tile)?;
-        let program = self.programs.stencil(true, wrapping(layer))?;
+        let recipe = Recipe::Stencil { flattened: true, wrapping: wrapping(layer, tile) };
         let state = DrawState { depth_test: false, ..DrawState::default() };
         let marking = Pipeline { stencil: Stencil::Mark, color_write: false, ..state.into() };
         for (receiver, plane, light) in layer.shadowed_planes() {
             let flatten = matrix::shadow(plane, light);
             self.gl.clear_stencil();
-            program.activate();
-            set_wrapper(&program, layer, tile);
+            let program = self.programs.for_pass("flattened casters", recipe.clone())?;
+            let uniforms = Uniforms::begin(&program, layer, tile);
             for caster in layer.casters() {
-                program.set_matrix(
-                    "u_clip_from_object",
-                    layer.clip_from_world * flatten * caster.transform,
-                );
+                uniforms
+                    .follow("u_clip_from_object", CameraTerm::ToClip(flatten * caster.transform));
                 program.set("u_above_plane", caster.transform.transpose() * plane);
                 program.set("u_below_light", (flatten * caster.transform).row(3));
                 self.resources.mesh(&caster.mesh, false)?.draw(&program, &marking);
@@ -189,19 +188,20 @@ impl Renderer {
     /// Leaves the stencil at zero except where a volume encloses the visible surface. It counts
     /// the walls behind the surface, so it does not matter where the eye is.
     fn count_volumes(&mut self, layer: &Layer, tile: &Tile, light: &Light) -> Result<()> {
-        let program = self.programs.stencil(false, Wrapping::default())?;
+        let wrapping = Wrapping { cut: false, depth: false, ..wrapping(layer, tile) };
+        let recipe = Recipe::Stencil { flattened: false, wrapping };
+        let program = self.programs.for_pass("shadow volumes", recipe)?;
         let state = DrawState { depth_write: false, ..DrawState::default() };
         // The scene's depths, as far_depth squeezed them, continued beyond the far plane.
         let mut deeper = DMat4::IDENTITY;
         (deeper.z_axis.z, deeper.w_axis) =
             (tile.far_depth, dvec4(0.0, 0.0, tile.far_depth - 1.0, 1.0));
         self.gl.clear_stencil();
-        program.activate();
-        set_wrapper(&program, layer, tile);
+        let uniforms = Uniforms::begin(&program, layer, tile);
         for (hull, transform) in self.volumes.of(layer, light)? {
             let clip_from_object = deeper * layer.clip_from_world * transform;
-            let mirrored = super::is_mirrored(clip_from_object);
-            program.set_matrix("u_clip_from_object", clip_from_object);
+            let mirrored = layer.is_mirrored(clip_from_object);
+            uniforms.follow("u_clip_from_object", CameraTerm::Other(clip_from_object));
             let counting = Pipeline {
                 stencil: Stencil::CountHidden,
                 color_write: false,

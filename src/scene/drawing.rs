@@ -2,7 +2,7 @@ use glam::{DMat4, DVec2, DVec3};
 
 use super::{Fog, Input, Item, Lighting, MAX_LIGHTS, Param, Role, Shadows};
 use crate::Result;
-use crate::camera::Camera;
+use crate::camera::{Camera, Lens, Pose, Projection};
 use crate::error::require;
 use crate::geometry::{Aabb, Color};
 
@@ -128,6 +128,11 @@ pub struct Drawing {
     /// A viewport that takes the place of the user's: left, bottom, width and height, as fractions
     /// of the pane.
     pub viewport: Option<[f64; 4]>,
+    pub(crate) is_in_clip_space: bool,
+    /// The part of an item's transform that is shown as the model matrix's first factor.
+    pub(crate) featured: DMat4,
+    /// The place, in normalized device coordinates, of a pixel that is read back.
+    pub(crate) probe: Option<DVec2>,
 }
 
 impl Drawing {
@@ -149,6 +154,9 @@ impl Drawing {
             finest_gap: None,
             camera: None,
             viewport: None,
+            is_in_clip_space: false,
+            featured: DMat4::IDENTITY,
+            probe: None,
         }
     }
 
@@ -195,6 +203,28 @@ impl Drawing {
             viewport: Some([(1.0 - share.x) / 2.0, (1.0 - share.y) / 2.0, share.x, share.y]),
             ..self
         }
+    }
+
+    /// Draws with no camera, as a program that sets no matrices does: the view and the projection
+    /// are the identity, and positions are clip coordinates. The smaller z is then the nearer.
+    pub fn in_clip_space(self) -> Self {
+        let pose = Pose::between(DVec3::ZERO, DVec3::Z);
+        let lens = Lens::bounded(Projection::Ortho, [-1.0, 1.0, -1.0, 1.0].into(), -1.0, 1.0);
+        Self { is_in_clip_space: true, camera: Some(Camera { pose, lens }), ..self }
+    }
+
+    /// Names the rigid or affine `matrix` that places the item of most interest, so that the window
+    /// shows it as the model matrix, and traces points in that item's coordinates. It moves nothing.
+    pub fn featuring(self, matrix: DMat4) -> Self {
+        // A traced point is found through its inverse.
+        let is_usable = matrix.inverse().is_finite();
+        Self { featured: if is_usable { matrix } else { DMat4::IDENTITY }, ..self }
+    }
+
+    /// Ends the program, as the Code pane and a web page have it, by reading back the pixel at this
+    /// place in normalized device coordinates.
+    pub fn reading_pixel(self, place: DVec2) -> Self {
+        Self { probe: Some(place), ..self }
     }
 
     /// Adds text to the picture.

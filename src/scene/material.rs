@@ -104,18 +104,27 @@ impl Material {
 /// | `mat3 u_normal_matrix` | takes normals to eye space |
 /// | `vec2 u_viewport` | the picture's size, in the pixels of `gl_FragCoord` |
 /// | `vec4 u_color`, `sampler2D u_texture` | the material's |
+///
+/// The textbooks' names for these, such as `a_Position`, `u_MvpMatrix` and `u_Sampler`, work too.
+/// A warning names any that nothing feeds.
 #[derive(Clone, Debug)]
 pub struct Shader {
     pub(crate) vertex: Arc<str>,
     pub(crate) fragment: Arc<str>,
     pub(crate) uniforms: Vec<(String, Uniform)>,
+    pub(crate) constants: Vec<(String, [f32; 4])>,
 }
 
 impl Shader {
     /// A program from its two sources. If it does not compile, the window shows the errors and
     /// keeps the item's last good program.
     pub fn new(vertex: &str, fragment: &str) -> Self {
-        Self { vertex: vertex.into(), fragment: fragment.into(), uniforms: Vec::new() }
+        Self {
+            vertex: vertex.into(),
+            fragment: fragment.into(),
+            uniforms: Vec::new(),
+            constants: Vec::new(),
+        }
     }
 
     /// Gives a uniform its value. A vector is cut or padded to the declared type.
@@ -123,6 +132,22 @@ impl Shader {
         self.uniforms.push((name.into(), value.into()));
         self
     }
+
+    /// Gives an attribute one value for every vertex, in place of the mesh's array.
+    pub fn constant(mut self, name: &str, value: [f32; 4]) -> Self {
+        self.constants.push((name.into(), value));
+        self
+    }
+}
+
+/// The shaders that the user has put in place of a scene's, by the name of what they draw.
+pub(crate) type ShaderEdits = std::collections::BTreeMap<String, EditedShaders>;
+
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct EditedShaders {
+    pub vertex: String,
+    pub fragment: String,
 }
 
 /// The value of a shader's uniform.

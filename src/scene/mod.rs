@@ -18,6 +18,7 @@
 //! }
 //! ```
 
+mod camera_term;
 mod controls;
 mod draw_state;
 mod drawing;
@@ -25,6 +26,7 @@ mod input;
 mod item;
 mod light;
 mod material;
+mod names;
 mod param;
 mod shadows;
 mod spec;
@@ -33,6 +35,7 @@ mod texture;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+pub(crate) use camera_term::{CameraTerm, Viewpoint};
 pub use controls::{Click, Controls, Hit, Key};
 pub use draw_state::{Blend, BlendFactor, Cull, DrawState};
 pub use drawing::{Anchor, Drawing, Floor, Handle, Label, Readout};
@@ -40,7 +43,9 @@ pub use input::Input;
 pub(crate) use input::{Conditions, Memory, Reads};
 pub use item::{Item, Role};
 pub use light::{Fog, FogMeasure, Light, Lighting, MAX_LIGHTS, Slide};
+pub(crate) use material::{EditedShaders, ShaderEdits};
 pub use material::{Material, Shader, Shading, Uniform};
+pub(crate) use names::{Meaning, usual_attribute};
 pub use param::Param;
 pub(crate) use shadows::{LightView, ShadowVolume};
 pub use shadows::{MapSettings, Receiver, ShadowMethod, Shadows};
@@ -190,12 +195,24 @@ impl Scene {
         Self { camera, ..self }
     }
 
-    /// Opens as a flat picture: the plane z = 0 seen straight on, with y from -1 to 1. Its own
-    /// controls then come before the camera's.
+    /// Opens as a flat picture: the plane z = 0 seen straight on by an orthographic camera, with y
+    /// from -1 to 1. Its own controls then come before the camera's.
     pub fn flat(self) -> Self {
         Self { flat: true, ..self }
             .camera(Camera::at([0.0, 0.0, 2.0], Lens::ortho(1.0, 1.0, 3.0)))
             .layout(Layout::Camera)
+    }
+
+    /// A flat picture with no camera at all: a square canvas from -1 to 1, on which the items are
+    /// painted in order. See [`Drawing::in_clip_space`].
+    pub fn canvas(self) -> Self {
+        let describe = self.describe.clone();
+        let painted = move |input: &Input| {
+            let mut drawing = describe(input)?.in_clip_space();
+            drawing.items.iter_mut().for_each(|item| item.state.depth_test = false);
+            Ok(drawing)
+        };
+        Self { describe: Arc::new(painted), ..self }.flat().square()
     }
 
     /// Draws into the largest square of the pane, like a textbook's canvas.

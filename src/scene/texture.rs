@@ -115,6 +115,8 @@ pub struct Texture {
     pub(crate) texels: Texels,
     pub(crate) wrap: [Wrap; 2],
     pub(crate) filter: Filter,
+    /// Whether an image goes to GL bottom row first, so that it stands upright.
+    pub(crate) is_flipped: bool,
 }
 
 impl Texture {
@@ -125,6 +127,7 @@ impl Texture {
             texels: Texels::Image(image.into()),
             wrap: [Wrap::Repeat; 2],
             filter: Filter::Mipmap,
+            is_flipped: true,
         }
     }
 
@@ -134,17 +137,29 @@ impl Texture {
             texels: Texels::Rendered(pass.into()),
             wrap: [Wrap::Clamp; 2],
             filter: Filter::Linear,
+            is_flipped: false,
         }
     }
 
     /// The shadow map of the drawing's first or second light, with depth shown as grey.
     pub fn shadow_map(light: usize) -> Self {
-        Self { texels: Texels::ShadowMap(light), wrap: [Wrap::Clamp; 2], filter: Filter::Nearest }
+        Self {
+            texels: Texels::ShadowMap(light),
+            wrap: [Wrap::Clamp; 2],
+            filter: Filter::Nearest,
+            is_flipped: false,
+        }
     }
 
     /// Sets what lies beyond its edges, across and up.
     pub fn wrap(self, across: Wrap, up: Wrap) -> Self {
         Self { wrap: [across, up], ..self }
+    }
+
+    /// Sets whether an image is turned over on its way to GL, which takes its first row for the
+    /// bottom one. Switch it off only to see why it must be.
+    pub fn flipped(self, is_flipped: bool) -> Self {
+        Self { is_flipped, ..self }
     }
 
     /// Sets how it is read between pixels.

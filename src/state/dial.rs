@@ -51,6 +51,24 @@ impl Dial {
         }
     }
 
+    /// The same for a kind of projection. A parallel one may have its planes behind the eye.
+    pub fn range_for(self, scale: f64, is_parallel: bool) -> [f64; 2] {
+        let [low, high] = self.range(scale);
+        match self {
+            Self::Near if is_parallel => [-high / 2.0, high],
+            Self::Far if is_parallel => [0.0, high],
+            _ => [low, high],
+        }
+    }
+
+    /// How many times larger than the textbook's the distances are, in a scene that opens with `camera`.
+    pub fn scale_of(camera: &Camera) -> f64 {
+        const TEXTBOOK_RADIUS: f64 = 4.0;
+        // A parallel camera may stand inside its subject, and see far behind itself.
+        let ratio = camera.pose.radius.max(-camera.lens.near) / TEXTBOOK_RADIUS;
+        if (0.2..2.0).contains(&ratio) { 1.0 } else { ratio }
+    }
+
     pub fn read(self, camera: &Camera, viewport_aspect: f64) -> f64 {
         let Camera { pose, lens } = camera;
         match self {

@@ -11,7 +11,7 @@ use crate::{Error, Result, files, import};
 
 /// The newest version. Raise it when an old program would misread or refuse a new file. So far each
 /// version only adds keys, so none needs a migration in `from_toml`.
-const FORMAT: i64 = 2;
+const FORMAT: i64 = 3;
 /// The name of the text chunk in which a PNG carries its view.
 pub const PNG_KEYWORD: &str = "viewlab";
 
@@ -58,7 +58,13 @@ pub fn to_toml(state: &State, folder: &Path) -> Result<String> {
 /// A file gets the oldest version that can hold it, so that older programs open what they can.
 fn oldest_format_for(view: &View) -> i64 {
     let is_own = view.own_camera || view.pasted != Pasted::default();
-    if is_own || view.convention != Convention::OpenGl { 2 } else { 1 }
+    if !view.shaders.is_empty() {
+        3
+    } else if is_own || view.convention != Convention::OpenGl {
+        2
+    } else {
+        1
+    }
 }
 
 /// Reads the text of a file that lies in `folder`.

@@ -16,7 +16,7 @@ use crate::camera::placement::{ElevationAzimuthTwist, Placement};
 use crate::camera::{Camera, Convention, ModelTransform};
 use crate::error::require;
 use crate::named::named_enum;
-use crate::scene::{Cull, Layout, Values};
+use crate::scene::{Cull, Layout, ShaderEdits, Values};
 use crate::{Result, number};
 
 /// The longest side of an exported picture.
@@ -81,6 +81,9 @@ pub struct View {
     /// Each scene's parameters, so that they outlast a visit to another scene.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub set: BTreeMap<String, Values>,
+    /// What has been typed in place of each scene's shaders.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub shaders: BTreeMap<String, ShaderEdits>,
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -263,6 +266,12 @@ impl View {
         self.set.entry(self.scene.clone()).or_default()
     }
 
+    /// The current scene's.
+    pub fn shader_edits(&self) -> &ShaderEdits {
+        static NONE: ShaderEdits = ShaderEdits::new();
+        self.shaders.get(&self.scene).unwrap_or(&NONE)
+    }
+
     /// The model matrix: the one that was pasted, and then the one that the controls make.
     pub fn world_from_object(&self) -> DMat4 {
         let own = self.model.world_from_object();
@@ -289,10 +298,11 @@ impl View {
         self.observer = Observer::beside(self);
     }
 
-    /// The view as a bookmark keeps it: with the parameters of its own scene alone.
+    /// The view as a bookmark keeps it: with the parameters and shaders of its own scene alone.
     pub fn for_bookmark(&self) -> Self {
         let mut view = self.clone();
         view.set.retain(|name, _| *name == self.scene);
+        view.shaders.retain(|name, _| *name == self.scene);
         view
     }
 

@@ -45,6 +45,10 @@ pub fn code(shot: &Shot, dialect: Dialect) -> Result<String> {
     let convention = shot.view.convention;
     let (title, own) = (convention.title(), convention.handedness());
     require!(
+        !shot.object.is_in_clip_space,
+        "this scene sets no matrices, so it has no camera to write; choose another scene"
+    );
+    require!(
         shot.is_camera()
             && shot.world_like == convention
             && shot.is_reversed() == convention.is_reversed(),

@@ -12,7 +12,7 @@ use crate::camera::Camera;
 use crate::export::{
     Animation, Destination, Export, Format, MOST_FRAMES, Motion, Quantity, Sweep, Sweeps, Swept,
 };
-use crate::scene::Kind;
+use crate::scene::{Kind, Layout};
 use crate::state::{Dial, Fill, Hidden, LARGEST_SIDE, Output};
 use crate::{Result, files};
 
@@ -72,7 +72,7 @@ impl ExportForm {
         if format == Format::Gif {
             size = (size * GIF_WIDTH / size.x.max(GIF_WIDTH)).max(UVec2::ONE);
         }
-        let name = format!("{}.{format}", session.shot().view.scene);
+        let name = format!("{}.{format}", session.shot().view.scene.replace('/', "-"));
         Self {
             format,
             path: files::absolute(Path::new(&name)).display().to_string(),
@@ -117,7 +117,7 @@ impl ExportForm {
     }
 
     fn fields(&mut self, ui: &mut Ui, session: &Session, out: &mut Outbox) {
-        let help = "Pixels, vectors, or a looping animation.";
+        let help = "Pixels, vectors, a looping animation, or the WebGL program behind the picture.";
         if let Some(format) = widgets::choice(ui, "format", help, self.format, Format::ALL)
             && format != self.format
         {
@@ -163,7 +163,7 @@ impl ExportForm {
             output.transparent = on;
         }
         let help = "Writes NAME-0001, NAME-0002 and so on.";
-        if self.format != Format::Gif
+        if matches!(self.format, Format::Png | Format::Svg)
             && let Some(on) =
                 widgets::toggle(ui, self.animated, "numbered frames of an animation", help)
         {
@@ -224,6 +224,11 @@ impl ExportForm {
         let mut state = session.document.possible_state();
         let Output { transparent, hidden, fill, .. } = self.output;
         state.output = Output { transparent, hidden, fill, ..state.output.resized(self.size) };
+        if self.format == Format::Html {
+            // A page has the plain picture, whose lines are a pixel wide at any size.
+            state.output.scale = 1.0;
+            state.view.display.layout = Layout::Camera;
+        }
         let motion = match self.swept.clone() {
             None => Motion::Bookmarks,
             Some(what) => Motion::Sweeps(Sweeps {

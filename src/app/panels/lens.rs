@@ -71,13 +71,10 @@ pub fn slider(
 ) {
     let opening = session.opening().camera;
     let parallel = camera.lens.projection.is_parallel();
-    let [low, high] = dial.range(session.scale());
-    let [low, high] = match dial {
-        Dial::Near if parallel => [-high / 2.0, high],
-        Dial::Far if parallel => [0.0, high.max(opening.lens.far)],
-        Dial::Far => [low, high.max(opening.lens.far)],
-        _ => [low, high],
-    };
+    let [low, mut high] = dial.range_for(session.scale(), parallel);
+    if dial == Dial::Far {
+        high = high.max(opening.lens.far);
+    }
     let logarithmic = match dial {
         // Most of what near does to depth, it does close to zero.
         Dial::Near => !parallel,

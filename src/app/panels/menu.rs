@@ -51,6 +51,7 @@ fn menus(ui: &mut Ui, session: &Session, out: &mut Outbox) {
         entry(ui, "Picture (PNG)…", "Ctrl+E", Command::OpenExportForm(Format::Png), out);
         entry(ui, "Vector drawing (SVG)…", "", Command::OpenExportForm(Format::Svg), out);
         entry(ui, "Animation (GIF)…", "", Command::OpenExportForm(Format::Gif), out);
+        entry(ui, "Web page (WebGL)…", "", Command::OpenExportForm(Format::Html), out);
         entry(ui, "Copy picture", "Ctrl+C", Command::CopyPicture, out);
     });
     menu(ui, "Edit", |ui| {

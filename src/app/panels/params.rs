@@ -12,7 +12,7 @@ pub fn has_any(session: &Session) -> bool {
     let has_more =
         session.scene().is_some_and(|scene| scene.try_this.is_empty() || !scene.buttons.is_empty());
     has_more
-        || session.shot().moves
+        || session.shot().reads.time
         || !session.specs().is_empty()
         || !session.shot().object.readouts.is_empty()
 }
@@ -32,7 +32,7 @@ pub fn show(ui: &mut Ui, session: &Session, out: &mut Outbox) {
             }
         });
     }
-    if session.shot().moves {
+    if session.shot().reads.time {
         clock(ui, session, out);
     }
     let specs = session.specs();

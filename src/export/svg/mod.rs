@@ -7,6 +7,8 @@ mod projector;
 mod strokes;
 mod writer;
 
+pub(super) use writer::escaped;
+
 use glam::DVec2;
 
 use crate::compose::{Layer, Pane, Portion, Sheet};
@@ -41,6 +43,8 @@ pub fn figure(sheet: &Sheet) -> Figure {
             left_out.push("the effect of switching off the depth test".into());
         }
     }
+    left_out
+        .extend(sheet.shader_edits.keys().map(|name| format!("the edited shaders of \"{name}\"")));
     left_out.sort();
     left_out.dedup();
     Figure { text: writer.finish(&left_out), left_out }

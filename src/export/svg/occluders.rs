@@ -27,7 +27,7 @@ pub struct Occluders {
 /// The triangles of `item` that show, anticlockwise on the sheet, each with its index in the mesh.
 pub fn project(item: &Item, projector: &Projector, mut found: impl FnMut([DVec3; 3], usize)) {
     let clip_from_object = projector.clip_from_world * item.transform;
-    let (mirrored, mut corners) = (clip_from_object.determinant() > 0.0, Vec::new());
+    let (mirrored, mut corners) = (projector.is_mirrored(clip_from_object), Vec::new());
     for (index, triangle) in item.mesh.triangles().iter().enumerate() {
         corners.clear();
         corners.extend(

@@ -8,6 +8,7 @@ use crate::geometry::clip;
 
 pub struct Projector {
     pub clip_from_world: DMat4,
+    is_in_clip_space: bool,
     pixel_from_ndc: DMat4,
     /// What the pane can show, in its clip coordinates.
     planes: Vec<DVec4>,
@@ -16,6 +17,11 @@ pub struct Projector {
 }
 
 impl Projector {
+    /// As [`Layer::is_mirrored`].
+    pub fn is_mirrored(&self, clip_from_object: DMat4) -> bool {
+        (clip_from_object.determinant() > 0.0) != self.is_in_clip_space
+    }
+
     pub fn new(layer: &Layer, frame: Rect) -> Self {
         let visible =
             frame.overlap(layer.viewport).unwrap_or(Rect { size: glam::DVec2::ZERO, ..frame });
@@ -42,6 +48,7 @@ impl Projector {
             }
         }
         Self {
+            is_in_clip_space: layer.drawing.is_in_clip_space,
             clip_from_world: layer.clip_from_world,
             pixel_from_ndc: layer.viewport.pixel_from_ndc(),
             planes,

@@ -200,7 +200,7 @@ fn outline(item: &Item, projector: &Projector, mut found: impl FnMut([DVec4; 2])
         .iter()
         .map(|position| clip_from_object * position.as_dvec3().extend(1.0))
         .collect();
-    let mirrored = clip_from_object.determinant() > 0.0;
+    let mirrored = projector.is_mirrored(clip_from_object);
     let faces_viewer = |triangle: &[u32; 3]| {
         let [a, b, c]: [DVec3; 3] = triangle.map(|vertex| in_clip[vertex as usize].xyw());
         // A face seen exactly edge-on counts as turned away, whichever way rounding tips it.

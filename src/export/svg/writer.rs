@@ -187,7 +187,7 @@ fn paint(attribute: &str, color: Color) -> String {
 }
 
 /// `text` as XML character data. What XML cannot hold at all becomes the replacement character.
-fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     let legal =
         text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}");
     legal.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")

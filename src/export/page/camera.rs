@@ -1,0 +1,90 @@
+//! A page's sliders, and the lines that make a camera of them.
+
+use crate::camera::{Bounds, Handedness, Projection};
+use crate::compose::Shot;
+use crate::gl::record::{Action, Record};
+use crate::number::{denoise, exact, round_down, round_up};
+use crate::scene::CameraTerm;
+use crate::state::Dial;
+
+/// How many times the size of the window its sliders reach.
+const BOUNDS_REACH: f64 = 2.5;
+
+pub struct Slider {
+    pub name: &'static str,
+    pub value: f64,
+    pub range: [f64; 2],
+}
+
+/// Whether a page's own look-at and projection would give the right picture from any place.
+pub fn can_move(shot: &Shot, record: &Record) -> bool {
+    let mut terms = Vec::new();
+    for step in &record.steps {
+        if let Action::Draw(draw) = &step.action {
+            terms.extend(draw.uniforms.values().filter_map(|fed| fed.term));
+        }
+    }
+    let is_textbooks = shot.drawn.is_none()
+        && !shot.has_no_far
+        && shot.world_like.handedness() == Handedness::Right
+        && shot.camera.lens.active_skew() == 0.0;
+    is_textbooks
+        && !shot.reads.camera
+        && shot.view.display.depth_view != crate::state::DepthView::Linear
+        && !terms.is_empty()
+        && !terms.iter().any(|term| matches!(term, CameraTerm::Other(_)))
+}
+
+pub fn sliders(shot: &Shot) -> Vec<Slider> {
+    let (camera, aspect) = (shot.camera, shot.viewport.aspect());
+    let is_parallel = camera.lens.projection.is_parallel();
+    let mut sliders = Vec::new();
+    let mut add = |name, value: f64, [low, high]: [f64; 2]| {
+        let range = [round_down(low.min(value)), round_up(high.max(value))];
+        sliders.push(Slider { name, value, range });
+    };
+    for &dial in Dial::ALL.iter().filter(|dial| !matches!(dial, Dial::Fov | Dial::Aspect)) {
+        let range = dial.range_for(Dial::scale_of(&camera), is_parallel);
+        add(dial.name(), dial.read(&camera, aspect), range);
+    }
+    if camera.lens.projection == Projection::Perspective {
+        for dial in [Dial::Fov, Dial::Aspect] {
+            add(dial.name(), dial.read(&camera, aspect), dial.range(1.0));
+        }
+    } else {
+        let Bounds { left, right, bottom, top } = camera.lens.window(aspect);
+        let reach = BOUNDS_REACH * (top - bottom).abs() / 2.0;
+        for (name, value) in [("left", left), ("right", right), ("bottom", bottom), ("top", top)] {
+            add(name, value, [-reach, reach]);
+        }
+    }
+    sliders
+}
+
+/// The statements that set `view`, `projection` and `clipFromWorld`.
+pub fn matrices(shot: &Shot) -> Vec<String> {
+    let (pose, lens) = (shot.camera.pose, shot.camera.lens);
+    let list = |values: [f64; 3]| denoise(values).map(exact).join(", ");
+    let sides = "camera.left, camera.right, camera.bottom, camera.top, camera.near, camera.far";
+    let projection = match lens.projection {
+        Projection::Perspective => {
+            "perspective(camera.fov, camera.aspect, camera.near, camera.far)".into()
+        }
+        Projection::Frustum => format!("frustum({sides})"),
+        Projection::Ortho => format!("ortho({sides})"),
+        Projection::Oblique => {
+            format!(
+                "multiply(ortho({sides}),\n  shear({}, camera.radius))",
+                lens.shear.map(exact).join(", ")
+            )
+        }
+    };
+    vec![
+        "const camera = readSliders();".into(),
+        format!("const at = [{}], up = [{}];", list(pose.at.into()), list(pose.usable_up().into())),
+        "const eye = spherical(at, camera.radius, camera.theta, camera.phi);".into(),
+        "const view = lookAt(eye, at, up);".into(),
+        format!("const projection = {projection};"),
+        "const clipFromWorld = multiply(projection, view);".into(),
+    ]
+}

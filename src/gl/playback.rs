@@ -1,0 +1,170 @@
+//! Carries out a [`Record`], on a canvas of its own.
+
+use std::rc::Rc;
+
+use glam::UVec2;
+use rustc_hash::FxHashMap;
+
+use super::buffer::{Buffer, DrawCall, Feed, VertexArray};
+use super::record::{Action, Draw, Linked, Record, Source, Texels};
+use super::{Gl, GpuTexture, Program, ShaderText, Target};
+use crate::geometry::Color;
+use crate::scene::Image;
+use crate::{Error, Result};
+
+pub struct Playback {
+    gl: Rc<Gl>,
+    /// Those of the last record. Stepping through it would otherwise compile them at every step.
+    programs: Vec<(Rc<Linked>, Rc<Program>)>,
+}
+
+pub struct Played {
+    pub picture: Image,
+    /// The answer to each reading of a pixel.
+    pub pixels: Vec<[u8; 4]>,
+}
+
+/// The GL objects of one playing, by the address of what they were made from.
+#[derive(Default)]
+struct Objects {
+    floats: FxHashMap<*const f32, Buffer<f32>>,
+    indices: FxHashMap<*const u16, Buffer<u16>>,
+    images: FxHashMap<*const Texels, GpuTexture>,
+    /// The canvas has the null address.
+    targets: FxHashMap<*const Texels, Target>,
+}
+
+impl Playback {
+    pub fn new(gl: &Rc<Gl>) -> Self {
+        Self { gl: gl.clone(), programs: Vec::new() }
+    }
+
+    /// Gives what is then in the texture `shown`, or on the canvas.
+    pub fn play(&mut self, record: &Record, shown: Option<&Rc<Texels>>) -> Result<Played> {
+        self.programs.retain(|(linked, _)| Rc::strong_count(linked) > 1);
+        let _array = VertexArray::bound(&self.gl)?;
+        let mut objects = Objects::default();
+        let mut pixels = Vec::new();
+        for step in &record.steps {
+            // Making an object disturbs the state, so all that a step needs is made first.
+            if let Action::Draw(draw) = &step.action {
+                objects.prepare(&self.gl, draw)?;
+            }
+            let target = objects.target(&self.gl, step.target.as_ref(), record.size)?;
+            self.gl.draw_into(Some(target), UVec2::ZERO, target.size);
+            step.settings.iter().for_each(|setting| self.gl.set(setting));
+            match &step.action {
+                Action::Clear(buffers) => self.gl.clear_as_set(*buffers),
+                Action::ReadPixel(pixel) => pixels.push(target.read_pixel(*pixel)),
+                Action::Draw(draw) => self.draw(draw, &objects)?,
+            }
+        }
+        let target = objects.target(&self.gl, shown, record.size)?;
+        let bytes = target.read(target.size);
+        let top_first = bytes.rchunks_exact(4 * target.size.x as usize).flatten().copied();
+        self.gl.check()?;
+        Ok(Played {
+            picture: Image::new(target.size.x, target.size.y, top_first.collect())?,
+            pixels,
+        })
+    }
+
+    fn draw(&mut self, draw: &Draw, objects: &Objects) -> Result<()> {
+        if let Some(why) = draw.overrun() {
+            return Err(Error::failed(why));
+        }
+        let program = self.program(&draw.program)?;
+        program.activate();
+        for (name, fed) in &draw.uniforms {
+            program.upload(name, &fed.numbers, None);
+        }
+        for (unit, sampled) in &draw.textures {
+            let address = Rc::as_ptr(&sampled.texels);
+            let texture = objects.images.get(&address);
+            let texture = texture.unwrap_or_else(|| &objects.targets[&address].color);
+            texture.set_parameters(sampled.parameters);
+            texture.bind(*unit);
+        }
+        let feed = |(name, _): &(String, u32)| match draw
+            .attributes
+            .iter()
+            .find(|(known, _)| known == name)
+            .map(|(_, source)| source)
+        {
+            Some(&Source::Array { ref buffer, size, stride, offset }) => {
+                Feed::Array { buffer: &objects.floats[&buffer.as_ptr()], size, stride, offset }
+            }
+            Some(Source::Constant(value)) => Feed::Constant(*value),
+            None => Feed::Constant([0.0, 0.0, 0.0, 1.0]),
+        };
+        let call = DrawCall {
+            program: &program,
+            feeds: program.attributes.iter().map(feed).collect(),
+            mode: draw.mode,
+            indices: draw.indices.as_ref().map(|indices| &objects.indices[&indices.as_ptr()]),
+            first: draw.first,
+            count: draw.count,
+        };
+        // SAFETY: `overrun` has found every index and vertex within its buffer.
+        unsafe { call.run(&self.gl) };
+        Ok(())
+    }
+
+    fn program(&mut self, linked: &Rc<Linked>) -> Result<Rc<Program>> {
+        if let Some((_, program)) = self.programs.iter().find(|(known, _)| known == linked) {
+            return Ok(program.clone());
+        }
+        let [vertex, fragment] = &linked.texts;
+        let program = Program::link(&self.gl, ShaderText::pair(vertex, fragment));
+        let program = Rc::new(program.map_err(|failed| failed.error)?);
+        self.programs.push((linked.clone(), program.clone()));
+        Ok(program)
+    }
+}
+
+impl Objects {
+    fn prepare(&mut self, gl: &Rc<Gl>, draw: &Draw) -> Result<()> {
+        for (_, source) in &draw.attributes {
+            if let Source::Array { buffer, .. } = source
+                && !self.floats.contains_key(&buffer.as_ptr())
+            {
+                self.floats.insert(buffer.as_ptr(), Buffer::new(gl, glow::ARRAY_BUFFER, buffer)?);
+            }
+        }
+        if let Some(indices) = &draw.indices
+            && !self.indices.contains_key(&indices.as_ptr())
+        {
+            let buffer = Buffer::new(gl, glow::ELEMENT_ARRAY_BUFFER, indices)?;
+            self.indices.insert(indices.as_ptr(), buffer);
+        }
+        for texels in draw.textures.values().map(|sampled| &sampled.texels) {
+            match &texels.image {
+                None => drop(self.target(gl, Some(texels), texels.size)?),
+                Some(_) if self.images.contains_key(&Rc::as_ptr(texels)) => {}
+                Some(image) => {
+                    let texture =
+                        GpuTexture::upload(gl, image, texels.can_tile(), texels.is_flipped)?;
+                    self.images.insert(Rc::as_ptr(texels), texture);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn target(
+        &mut self,
+        gl: &Rc<Gl>,
+        texels: Option<&Rc<Texels>>,
+        canvas: UVec2,
+    ) -> Result<&Target> {
+        let address = texels.map_or(std::ptr::null(), Rc::as_ptr);
+        if let std::collections::hash_map::Entry::Vacant(place) = self.targets.entry(address) {
+            let target =
+                place.insert(Target::new(gl, texels.map_or(canvas, |texels| texels.size))?);
+            // WebGL promises that a new buffer is blank.
+            gl.draw_into(Some(target), UVec2::ZERO, target.size);
+            gl.clear(Color::BLACK.with_alpha(0.0));
+        }
+        Ok(&self.targets[&address])
+    }
+}

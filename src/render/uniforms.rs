@@ -1,0 +1,186 @@
+//! Gives a program the values of the uniforms that viewlab's own shaders have.
+
+use glam::{DMat3, DMat4, DVec3, DVec4, dvec4};
+
+use super::item::{Glow, Look};
+use super::{Renderer, Tile};
+use crate::Result;
+use crate::compose::Layer;
+use crate::geometry::Color;
+use crate::gl::Program;
+use crate::scene::{CameraTerm, Filter, FogMeasure, Item, Texels, Texture, Viewpoint, Wrap};
+use crate::state::DepthView;
+
+const MATERIAL_UNIT: u32 = 0;
+const SLIDE_UNIT: u32 = 1;
+/// The least opacity of a texture that is drawn, where it is blended and where it is not.
+const BLENDED_CUTOFF: f64 = 0.002;
+const SOLID_CUTOFF: f64 = 0.5;
+
+/// The active program, and the camera that its matrices come from.
+pub struct Uniforms<'a> {
+    pub program: &'a Program,
+    pub viewpoint: Viewpoint,
+    /// Whether that camera is the one that the sliders move.
+    is_users: bool,
+}
+
+impl<'a> Uniforms<'a> {
+    /// Makes `program` the active one, and sets what its wrapper needs.
+    pub fn begin(program: &'a Program, layer: &Layer, tile: &Tile) -> Self {
+        program.activate();
+        set_wrapper(program, layer, tile);
+        let Layer { clip_from_world, eye_from_world, .. } = *layer;
+        let mut viewpoint = Viewpoint { clip_from_world, eye_from_world };
+        let has_no_camera = clip_from_world == DMat4::IDENTITY || program.uses("vl_pane_from_clip");
+        if layer.drawing.is_in_clip_space && has_no_camera {
+            viewpoint =
+                Viewpoint { clip_from_world: DMat4::IDENTITY, eye_from_world: DMat4::IDENTITY };
+        }
+        Self { program, viewpoint, is_users: layer.is_users_picture() }
+    }
+
+    /// Sets a uniform whose value depends on the camera.
+    pub fn follow(&self, name: &str, term: CameraTerm) {
+        if self.program.uses(name) {
+            self.program.set_from(name, term.value(self.viewpoint), self.is_users.then_some(term));
+        }
+    }
+
+    pub fn set_lights(&self, item: &Item, layer: &Layer, glow: Glow) {
+        let program = self.program;
+        let shadowed = layer.shadow_lights().count();
+        let lit_by = |on: bool, color: Color| vector(if on { color } else { Color::BLACK });
+        let ambient = layer.drawing.lighting.ambient;
+        program.set("u_ambient", lit_by(!matches!(glow, Glow::Only(_)), ambient));
+        // The shader has at least one light, so a drawing with none gets a black one.
+        program.set("u_light_position[0]", (DVec3::Z, 0.0));
+        program.set("u_light_color[0]", DVec4::ZERO);
+        for (index, light) in layer.lights().enumerate() {
+            let on = match glow {
+                Glow::All => true,
+                Glow::Unshadowed => index >= shadowed,
+                Glow::Only(only) => index == only,
+            };
+            let position = format!("u_light_position[{index}]");
+            if light.follows_camera {
+                program.set(&position, light.position);
+            } else {
+                self.follow(&position, CameraTerm::PointToEye(light.position));
+            }
+            program.set(&format!("u_light_color[{index}]"), lit_by(on, light.color));
+        }
+        let eye_is_point = f64::from(u8::from(!layer.lens.projection.is_parallel()));
+        let (specular, shininess) = (item.material.specular, item.material.shininess);
+        program.set("u_highlight", dvec4(specular.into(), shininess.into(), eye_is_point, 0.0));
+    }
+}
+
+impl Renderer {
+    pub(super) fn set_material(
+        &mut self,
+        uniforms: &Uniforms,
+        item: &Item,
+        layer: &Layer,
+        look: Look,
+    ) -> Result<()> {
+        let (program, material) = (uniforms.program, &item.material);
+        uniforms.follow("u_clip_from_object", CameraTerm::ToClip(item.transform));
+        uniforms.follow("u_eye_from_object", CameraTerm::ToEye(item.transform));
+        program.set_matrix("u_world_from_object", item.transform);
+        if program.uses("u_normal_matrix") {
+            // The view matrix only turns and moves, so it is its own inverse transpose.
+            uniforms.follow("u_normal_matrix", CameraTerm::ToEye(for_normals(item)));
+        }
+        program.set("u_color", vector(look.paint.unwrap_or(material.color)));
+        program.set_number("u_width", material.width);
+        let is_blended = item.state.blend.is_some();
+        program.set_number("u_cutoff", if is_blended { BLENDED_CUTOFF } else { SOLID_CUTOFF });
+        if let Some(fog) = layer.drawing.fog {
+            let by_w = f64::from(u8::from(fog.measure == FogMeasure::W));
+            program.set("u_fog_range", dvec4(fog.start, fog.end.max(fog.start + 1e-6), by_w, 0.0));
+            // A light that is added to the picture must not add the fog again.
+            let is_added = matches!(look.glow, Glow::Only(_));
+            program.set("u_fog_color", vector(if is_added { Color::BLACK } else { fog.color }));
+        }
+        if let Some(texture) = &material.texture {
+            self.set_texture(program, "u_texture", MATERIAL_UNIT, texture)?;
+        }
+        if let Some(slide) = &layer.drawing.lighting.slide {
+            uniforms.follow("u_slide_from_eye", CameraTerm::FromEye(slide.clip_from_world));
+            self.set_texture(program, "u_slide", SLIDE_UNIT, &slide.texture)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn set_texture(
+        &mut self,
+        program: &Program,
+        name: &str,
+        unit: u32,
+        texture: &Texture,
+    ) -> Result<()> {
+        let Texture { texels, wrap, filter, is_flipped } = texture;
+        match texels {
+            _ if !program.uses(name) => {}
+            Texels::Image(image) => {
+                let is_tiled = *filter == Filter::Mipmap || *wrap != [Wrap::Clamp; 2];
+                let uploaded = self.resources.image(image, is_tiled, *is_flipped)?;
+                uploaded.sample_with(*wrap, *filter);
+                program.set_texture(name, unit, &uploaded);
+            }
+            Texels::Rendered(pass) => {
+                if let Some(target) = self.resources.offscreen.get(pass, ()) {
+                    let filter = if *filter == Filter::Nearest { *filter } else { Filter::Linear };
+                    target.color.sample_with([Wrap::Clamp; 2], filter);
+                    program.set_texture(name, unit, &target.color);
+                }
+            }
+            Texels::ShadowMap(light) => {
+                if let Some(map) = self.shadow_maps.texture(*light) {
+                    program.set_texture(name, unit, map);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Takes an item's normals into the world.
+pub fn for_normals(item: &Item) -> DMat4 {
+    let linear = DMat3::from_mat4(item.transform);
+    let matrix =
+        if item.material.inverse_transpose { linear.inverse().transpose() } else { linear };
+    // Without the overall scale, which could overflow the GPU's floats.
+    let matrix = matrix / matrix.determinant().abs().cbrt();
+    DMat4::from_mat3(if matrix.is_finite() { matrix } else { DMat3::IDENTITY })
+}
+
+/// Sets the uniforms of `wrap.vert` and `wrap.frag`, and those that depend on the tile.
+fn set_wrapper(program: &Program, layer: &Layer, tile: &Tile) {
+    let (viewport, region, samples) = (layer.viewport, tile.region, f64::from(tile.samples));
+    program.set("vl_placement", (viewport.size / region.size, region.ndc(viewport.centre())));
+    program.set_matrix("vl_pane_from_clip", layer.clip_from_world);
+    program.set_number("vl_point_scale", tile.scale * samples);
+    let corner = tile.corner.as_dvec2() + (viewport.min - region.min) * samples;
+    program.set("vl_pixel_grid", (corner, samples * tile.scale, 0.0));
+    program.set("u_viewport", (viewport.size / tile.scale, 0.0, 0.0));
+    program.set("u_line_space", (viewport.size / tile.scale / 2.0, 0.0, 0.0));
+    let mut near_over_far = 1.0;
+    if layer.depth_view == DepthView::Linear && !layer.lens.projection.is_parallel() {
+        near_over_far = layer.lens.near / layer.lens.far;
+    }
+    program.set_number("vl_near_over_far", near_over_far);
+    program.set_number("vl_reversed", u8::from(layer.depth_is_reversed));
+    if let Some(cut) = layer.cut {
+        let camera_from_pane = cut.camera_clip_from_world * layer.clip_from_world.inverse();
+        program.set_matrix("vl_camera_from_pane", camera_from_pane);
+        let portion = f64::from(cut.portion as u8);
+        program.set("vl_cut", dvec4(portion, cut.least_w.unwrap_or(-1e30), 0.0, 0.0));
+        program.set("vl_ghost", vector(tile.ghost));
+    }
+}
+
+pub fn vector(color: Color) -> DVec4 {
+    color.to_array().map(f64::from).into()
+}
