@@ -62,7 +62,7 @@ pub mod scenes;
 mod state;
 
 #[cfg(feature = "app")]
-pub use cli::{Headless, run};
+pub use cli::{Headless, run, run_chapter, run_with_course};
 #[cfg(feature = "app")]
 pub use gl::Counters;
 
@@ -78,10 +78,10 @@ pub mod prelude {
     pub use crate::camera::{Bounds, Camera, Lens, ModelTransform, Pose, Preset, Projection};
     pub use crate::geometry::{Aabb, Color, Grid, GridLines, Mesh, Primitive, shapes};
     pub use crate::scene::{
-        Blend, BlendFactor, Controls, Cull, Drawing, Filter, Floor, Fog, FogMeasure, Image, Input,
-        Item, Key, Label, Layout, Light, Lighting, MapSettings, Material, Offscreen, Param,
-        Readout, Receiver, Role, Scene, Shader, Shading, ShadowMethod, Shadows, Slide, Texture,
-        Wrap,
+        Attempt, Blend, BlendFactor, Chapter, Control, Controls, Cull, Drawing, Filter, Floor, Fog,
+        FogMeasure, Image, Input, Item, Key, Label, Layout, Light, Lighting, MapSettings, Material,
+        Offscreen, Param, Readout, Receiver, Role, Scene, Shader, Shading, ShadowMethod, Shadows,
+        Slide, Task, Texture, Wrap,
     };
     pub use crate::{Error, Result};
 }

@@ -1,5 +1,7 @@
-//! The viewer, with its own scenes.
+//! The viewer, with its own scenes and the course.
+
+mod chapters;
 
 fn main() -> std::process::ExitCode {
-    viewlab::run(viewlab::scenes::all())
+    viewlab::run_with_course(viewlab::scenes::all(), chapters::all)
 }

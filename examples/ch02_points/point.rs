@@ -1,16 +1,15 @@
 use viewlab::prelude::*;
 
-const X: Param<f64> = Param::number("x", 0.0, -1.2, 1.2, "The attribute's x.");
-const Y: Param<f64> = Param::number("y", 0.0, -1.2, 1.2, "The attribute's y.");
+const X: Param<f64> = Param::number("x", 0.0, -1.0, 1.0, "The attribute's x.");
+const Y: Param<f64> = Param::number("y", 0.0, -1.0, 1.0, "The attribute's y.");
 const SIZE: Param<f64> =
     Param::number("size", 24.0, 1.0, 60.0, "The attribute that becomes gl_PointSize.").unit("px");
 
 const VERTEX: &str = "
 attribute vec4 a_position;
 attribute float a_size;
-uniform mat4 u_clip_from_object;
 void main() {
-    gl_Position = u_clip_from_object * a_position;
+    gl_Position = a_position;
     gl_PointSize = a_size;
 }";
 const FRAGMENT: &str = "
@@ -20,12 +19,15 @@ void main() {
 
 pub fn scene() -> Scene {
     Scene::new("point", "a point from an attribute", describe)
-        .about("Two small programs draw this point. The vertex shader runs once, and reads its place and size from attributes. The fragment shader runs once for each pixel that the point covers.")
-        .try_this("Slide y past 1. Does the point leave the picture gradually, and where is its middle when it has gone?")
+        .about("Two small programs draw this point. The vertex shader runs once, and copies its place from an attribute into gl_Position. The fragment shader runs once for each pixel that the point covers. There is no camera: the canvas runs from -1 to 1 each way.")
+        .try_this("Where is (0.5, -0.5)? If you make the window larger, does the point grow with the canvas?")
+        .answer("Half way from the middle to the bottom right corner. The point keeps its size: its place is given in the canvas's own coordinates, but gl_PointSize counts pixels.")
+        .task(task())
+        .teaches(&[Control::Code])
         .param(X)
         .param(Y)
         .param(SIZE)
-        .flat()
+        .canvas()
 }
 
 fn describe(input: &Input) -> Result<Drawing> {
@@ -34,4 +36,8 @@ fn describe(input: &Input) -> Result<Drawing> {
         .with_attribute("a_size", [[input.get(SIZE) as f32]]);
     Ok(Drawing::of([Item::new("point", mesh, Material::custom(Shader::new(VERTEX, FRAGMENT)))])
         .on(Color::BLACK))
+}
+
+fn task() -> Task {
+    Task::ghost("Move the point onto the pink dot.", "--set x=-0.5 --set y=0.7")
 }

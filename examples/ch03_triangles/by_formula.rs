@@ -8,25 +8,30 @@ pub const SIZE: Param<f64> = Param::number("size", 1.0, 0.2, 2.0, "Multiplies x 
 
 const VERTEX: &str = "
 attribute vec4 a_position;
-uniform mat4 u_clip_from_object;
 uniform vec2 u_shift;
 uniform float u_angle, u_size;
 void main() {
     vec2 p = a_position.xy * u_size;
     float c = cos(u_angle), s = sin(u_angle);
     p = vec2(p.x * c - p.y * s, p.x * s + p.y * c);
-    gl_Position = u_clip_from_object * vec4(p + u_shift, 0.0, 1.0);
+    gl_Position = vec4(p + u_shift, 0.0, 1.0);
 }";
-const FRAGMENT: &str = "void main() { gl_FragColor = vec4(1.0, 0.0, 0.0, 1.0); }";
+pub const FRAGMENT: &str = "
+void main() {
+    gl_FragColor = vec4(1.0, 0.0, 0.0, 1.0);
+}";
 
 pub fn scene() -> Scene {
     with_controls(Scene::new("by-formula", "move by formula", describe))
         .about("The buffer never changes: the vertex shader moves each vertex as it passes. It multiplies to scale, mixes x and y by a sine and a cosine to turn, and adds to shift.")
         .try_this("Set the angle to 90°. Where does the formula send (x, y), and does the triangle's tip agree?")
+        .answer("To (-y, x), before the shift: the cosine is 0 and the sine 1. The tip starts at (0, 0.5), so it ends 0.5 to the left of the triangle's pivot.")
+        .task(task())
+        .teaches(&[Control::Code])
 }
 
 pub fn with_controls(scene: Scene) -> Scene {
-    scene.param(SHIFT_X).param(SHIFT_Y).param(ANGLE).param(SIZE).flat()
+    scene.param(SHIFT_X).param(SHIFT_Y).param(ANGLE).param(SIZE).canvas()
 }
 
 pub fn triangle() -> Mesh {
@@ -37,7 +42,7 @@ pub fn triangle() -> Mesh {
 pub fn with_outline(moved: Item) -> Drawing {
     let outline =
         Item::new("start", triangle().wireframe(), Material::unlit(Color::grey(0.6)).width(1.5));
-    Drawing::of([moved, outline.role(Role::Guide).depth_test(false)]).on(Color::BLACK)
+    Drawing::of([moved, outline.role(Role::Guide)]).on(Color::BLACK)
 }
 
 fn describe(input: &Input) -> Result<Drawing> {
@@ -45,5 +50,17 @@ fn describe(input: &Input) -> Result<Drawing> {
         .with("u_shift", dvec2(input.get(SHIFT_X), input.get(SHIFT_Y)))
         .with("u_angle", input.get(ANGLE).to_radians())
         .with("u_size", input.get(SIZE));
-    Ok(with_outline(Item::new("triangle", triangle(), Material::custom(shader))))
+    // The shader has no matrix. The transform only tells viewlab where the triangle ends up.
+    let moved = Item::new("triangle", triangle(), Material::custom(shader))
+        .scaled([input.get(SIZE), input.get(SIZE), 1.0])
+        .turned(DVec3::Z, input.get(ANGLE))
+        .at([input.get(SHIFT_X), input.get(SHIFT_Y), 0.0]);
+    Ok(with_outline(moved))
+}
+
+fn task() -> Task {
+    Task::ghost(
+        "Fit the triangle into the pink outline.",
+        "--set shift-x=-0.3 --set shift-y=0.4 --set angle=90",
+    )
 }

@@ -1,6 +1,6 @@
 use viewlab::prelude::*;
 
-use crate::order::arrow;
+use super::order::arrow;
 
 const RATE: Param<u32> =
     Param::count("frame-rate", 30, 2, 120, "The frames a second of the machine that is imitated.")
@@ -11,8 +11,10 @@ pub fn scene() -> Scene {
     Scene::new("animation", "time, not frames", describe)
         .about("Both arrows were tuned to turn 90° a second on a machine that draws 60 frames a second. The left one adds a fixed step on each frame. The right one multiplies its speed by the time that has really passed.")
         .try_this("Lower the frame rate. Both arrows get jerky, but which one is also late?")
+        .answer("The left one. At 30 frames a second it takes half as many steps, and so turns at half the speed. The right one takes longer steps, and keeps time.")
+        .task(task())
         .param(RATE)
-        .flat()
+        .canvas()
 }
 
 fn describe(input: &Input) -> Result<Drawing> {
@@ -32,4 +34,9 @@ fn describe(input: &Input) -> Result<Drawing> {
         drawing = drawing.item(item).label(Label::at(dvec3(x, -0.6, 0.0), name));
     }
     Ok(drawing)
+}
+
+fn task() -> Task {
+    let text = "Make the left arrow turn at a third of the right one's speed.";
+    Task::new(text, "--set frame-rate=20", |attempt| attempt.get(RATE) == 20)
 }

@@ -20,9 +20,11 @@ pub fn scene() -> Scene {
     Scene::new("families", "four families", describe)
         .about("Each family gives up one thing. A rigid move only turns and shifts. A similarity may also scale evenly, an affine map may stretch and shear, and a projective map may use the last row, so that w is no longer 1.")
         .try_this("In which family do the squares stop being equal in size? Which entry of the matrix is to blame?")
+        .answer("In the projective one. The second entry of the last row makes w grow with y, and the divide by w then shrinks the top of the board more than the bottom.")
+        .task(task())
         .param(FAMILY)
         .param(AMOUNT)
-        .flat()
+        .canvas()
 }
 
 fn describe(input: &Input) -> Result<Drawing> {
@@ -51,4 +53,12 @@ fn describe(input: &Input) -> Result<Drawing> {
         .on(Color::BLACK)
         .note(KEEPS[family])
         .matrix("the transform", matrix))
+}
+
+fn task() -> Task {
+    let text =
+        "Find the widest family in which the squares stay square, and leave the amount high.";
+    Task::new(text, "--set family=similarity", |attempt| {
+        attempt.get(FAMILY) == 1 && attempt.get(AMOUNT) > 0.5
+    })
 }

@@ -20,11 +20,13 @@ pub fn scene() -> Scene {
     Scene::new("textured-quad", "wrap and filter", describe)
         .about("Texture coordinates run from 0 to 1 across an image, here one of just 16 by 16 pixels. The wrap mode says what lies outside that range. The filter says what lies between the pixels' centres.")
         .try_this("Raise the span until many image pixels fall on each screen pixel. Which filter does not break into patterns?")
+        .answer("Only mipmap. The other two read one place, or the four pixels round it, and skip all the rest. A mipmap is a smaller copy in which those have been averaged already.")
+        .task(task())
         .param(WRAP_S)
         .param(WRAP_T)
         .param(FILTER)
         .param(SPAN)
-        .flat()
+        .canvas()
 }
 
 /// A sun over a hill: no two sides alike, so that a mirror shows.
@@ -49,4 +51,11 @@ fn describe(input: &Input) -> Result<Drawing> {
         Material::vertex_colors().textured(texture),
     )])
     .on(Color::BLACK))
+}
+
+fn task() -> Task {
+    let text = "Fill the quad with the image exactly once, and with no hard-edged blocks.";
+    Task::new(text, "--set span=1 --set filter=linear", |attempt| {
+        (attempt.get(SPAN) - 1.0).abs() < 0.06 && attempt.get(FILTER) != Filter::Nearest
+    })
 }

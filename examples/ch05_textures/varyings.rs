@@ -29,9 +29,11 @@ pub fn scene() -> Scene {
     Scene::new("varyings", "varyings and gl_FragCoord", describe)
         .about("The vertex shader runs three times, and the fragment shader thousands. Between them the rasterizer blends each varying from the three corners. It also tells each fragment which pixel it is, in gl_FragCoord.")
         .try_this("Turn the triangle with each source of colour. Why do the colours turn with it in one case, and stay on the screen in the other?")
+        .answer("A varying belongs to the vertices, and goes where they go. gl_FragCoord belongs to the pixel, so the triangle is only a window onto a pattern that is fixed to the screen.")
+        .task(task())
         .param(FROM_PIXEL)
         .param(ANGLE)
-        .flat()
+        .canvas()
 }
 
 fn describe(input: &Input) -> Result<Drawing> {
@@ -46,4 +48,11 @@ fn describe(input: &Input) -> Result<Drawing> {
         Item::new("triangle", mesh, Material::custom(shader)).turned(DVec3::Z, input.get(ANGLE))
     ])
     .on(Color::BLACK))
+}
+
+fn task() -> Task {
+    let text = "Turn the triangle so that a red corner points straight down.";
+    Task::new(text, "--set angle=180", |attempt| {
+        !attempt.get(FROM_PIXEL) && attempt.get(ANGLE).to_radians().cos() < -0.99
+    })
 }

@@ -1,6 +1,6 @@
 precision highp float;
 
-uniform float u_offset; // 60 0 500
+uniform float u_offset; // 32 0 40
 varying vec2 v_uv;
 
 // mediump: 10 bits after the leading one.

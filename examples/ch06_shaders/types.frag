@@ -14,7 +14,11 @@ void main() {
     vec3 color = u_base;
 
     // A swizzle reorders the components.
-    if (band == 2) color = u_base.bgr;
+    if (band == 2) {
+        color = u_base.bgr;
+        if (v_uv.x > 0.6) color = u_base.grb;
+        if (v_uv.x > 0.8) color = u_base.ggg;
+    }
 
     // A constructor joins smaller things.
     if (band == 1) color = vec3(v_uv.xx, 1.0);
@@ -27,5 +31,8 @@ void main() {
         bool on = fract(turned.x * stripe.count) < 0.5;
         color = stripe.color * float(on);
     }
+
+    // A gap over each band leaves room for its name.
+    if (fract(v_uv.y * 4.0) > 0.75) discard;
     gl_FragColor = vec4(color, 1.0);
 }

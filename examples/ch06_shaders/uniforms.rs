@@ -5,7 +5,18 @@ use viewlab::scene::{Spec, Uniform};
 
 const HELP: &str = "A uniform of the shader.";
 /// Those that viewlab and the lesson fill in.
-const PROVIDED: [&str; 3] = ["u_time", "u_viewport", "u_color"];
+const PROVIDED: [&str; 10] = [
+    "u_time",
+    "u_viewport",
+    "u_color",
+    "u_Width",
+    "u_Height",
+    "u_LightColor",
+    "u_DiffuseLight",
+    "u_LightDirection",
+    "u_LightPosition",
+    "u_AmbientLight",
+];
 
 pub struct Declared<'a> {
     pub name: &'a str,

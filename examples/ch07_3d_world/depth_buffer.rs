@@ -1,6 +1,6 @@
 use viewlab::prelude::*;
 
-use crate::look_at::{BLUE, GREEN, RED, YELLOW};
+use super::look_at::{BLUE, GREEN, RED, YELLOW};
 
 const TEST: Param<bool> = Param::toggle(
     "depth-test",
@@ -18,6 +18,9 @@ pub fn scene() -> Scene {
     Scene::new("depth-buffer", "depth buffer", describe)
         .about("Left alone, GL paints each triangle over the last. The depth buffer remembers how near the nearest fragment at each pixel was, and turns farther ones away, so the order of drawing no longer matters.")
         .try_this("Switch the test off and draw far first. The picture is right again; from where would it be wrong?")
+        .answer("From behind, where the green triangles are the nearest and yet are drawn first. Without the test, the order has to be sorted again whenever the camera moves.")
+        .task(task())
+        .teaches(&[Control::Radius, Control::Theta])
         .camera(Camera::at([0.0, 0.0, 5.0], Lens::perspective(30.0, 1.0, 100.0)))
         .layout(Layout::Camera)
         .param(TEST)
@@ -41,4 +44,16 @@ pub fn two_rows(order: [usize; 3]) -> [Item; 2] {
 fn describe(input: &Input) -> Result<Drawing> {
     Ok(Drawing::of(two_rows(input.get(ORDER)).map(|row| row.depth_test(input.get(TEST))))
         .on(Color::BLACK))
+}
+
+fn task() -> Task {
+    let text = "With the test off and the blue triangles drawn first, find a place from which the picture is right.";
+    Task::new(text, "--set depth-test=false --theta 180 --radius 10", |attempt| {
+        let is_painted_from_blue = !attempt.get(TEST) && attempt.get(ORDER)[0] == 0;
+        let [blue, green] = [0.0, -4.0].map(|z| dvec3(0.75, 0.0, z));
+        is_painted_from_blue
+            && attempt.sees(blue)
+            && attempt.sees(green)
+            && attempt.ndc(green).z < attempt.ndc(blue).z
+    })
 }

@@ -9,8 +9,11 @@ mod pyramid_volume;
 mod rgb_cube;
 mod z_fighting;
 
-fn main() -> std::process::ExitCode {
-    viewlab::run(vec![
+use viewlab::prelude::*;
+
+/// Its lessons, in order.
+pub fn chapter() -> Chapter {
+    let lessons = vec![
         look_at::scene(),
         box_volume::scene(),
         pyramid_volume::scene(),
@@ -19,5 +22,10 @@ fn main() -> std::process::ExitCode {
         rgb_cube::scene(),
         face_cube::scene(),
         handedness::scene(),
-    ])
+    ];
+    Chapter::new(7, "ch07_3d_world", "Into three dimensions", lessons)
+}
+
+fn main() -> std::process::ExitCode {
+    viewlab::run_chapter(chapter())
 }

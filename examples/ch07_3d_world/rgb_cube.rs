@@ -10,6 +10,8 @@ pub fn scene() -> Scene {
     Scene::new("rgb-cube", "indexed cube", describe)
         .about("Twelve triangles have 36 corners, but a cube has only 8. So the vertices are stored once, and a second buffer of indices says which three make each triangle. A shared corner has one colour, which runs into every face that uses it.")
         .try_this("Add the triangles one at a time. How many of them use the white corner?")
+        .answer("Six: both triangles of each of the three faces that meet there. Its number, 7, stands six times in the index buffer, and its position and colour once in the other.")
+        .task(task())
         .camera(Camera::at([3.0, 3.0, 7.0], Lens::perspective(30.0, 1.0, 100.0)))
         .layout(Layout::Camera)
         .param(TRIANGLES)
@@ -25,4 +27,11 @@ fn describe(input: &Input) -> Result<Drawing> {
         .take(3 * input.get(TRIANGLES) as usize);
     let mesh = Mesh::new(Primitive::Triangles, corners).with_colors(colors).with_indices(indices);
     Ok(Drawing::of([Item::new("cube", mesh, Material::vertex_colors())]).on(Color::BLACK))
+}
+
+fn task() -> Task {
+    let text = "Draw the fewest triangles with which the cube still looks whole from here.";
+    Task::new(text, "--set triangles=6", |attempt| {
+        attempt.get(TRIANGLES) == 6 && attempt.camera.pose.eye().min_element() > 1.0
+    })
 }

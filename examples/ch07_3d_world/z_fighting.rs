@@ -1,6 +1,6 @@
 use viewlab::prelude::*;
 
-use crate::look_at::{GREEN, RED};
+use super::look_at::{GREEN, RED};
 
 const OFFSET: Param<bool> =
     Param::toggle("polygon-offset", false, "Pushes the green triangle's depth back a little.");
@@ -9,6 +9,9 @@ pub fn scene() -> Scene {
     Scene::new("z-fighting", "z-fighting", describe)
         .about("A red disc and a green triangle lie in one plane. Their depths should tie, but each is rounded in its own way, so the winner changes from pixel to pixel. A polygon offset settles it by adding a little to one of them, more where it slopes away.")
         .try_this("Orbit with the offset off, and then on. Does the offset move the triangle in the observer's picture?")
+        .answer("No. The offset is added to each fragment's depth, after the triangle has been placed, so it covers the very same pixels from every side.")
+        .task(task())
+        .observer(-80.0, 20.0, 1.0)
         .camera(Camera::at([3.0, 1.5, 4.5], Lens::perspective(40.0, 1.0, 8.0)))
         .param(OFFSET)
 }
@@ -27,4 +30,9 @@ fn describe(input: &Input) -> Result<Drawing> {
         triangle,
     ])
     .on(Color::BLACK))
+}
+
+fn task() -> Task {
+    let text = "Make the whole disc show.";
+    Task::new(text, "--set polygon-offset=true", |attempt| attempt.get(OFFSET))
 }

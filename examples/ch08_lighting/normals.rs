@@ -8,6 +8,8 @@ pub fn scene() -> Scene {
     Scene::new("normals", "the inverse transpose", describe)
         .about("Both balls are squashed, turned and moved by a matrix M. The left one's normals go through M too, and end up squashed along with it. The right one's go through the inverse transpose of M, and stay at right angles to the surface.")
         .try_this("At what height do the two agree for every angle? What does that say about a rotation's inverse transpose?")
+        .answer("At 1, where M only turns. A rotation's inverse is its transpose, so its inverse transpose is itself; only an uneven scale or a shear needs the extra work.")
+        .task(task())
         .camera(Camera::at([0.0, 1.5, 6.0], Lens::perspective(35.0, 2.0, 10.0)))
         .layout(Layout::Camera)
         .param(SQUASH)
@@ -46,4 +48,9 @@ fn describe(input: &Input) -> Result<Drawing> {
         }
     }
     Ok(drawing.on(Color::BLACK).matrix("M, without the move", shape))
+}
+
+fn task() -> Task {
+    let text = "Make the two balls look alike.";
+    Task::new(text, "--set height=1", |attempt| (attempt.get(SQUASH) - 1.0).abs() < 0.04)
 }

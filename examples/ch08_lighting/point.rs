@@ -14,6 +14,8 @@ pub fn scene() -> Scene {
     Scene::new("point", "point light", describe)
         .about("A nearby lamp lies in a different direction from every point, so even a flat face shades unevenly. Lighting only the vertices and blending the colours is cheaper, but it misses whatever happens between them.")
         .try_this("Put the lamp at 0, 0, 2.5, close over the middle of a face. Why is that face nearly dark per vertex?")
+        .answer("Its only vertices are its four corners, and from those the lamp lies almost edge on: n·l is 0.17 at each. The bright middle is never asked about.")
+        .task(task())
         .camera(Camera::at([6.0, 6.0, 14.0], Lens::perspective(30.0, 1.0, 100.0)))
         .layout(Layout::Camera)
         .param(LAMP)
@@ -35,4 +37,17 @@ fn describe(input: &Input) -> Result<Drawing> {
         .lit_by(lighting)
         .handle(LAMP, lamp)
         .on(Color::BLACK))
+}
+
+fn task() -> Task {
+    let text = "Put a bright spot on the middle of the cube's front, and leave its corners dim.";
+    Task::new(text, "--set light=0,0,2.5", |attempt| {
+        let share = |x: f64, y: f64| (attempt.get(LAMP) - dvec3(x, y, 2.0)).normalize_or_zero().z;
+        let corners = [share(2.0, 2.0), share(-2.0, 2.0), share(2.0, -2.0), share(-2.0, -2.0)];
+        let is_per_fragment = attempt.get(SHADING) == Shading::PerFragment;
+        is_per_fragment
+            && !attempt.get(IS_SPHERE)
+            && share(0.0, 0.0) > 0.9
+            && corners.iter().all(|share| *share < 0.5)
+    })
 }

@@ -1,14 +1,16 @@
 use viewlab::prelude::*;
 
-use crate::joint::{ELBOW, SHOULDER, joint, limb, stage, with_two_joints};
+use super::joint::{ELBOW, SHOULDER, joint, limb, stage, with_two_joints};
 
 const WRIST: Param<f64> = Param::number("wrist", 90.0, -180.0, 180.0, "Twists the hand.").unit("°");
 const GRIP: Param<f64> = Param::number("grip", 15.0, -20.0, 60.0, "Opens the fingers.").unit("°");
 
 pub fn scene() -> Scene {
     with_two_joints(Scene::new("arm", "a robot arm", describe))
-        .about("At the hand the chain becomes a tree: both fingers start from the hand's matrix, and neither sees the other's turn. Older programs pushed that matrix on a stack; here it is just a variable. Z and X twist the wrist, C and V work the fingers.")
+        .about("At the hand the chain becomes a tree: both fingers start from the hand's matrix, and neither sees the other's turn. Z and X twist the wrist, C and V work the fingers.")
         .try_this("How many matrices are multiplied to place one finger? Which of them are shared with the other?")
+        .answer("Ten. The shoulder, the elbow and the wrist are each a move and a turn, and both fingers share those six. Then each has four of its own: a move to its side, a move up, a turn and a scale.")
+        .task(task())
         .param(WRIST)
         .param(GRIP)
         .key(Key::Char('z'), "twist the wrist", |controls| controls.step(WRIST, -5.0))
@@ -38,5 +40,14 @@ fn describe(input: &Input) -> Result<Drawing> {
         finger(-1.0),
         finger(1.0),
     ];
-    Ok(stage(limbs).matrix("hand", hand))
+    Ok(stage(limbs).featuring(hand).matrix("hand", hand))
+}
+
+fn task() -> Task {
+    let text = "Point the forearm level, toward -x, with the fingers open wide.";
+    Task::new(text, "--set elbow=-90 --set grip=50", |attempt| {
+        let upper = joint(DMat4::IDENTITY, 0.0, DVec3::Y, attempt.get(SHOULDER));
+        let fore = joint(upper, 0.0, DVec3::NEG_Z, attempt.get(ELBOW));
+        fore.y_axis.x < -0.98 && attempt.get(GRIP) >= 35.0
+    })
 }

@@ -14,7 +14,10 @@ pub const ELBOW: Param<f64> =
 pub fn scene() -> Scene {
     with_two_joints(Scene::new("joint", "one joint", describe))
         .about("The forearm's matrix is the upper arm's, times a move to the elbow, times the elbow's own turn. So it follows the shoulder without being told, while the upper arm knows nothing of the elbow. The arrow keys move both.")
-        .try_this("Turn the shoulder and watch the forearm's matrix. Which joint leaves its last column alone?")
+        .try_this("Turn each joint, and watch the model matrix, which here is the forearm's. Why does neither change its last column? Which other column does the elbow leave alone?")
+        .answer("The last column is where the forearm's own origin is: the elbow, at (0, 1.3, 0). That lies on the shoulder's axis, so neither turn moves it. The elbow turns about the forearm's own z, so it leaves the third column alone as well.")
+        .task(task())
+        .teaches(&[Control::Matrices])
 }
 
 /// The camera, sliders and keys that both lessons have.
@@ -61,5 +64,9 @@ fn describe(input: &Input) -> Result<Drawing> {
         limb(input, upper, [0.4, 1.3, 0.4], 0x4a78e8),
         limb(input, fore, [0.3, 1.3, 0.5], 0xffb030),
     ];
-    Ok(stage(limbs).matrix("upper arm", upper).matrix("forearm", fore))
+    Ok(stage(limbs).featuring(fore).matrix("the upper arm's matrix", upper))
+}
+
+fn task() -> Task {
+    Task::ghost("Move the arm into the pink outline.", "--set shoulder=180 --set elbow=90")
 }

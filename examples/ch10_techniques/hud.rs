@@ -1,6 +1,6 @@
 use viewlab::prelude::*;
 
-use crate::cube;
+use super::cube;
 
 const SPEED: Param<f64> =
     Param::number("speed", 30.0, 0.0, 120.0, "How fast the cube turns.").unit("°/s");
@@ -9,6 +9,7 @@ pub fn scene() -> Scene {
     cube::framed(Scene::new("hud", "a head-up display", describe))
         .about("A head-up display is drawn after the scene, without the camera's matrices and without the depth test. Its coordinates are those of the picture itself, from -1 to 1, so it stays put whatever the camera does.")
         .try_this("Orbit, and then switch to the split layout. Why can the observer not see the display?")
+        .answer("It has no place in the world. It never goes through the view or the projection, so there is nothing for a second camera to look at.")
         .param(SPEED)
 }
 

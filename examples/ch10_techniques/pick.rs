@@ -1,6 +1,6 @@
 use viewlab::prelude::*;
 
-use crate::cube::{self, FACE_NAMES};
+use super::cube::{self, FACE_NAMES};
 
 const OBJECT: Param<&str> = Param::choice(
     "object",
@@ -19,6 +19,8 @@ pub fn scene() -> Scene {
     cube::framed(Scene::new("pick", "picking", describe))
         .about("Click a cube. The click is carried back through the inverse of the camera's matrices, and becomes a ray in the world. The nearest triangle that the ray meets names both the object and the face.")
         .try_this("Another way is to draw each face in a colour of its own, and read the pixel back. What would antialiasing do to that at an edge?")
+        .answer("It would mix two faces' colours there, into one that stands for a third face or for none. So such a pass is drawn without antialiasing, blending or light. The next lesson does it.")
+        .task(task())
         .param(OBJECT)
         .param(FACE)
         .on_click(|click, controls| match &click.hit {
@@ -53,4 +55,11 @@ fn describe(input: &Input) -> Result<Drawing> {
     Ok(Drawing::of([("left", -1.2), ("right", 1.2)].map(cube))
         .on(Color::BLACK)
         .label(Label::in_picture(0.0, -0.85, verdict).size(20.0)))
+}
+
+fn task() -> Task {
+    let text = "Pick the top of the right-hand cube.";
+    Task::new(text, "--set object=right --set face=+y", |attempt| {
+        attempt.get(OBJECT) == "right" && FACE_NAMES[attempt.get(FACE)] == "+y"
+    })
 }

@@ -1,6 +1,6 @@
 use viewlab::prelude::*;
 
-use crate::cube;
+use super::cube;
 
 const SWAP: Param<bool> = Param::toggle("swap", false, "Gives each cube the other's program.");
 
@@ -16,8 +16,11 @@ void main() {
     v_normal = a_normal;
     v_uv = a_uv;
 }";
-const NORMALS: &str =
-    "varying vec3 v_normal; void main() { gl_FragColor = vec4(v_normal * 0.5 + 0.5, 1.0); }";
+const NORMALS: &str = "
+varying vec3 v_normal;
+void main() {
+    gl_FragColor = vec4(v_normal * 0.5 + 0.5, 1.0);
+}";
 const RINGS: &str = "
 varying vec2 v_uv;
 void main() {
@@ -29,6 +32,8 @@ pub fn scene() -> Scene {
     cube::framed(Scene::new("programs", "several programs", describe))
         .about("One frame can use many programs: choose one, set its uniforms, draw, and choose the next. These cubes share one vertex buffer and one depth buffer, and differ only in their fragment shader.")
         .try_this("The cubes pass through each other. Why do they hide each other correctly, when neither program knows of the other?")
+        .answer("They share the depth buffer. It belongs to the framebuffer and not to a program, so each fragment is tested against whatever was drawn before, by whatever means.")
+        .teaches(&[Control::Code])
         .param(SWAP)
 }
 

@@ -1,6 +1,6 @@
 use viewlab::prelude::*;
 
-use crate::cube;
+use super::cube;
 
 const HEIGHT: Param<f64> = Param::number("lamp-height", 5.0, 2.5, 12.0, "How high the lamp hangs.");
 const PACKED: Param<bool> = Param::toggle(
@@ -11,8 +11,10 @@ const PACKED: Param<bool> = Param::toggle(
 
 pub fn scene() -> Scene {
     cube::framed(Scene::new("shadow-map", "shadow map", describe))
-        .about("What the lamp cannot see is in shadow. So a first pass draws the scene from the lamp and keeps only depth, shown in the corner. The second pass asks of each fragment whether the lamp saw something nearer in that direction.")
+        .about("What the lamp cannot see is in shadow. So a first pass draws from the lamp and keeps only depth, shown in the corner. It draws just the ring, as the ground shades nothing. The second pass asks of each fragment whether the lamp saw something nearer in that direction.")
         .try_this("Switch packing off. Where do the stripes come from, and why does the ground have none?")
+        .answer("One byte holds only 256 depths. Rounded toward the lamp, a surface's own depth in the map can be nearer than it is, and it shades itself in bands. The ground is not in the map, so it cannot shade itself.")
+        .task(task())
         .param(HEIGHT)
         .param(PACKED)
 }
@@ -48,4 +50,13 @@ fn describe(input: &Input) -> Result<Drawing> {
         .lit_by(lighting)
         .shadows(Shadows { method, darkness: 0.6 })
         .on(Color::BLACK))
+}
+
+fn task() -> Task {
+    let text = "Make the shadow at least one and a half times as wide as the ring.";
+    Task::new(text, "--set lamp-height=3", |attempt| {
+        // By similar triangles, from the ring's middle at 0.4 to the ground at -1.
+        let height = attempt.get(HEIGHT);
+        (height + 1.0) / (height - 0.4) >= 1.5
+    })
 }

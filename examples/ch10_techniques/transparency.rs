@@ -1,6 +1,6 @@
 use viewlab::prelude::*;
 
-use crate::cube;
+use super::cube;
 
 const SORTED: Param<bool> = Param::toggle("back-to-front", true, "Draws the farthest glass first.");
 const WRITES: Param<bool> =
@@ -10,6 +10,8 @@ pub fn scene() -> Scene {
     cube::framed(Scene::new("transparency", "glass and solids", describe))
         .about("The recipe has three parts. Draw the solid things first. Then draw the glass from back to front, because blending depends on order. Keep testing depth so that solids hide glass, but stop writing it, so that glass hides nothing.")
         .try_this("Switch sorting off and depth writing on. Where has the red pane gone behind the blue one?")
+        .answer("It failed the depth test. The blue pane was drawn first and left its depth behind, and the depth buffer knows nothing of what can be seen through.")
+        .task(task())
         .param(SORTED)
         .param(WRITES)
 }
@@ -35,4 +37,11 @@ fn describe(input: &Input) -> Result<Drawing> {
         Material::lit(Color::WHITE),
     );
     Ok(Drawing::of(glass).item(solid).on(Color::grey(0.1)))
+}
+
+fn task() -> Task {
+    let text = "Make the blue pane hide the red one, as if it were solid.";
+    Task::new(text, "--set back-to-front=false --set depth-write=true", |attempt| {
+        !attempt.get(SORTED) && attempt.get(WRITES) && attempt.camera.pose.eye().z > 1.4
+    })
 }

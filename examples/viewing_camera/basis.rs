@@ -20,6 +20,8 @@ pub fn scene() -> Scene {
     Scene::new("basis", "building u, v, w", describe)
         .about("You are watching a second camera being built. A look-at finds its three axes with two cross products. Up need not be at right angles to the line of sight: it only picks the plane that v lies in.")
         .try_this("Change up without changing v. Then put the eye at 0, 1, 0, straight above the origin: which step fails?")
+        .answer("Any up in the plane of w and v will do, so long as it stays on v's side of the line of sight. From straight above, up is parallel to w: their cross product is zero, and step 2 has nothing to normalize.")
+        .task(task())
         .camera(Camera::at([1.1, 3.0, 3.7], Lens::perspective(45.0, 1.0, 9.0)))
         .layout(Layout::Camera)
         .param(STEP)
@@ -33,7 +35,7 @@ fn describe(input: &Input) -> Result<Drawing> {
     let u = up.cross(w).normalize_or_zero();
     let v = w.cross(u);
 
-    let mut drawing = Drawing::of([crate::default_camera::cube(input)]).note(STEPS[step]);
+    let mut drawing = Drawing::of([super::default_camera::cube(input)]).note(STEPS[step]);
     drawing = drawing.item(Item::line(
         "line of sight",
         eye,
@@ -66,5 +68,14 @@ fn describe(input: &Input) -> Result<Drawing> {
             )
         }
         _ => drawing,
+    })
+}
+
+fn task() -> Task {
+    let text = "Tilt up by 15° or more from the y axis, and leave v as the y axis gives it.";
+    Task::new(text, "--set up=-0.6,1.35,0.3", |attempt| {
+        let (w, up) = (attempt.get(EYE).normalize_or_zero(), attempt.get(UP));
+        let v_from = |up: DVec3| w.cross(up.cross(w)).normalize_or_zero();
+        up.angle_between(DVec3::Y) >= 15f64.to_radians() && v_from(up).dot(v_from(DVec3::Y)) > 0.998
     })
 }

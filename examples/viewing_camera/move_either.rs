@@ -1,7 +1,7 @@
 use viewlab::glam::DMat3;
 use viewlab::prelude::*;
 
-use crate::default_camera::cube;
+use super::default_camera::cube;
 
 const MOVES_CAMERA: Param<bool> = Param::choice(
     "move",
@@ -18,6 +18,9 @@ pub fn scene() -> Scene {
     Scene::new("move-either", "move the camera, or the world", describe)
         .about("Backing the camera away by d gives the same picture as pushing the world away by d, and circling right is the same as turning the world left. The view matrix is just that: the inverse of the camera's own placement.")
         .try_this("Switch between the two. The left picture does not change; what does, in the observer's pane and in the matrices?")
+        .answer("The origin: it lies in the cube when the camera is moved, and at the eye when the world is. The same numbers pass from the view matrix to the model matrix, and their product, which is all that GL is given, stays as it was.")
+        .task(task())
+        .teaches(&[Control::Matrices])
         .param(MOVES_CAMERA)
         .param(DISTANCE)
         .param(ANGLE)
@@ -28,8 +31,9 @@ fn describe(input: &Input) -> Result<Drawing> {
         (input.get(DISTANCE), DMat3::from_rotation_y(input.get(ANGLE).to_radians()));
     let placement = DMat4::from_mat3(turn) * DMat4::from_translation(DVec3::Z * distance);
     let mut drawing = Drawing::of([cube(input)])
-        .without_guides()
+        .guided_from_outside()
         .matrix("the camera, as seen from the cube", placement);
+    drawing.floor = Floor::None;
     let pose = if input.get(MOVES_CAMERA) {
         Pose::from_rotation(DVec3::ZERO, distance, turn)
     } else {
@@ -40,4 +44,11 @@ fn describe(input: &Input) -> Result<Drawing> {
     Ok(drawing
         .item(Item::dot("origin", DVec3::ZERO, input.ink(), 6.0))
         .label(Label::at(DVec3::ZERO, "origin").side(1.2, 1.0)))
+}
+
+fn task() -> Task {
+    let text = "Keep this picture, and make the view matrix the identity.";
+    Task::new(text, "--set move=world", |attempt| {
+        attempt.camera.eye_from_world().abs_diff_eq(DMat4::IDENTITY, 1e-9)
+    })
 }

@@ -6,11 +6,15 @@ mod oblique;
 mod perspective;
 mod tour;
 
+use viewlab::prelude::*;
+
+/// Its lessons, in order.
+pub fn chapter() -> Chapter {
+    let lessons =
+        vec![multiview::scene(), axonometric::scene(), oblique::scene(), perspective::scene()];
+    Chapter::new(11, "viewing_classical", "Classical views", lessons)
+}
+
 fn main() -> std::process::ExitCode {
-    viewlab::run(vec![
-        multiview::scene(),
-        axonometric::scene(),
-        oblique::scene(),
-        perspective::scene(),
-    ])
+    viewlab::run_chapter(chapter())
 }

@@ -1,7 +1,7 @@
 use viewlab::geometry::delaunay;
 use viewlab::prelude::*;
 
-use crate::line_strips::{framed, sombrero};
+use super::line_strips::{framed, sombrero};
 
 const COUNT: Param<u32> =
     Param::count("points", 150, 4, 2000, "How many scattered samples there are.");
@@ -10,6 +10,8 @@ pub fn scene() -> Scene {
     framed(Scene::new("delaunay", "Delaunay", describe))
         .about("Surveyors measure where they can, not on a grid. To join such points, Delaunay's rule picks the triangles whose circumscribed circles hold no other point, as seen from above. That avoids slivers as far as any choice can.")
         .try_this("Look from the top, and add points one at a time. How far from a new point do the triangles change?")
+        .answer("Only those whose circles hold the new point change, and they are its close neighbours. Each point inside adds exactly two triangles, so there are nearly twice as many triangles as points.")
+        .task(task())
         .param(COUNT)
         .button("from the top", |controls| controls.show(Preset::Top))
 }
@@ -36,4 +38,12 @@ fn describe(input: &Input) -> Result<Drawing> {
         .at([0.0, 0.01, 0.0]),
     ];
     Ok(Drawing::of(items).without_guides().note(format!("{count} triangles")))
+}
+
+fn task() -> Task {
+    let text = "Get between 95 and 105 triangles. Guess first how many points that takes.";
+    Task::new(text, "--set points=57", |attempt| {
+        let surface = attempt.drawing.subjects().find(|item| item.name == "surface");
+        surface.is_some_and(|surface| (95..=105).contains(&surface.mesh.triangles().len()))
+    })
 }

@@ -1,6 +1,6 @@
 use viewlab::prelude::*;
 
-use crate::line_strips::{framed, sombrero};
+use super::line_strips::{framed, sombrero};
 
 const OFFSET: Param<bool> =
     Param::toggle("polygon-offset", true, "Pushes the fill back from the lines on it.");
@@ -11,6 +11,8 @@ pub fn scene() -> Scene {
     framed(Scene::new("filled", "fill with lines", describe))
         .about("Draw the surface filled, and then its grid lines, and the depth buffer hides the far lines. But each line lies exactly in the surface, so the two fight for every pixel unless the fill is pushed back.")
         .try_this("Fill with the background's colour. What kind of drawing is that, and what does it cost compared with lines alone?")
+        .answer("A hidden-line drawing: the fill shows only by the lines that it hides. It costs one more draw, of every triangle, and a depth buffer.")
+        .task(task())
         .param(OFFSET)
         .param(BLANK)
 }
@@ -28,4 +30,9 @@ fn describe(input: &Input) -> Result<Drawing> {
         Item::new("plot lines", grid.lines(GridLines::Both), Material::unlit(input.ink())),
     ])
     .without_guides())
+}
+
+fn task() -> Task {
+    let text = "Make a clean line drawing, in which the near side hides the far one.";
+    Task::new(text, "--set blank-fill=true", |attempt| attempt.get(BLANK) && attempt.get(OFFSET))
 }

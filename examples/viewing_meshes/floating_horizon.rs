@@ -1,6 +1,6 @@
 use viewlab::prelude::*;
 
-use crate::line_strips::{framed, sombrero};
+use super::line_strips::{framed, sombrero};
 
 const DRAWN: Param<u32> =
     Param::count("rows", 40, 1, ROWS, "How many rows have been drawn, nearest first.");
@@ -13,6 +13,7 @@ pub fn scene() -> Scene {
     framed(Scene::new("floating-horizon", "floating horizon", describe))
         .about("Pen plotters had no depth buffer, and hid lines this way. Draw the rows from front to back, and keep for each column of the picture the highest and lowest point so far. A new point shows only above the one or below the other.")
         .try_this("Add the rows one at a time. Then orbit until you look along them: which assumption breaks?")
+        .answer("That each row lies wholly in front of the next. Seen along their length they stand side by side, and a row's own far end is behind its near one, so lines are hidden that should show, and the other way round.")
         .param(DRAWN)
 }
 

@@ -9,6 +9,8 @@ pub fn scene() -> Scene {
     framed(Scene::new("line-strips", "line strips", describe))
         .about("The simplest plot of y = f(x, z) samples it on a grid, and draws each row as one line strip. Lines hide nothing, so the far side shows through the near one.")
         .try_this("Add the strips along z. Is the shape clearer, or less clear? Can you tell whether you are looking from above or below?")
+        .answer("The net shows the curves better, but has twice the clutter. And hardly: with nothing hidden, only the slight perspective says which side is the nearer, so the picture can flip in your mind.")
+        .task(task())
         .param(SAMPLES)
         .param(ROWS)
         .param(COLUMNS)
@@ -46,4 +48,11 @@ fn describe(input: &Input) -> Result<Drawing> {
         .filter(|_| input.get(COLUMNS))
         .map(|column| strip((0..count).map(|row| grid.point(row, column)).collect()));
     Ok(Drawing::of(rows.chain(columns)).without_guides())
+}
+
+fn task() -> Task {
+    let text = "Draw a square net with exactly twenty draw calls.";
+    Task::new(text, "--set samples=10 --set along-z=true", |attempt| {
+        attempt.get(ROWS) && attempt.get(COLUMNS) && attempt.drawing.items.len() == 20
+    })
 }

@@ -17,6 +17,8 @@ pub fn scene() -> Scene {
     Scene::new("deform", "bend, twist and taper", describe)
         .about("The buffer holds a straight cylinder; the vertex shader tapers, twists and bends it. Each amount is scaled by how far up the object a vertex is, so it means the same at any height. Normals go through the inverse transpose of each step's Jacobian.")
         .try_this("Change the height. Why does the top face the same way? What would bending before twisting look like?")
+        .answer("The bend is a total angle, shared out over whatever height there is. Twisted afterwards, the bent tube would be wound round the straight y axis like a corkscrew: swap the two lines in the vertex shader, under Code, to see it.")
+        .task(task())
         .camera(Camera::at([0.8, 1.2, 5.5], Lens::perspective(40.0, 1.0, 10.0)))
         .layout(Layout::Camera)
         .param(BEND)
@@ -42,4 +44,11 @@ fn describe(input: &Input) -> Result<Drawing> {
         cylinder,
         Material::custom(shader).textured(Texture::new(squares)),
     )]))
+}
+
+fn task() -> Task {
+    let text = "Bend the tube into a half circle, with no twist.";
+    Task::new(text, "--set bend=180 --set twist=0", |attempt| {
+        attempt.get(BEND).abs() >= 172.0 && attempt.get(TWIST).abs() <= 8.0
+    })
 }

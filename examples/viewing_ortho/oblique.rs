@@ -11,6 +11,9 @@ pub fn scene() -> Scene {
     Scene::new("oblique", "oblique is shear, then ortho", describe)
         .about("This camera is plain orthographic. The cube itself has been sheared by H, which slides x by -z cot θ and y by -z cot φ. The picture is exactly an oblique view of the straight cube, so no new kind of projection is needed.")
         .try_this("Set both angles to 90°, choose the oblique projection, and give it 65° and 65°. What differs in the observer's pane?")
+        .answer("There the cube is straight again, and the view volume leans instead. The camera's picture is the same, as it is the same H, now a factor of the projection matrix.")
+        .task(task())
+        .teaches(&[Control::Projection, Control::Matrices])
         .camera(Camera::at([0.0, 0.0, 3.0], Lens::ortho(1.3, 1.5, 4.5)))
         .param(THETA)
         .param(PHI)
@@ -25,4 +28,8 @@ fn describe(input: &Input) -> Result<Drawing> {
         Material::vertex_colors(),
     );
     Ok(Drawing::of([cube.transform(shear)]).matrix("H", shear))
+}
+
+fn task() -> Task {
+    Task::ghost("Shear the cube into the pink outline.", "--set shear-theta=120 --set shear-phi=60")
 }

@@ -13,4 +13,15 @@ pub fn scene() -> Scene {
     cube("sliders", "by sliders")
         .about("These are the textbook's first values: near -1, far 1, radius 1, and bounds of ±1. The far plane passes through the middle of the cube, so its back half is gone before you start. In a parallel view near may be negative.")
         .try_this("Drag theta, and watch the corners being cut. What is the least far that keeps the whole cube from every side?")
+        .answer("1.87: the radius, 1, and half the cube's long diagonal, √3 / 2.")
+        .task(task())
+        .teaches(&[Control::Near, Control::Far, Control::Radius, Control::Theta, Control::Phi, Control::Bounds, Control::Matrices, Control::Findings])
+}
+
+fn task() -> Task {
+    let text = "Set far to the least that keeps the whole cube from every side.";
+    Task::new(text, "--far 1.9", |attempt| {
+        let beyond_middle = attempt.camera.lens.far - attempt.camera.pose.radius;
+        (0.866..0.96).contains(&beyond_middle)
+    })
 }

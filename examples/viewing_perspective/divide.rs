@@ -2,13 +2,15 @@ use viewlab::camera::matrix::from_rows;
 use viewlab::prelude::*;
 
 const D: Param<f64> = Param::number("d", -1.0, -2.0, -0.3, "The z of the projection plane.");
-const DEPTH: Param<f64> = Param::number("z", -3.0, -4.5, -2.0, "The z of the cube's middle.");
+const DEPTH: Param<f64> = Param::number("z", -3.0, -6.5, -2.0, "The z of the cube's middle.");
 
 pub fn scene() -> Scene {
     Scene::new("divide", "the divide", describe)
         .about("The simplest perspective has its eye at the origin and its picture on the plane z = d. By similar triangles a point lands at x/(z/d), y/(z/d). No matrix can divide, so this one only writes z/d into w, and the divide by w does the rest.")
         .try_this("Double the cube's distance, and then double d. What happens to its image? What has the divide done to z, and why is that a problem?")
-        .camera(Camera { pose: Pose::between([5.0, 2.2, 1.2], [0.0, 0.0, -2.2]), lens: Lens::perspective(40.0, 1.0, 12.0) })
+        .answer("The image of its middle halves, and then doubles again: only z/d counts. The divide makes every z equal to d, so depth is lost, and nothing could tell what hides what. A real projection matrix changes the third row to keep it.")
+        .task(task())
+        .camera(Camera { pose: Pose::between([6.4, 2.6, 1.4], [0.0, 0.0, -2.7]), lens: Lens::perspective(40.0, 1.0, 14.0) })
         .layout(Layout::Camera)
         .param(D)
         .param(DEPTH)
@@ -59,4 +61,12 @@ fn describe(input: &Input) -> Result<Drawing> {
         .label(Label::at(DVec3::ZERO, "eye").side(0.0, -1.4))
         .matrix("M", projection)
         .note(sum))
+}
+
+fn task() -> Task {
+    let text = "Take the cube twice as far away, and keep its image about the same size.";
+    Task::new(text, "--set z=-6 --set d=-2", |attempt| {
+        let (z, d) = (attempt.get(DEPTH), attempt.get(D));
+        (z + 6.0).abs() < 0.2 && (z / d - 3.0).abs() < 0.15
+    })
 }

@@ -1,10 +1,27 @@
 //! Perspective projections.
 
+mod depth;
 mod divide;
+mod interpolation;
 mod off_centre;
 mod sliders;
 mod steps;
 
+use viewlab::prelude::*;
+
+/// Its lessons, in order.
+pub fn chapter() -> Chapter {
+    let lessons = vec![
+        steps::scene(),
+        sliders::scene(),
+        divide::scene(),
+        off_centre::scene(),
+        depth::scene(),
+        interpolation::scene(),
+    ];
+    Chapter::new(14, "viewing_perspective", "Perspective", lessons)
+}
+
 fn main() -> std::process::ExitCode {
-    viewlab::run(vec![steps::scene(), sliders::scene(), divide::scene(), off_centre::scene()])
+    viewlab::run_chapter(chapter())
 }

@@ -26,6 +26,9 @@ pub fn scene() -> Scene {
     Scene::new("six-triangles", "one stage at a time", describe)
         .about("Six triangles, drawn nearest first, with the stages of the pipeline switched on one after another. Each stage mends one thing that is wrong with the picture before it.")
         .try_this("Start from nothing, and say before each click what will change. Which stage changes no vertex at all?")
+        .answer("The depth test. It works on fragments, after every vertex has found its pixel, and only decides which of them are kept.")
+        .task(task())
+        .teaches(&[Control::Matrices])
         .layout(Layout::Camera)
         .param(STAGE)
 }
@@ -59,4 +62,9 @@ fn describe(input: &Input) -> Result<Drawing> {
     drawing = drawing.matrix("the first triangle's model matrix", first);
     drawing.camera = Some(Camera { pose, lens: Lens { aspect: Some(1.0), ..lens } });
     Ok(if stage >= 4 { drawing.in_square(input) } else { drawing })
+}
+
+fn task() -> Task {
+    let text = "Stop at the first stage in which far triangles are smaller than near ones.";
+    Task::new(text, "--set up-to=projection", |attempt| attempt.get(STAGE) == 3)
 }

@@ -6,13 +6,15 @@ const SIDE: usize = 7;
 /// Corners as column, row and depth. The second triangle slopes through the first.
 const TRIANGLES: [([DVec3; 3], Color); 2] = [
     ([dvec3(0.0, 0.0, 0.5), dvec3(7.2, 0.0, 0.5), dvec3(0.0, 7.2, 0.5)], Color::hex(0xf0524a)),
-    ([dvec3(0.9, 1.0, 0.1), dvec3(7.0, 1.0, 0.9), dvec3(0.9, 7.1, 0.2)], Color::hex(0x4a78e8)),
+    ([dvec3(0.9, 1.0, 0.1), dvec3(7.1, 1.0, 0.9), dvec3(0.9, 7.2, 0.2)], Color::hex(0x4a78e8)),
 ];
 
 pub fn scene() -> Scene {
     Scene::new("z-buffer", "the z-buffer, step by step", describe)
         .about("A screen of 7 by 7 pixels, with its colours on the left and its depths on the right. Every depth starts at 1. A fragment is kept only if it is nearer than what its pixel holds, and then it replaces both. The arrow keys step.")
         .try_this("Step through the blue triangle. Which of its fragments lose, and could any order of whole triangles give this picture?")
+        .answer("Those that are deeper than 0.5 and fall on the red triangle. No order would do: each triangle hides a part of the other, so the choice has to be made pixel by pixel.")
+        .task(task())
         .param(FRAGMENTS)
         .flat()
         .key(Key::Right, "the next fragment", |controls| controls.set(FRAGMENTS, (controls.get(FRAGMENTS) + 1).min(49)))
@@ -30,13 +32,17 @@ fn rasterize([a, b, c]: [DVec3; 3]) -> impl Iterator<Item = (usize, f64)> {
     })
 }
 
+/// Each fragment's pixel, depth and colour, in the order of drawing.
+fn fragments() -> impl Iterator<Item = (usize, f64, Color)> {
+    TRIANGLES.into_iter().flat_map(|(corners, color)| {
+        rasterize(corners).map(move |(pixel, depth)| (pixel, depth, color))
+    })
+}
+
 fn describe(input: &Input) -> Result<Drawing> {
     let (mut colors, mut depths) = ([Color::grey(0.25); SIDE * SIDE], [1.0; SIDE * SIDE]);
     let mut latest = None;
-    let fragments = TRIANGLES.into_iter().flat_map(|(corners, color)| {
-        rasterize(corners).map(move |(pixel, depth)| (pixel, depth, color))
-    });
-    for (pixel, depth, color) in fragments.take(input.get(FRAGMENTS) as usize) {
+    for (pixel, depth, color) in fragments().take(input.get(FRAGMENTS) as usize) {
         latest = Some((pixel, depth, depths[pixel]));
         if depth < depths[pixel] {
             (colors[pixel], depths[pixel]) = (color, depth);
@@ -69,4 +75,17 @@ fn describe(input: &Input) -> Result<Drawing> {
             .label(depth);
     }
     Ok(drawing)
+}
+
+fn task() -> Task {
+    let text = "Stop at the first fragment that loses.";
+    Task::new(text, "--set fragments=32", |attempt| {
+        let all: Vec<_> = fragments().collect();
+        let loses = |&index: &usize| {
+            all[..index]
+                .iter()
+                .any(|&(pixel, depth, _)| pixel == all[index].0 && depth <= all[index].1)
+        };
+        (0..all.len()).find(loses).map(|index| index + 1) == Some(attempt.get(FRAGMENTS) as usize)
+    })
 }

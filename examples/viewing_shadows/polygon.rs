@@ -10,10 +10,15 @@ const FACTORS: Param<usize> = Param::choice(
     "The factors that the dark copy has gone through.",
 );
 
+/// The square's, above the ground.
+const HEIGHT: f64 = 0.8;
+
 pub fn scene() -> Scene {
     Scene::new("polygon", "the shadow polygon", describe)
         .about("A shadow is a perspective picture with the light as its eye. So draw the square twice, the second time dark and through three matrices: T(-L) moves the light to the origin, M projects onto the moved ground, and T(L) moves everything back.")
         .try_this("Lower the light toward the square, and then below it. What does w do, and why is there no shadow left?")
+        .answer("w is 1 - 0.8 / y, for a light at height y. It falls toward 0 as the light comes down, so the divide makes the shadow huge. Below the square it is negative, like that of a point behind a camera, and GL clips it all away.")
+        .task(task())
         .camera(Camera::at([3.2, 3.0, 4.6], Lens::perspective(45.0, 2.0, 10.0)))
         .param(LIGHT)
         .param(FACTORS)
@@ -39,7 +44,7 @@ fn describe(input: &Input) -> Result<Drawing> {
 
     let square = |name: &str, color: Color| {
         Item::new(name, input.cached((), || shapes::floor(0.5)), Material::unlit(color))
-            .at([0.0, 0.8, 0.0])
+            .at([0.0, HEIGHT, 0.0])
     };
     let shadow =
         square("shadow", Color::grey(0.2)).transform(applied * input.model()).role(Role::Scenery);
@@ -49,5 +54,18 @@ fn describe(input: &Input) -> Result<Drawing> {
         Item::dot("light", light, Color::hex(0xf2a900), 16.0),
     ]);
     drawing.extent = Some(Aabb { min: dvec3(-1.0, 0.0, -1.0), max: DVec3::ONE });
-    Ok(drawing.handle(LIGHT, light).matrix("M", m).matrix("applied so far", applied))
+    let w = (applied * input.model() * dvec4(0.0, HEIGHT, 0.0, 1.0)).w;
+    Ok(drawing
+        .handle(LIGHT, light)
+        .note(format!("The dark copy's middle has w = {w:.3}."))
+        .matrix("M", m)
+        .matrix("applied so far", applied))
+}
+
+fn task() -> Task {
+    let text = "Make the shadow on the ground twice as wide as the square.";
+    Task::new(text, "--set light=0.7,1.6,0.4", |attempt| {
+        let height = attempt.get(LIGHT).y;
+        attempt.get(FACTORS) == 3 && (height / (height - HEIGHT) - 2.0).abs() < 0.08
+    })
 }

@@ -55,7 +55,7 @@ impl Headless {
     pub fn inspect(&mut self, options: &str) -> Result<String> {
         let options = parse(options)?;
         let shot = self.shot_of(&options)?;
-        Ok(super::inspect::full_report(&shot, &options)?.to_string())
+        Ok(super::inspect::full_report(&shot, &options, &self.catalog)?.to_string())
     }
 
     /// The work that GL has been given so far.

@@ -6,7 +6,7 @@ use super::GlOption;
 use crate::Result;
 use crate::analysis::{self, Cure, Diagnosis, Dialect, Finding, Reverse, Trace, WhichMatrix};
 use crate::camera::{Convention, matrix};
-use crate::catalog::Catalog;
+use crate::catalog::{Catalog, Verdict};
 use crate::compose::Shot;
 use crate::number::{denoise, short, significant, tuple};
 use crate::options::{ViewOptions, one_of};
@@ -34,13 +34,25 @@ pub fn run(options: Options, matches: &ArgMatches, catalog: &mut Catalog) -> Res
     super::warn(super::warnings(&view, &shot));
     match options.dialect {
         Some(dialect) => analysis::code(&shot, dialect),
-        None if options.json => Ok(layout(&full_report(&shot, &view)?) + "\n"),
+        None if options.json => Ok(layout(&full_report(&shot, &view, catalog)?) + "\n"),
         None => {
             let taken = view.paste()?.map_or(&[][..], |paste| &paste.taken);
             let taken: String = taken.iter().map(|line| format!("taken     {line}\n")).collect();
-            Ok(taken + &text(&shot, &pixels(&shot, &view)?))
+            Ok(taken + &text(&shot, &pixels(&shot, &view)?) + &task(&shot, catalog)?)
         }
     }
+}
+
+fn task(shot: &Shot, catalog: &Catalog) -> Result<String> {
+    let Some(task) = &catalog.scene(&shot.view.scene)?.lesson.task else {
+        return Ok(String::new());
+    };
+    let state = match catalog.verdict(shot) {
+        Verdict::Solved => "solved",
+        Verdict::ShadersEdited => "not checked, as the shaders are edited",
+        Verdict::Open | Verdict::NoTask => "not solved",
+    };
+    Ok(format!("\ntask, {state}\n  {}\n", task.text))
 }
 
 fn pixels(shot: &Shot, options: &ViewOptions) -> Result<Vec<Reverse>> {
@@ -52,8 +64,13 @@ fn pixels(shot: &Shot, options: &ViewOptions) -> Result<Vec<Reverse>> {
 }
 
 /// With the answers to what `options` asks.
-pub fn full_report(shot: &Shot, options: &ViewOptions) -> Result<Value> {
+pub fn full_report(shot: &Shot, options: &ViewOptions, catalog: &Catalog) -> Result<Value> {
     let mut report = report(shot);
+    let lesson = &catalog.scene(&shot.view.scene)?.lesson;
+    if !lesson.id.is_empty() {
+        report["lesson"] =
+            json!({ "id": lesson.id, "solved": catalog.verdict(shot) == Verdict::Solved });
+    }
     if let Some(paste) = options.paste()? {
         report["taken"] = json!(paste.taken);
     }

@@ -5,9 +5,12 @@ use crate::catalog::{Catalog, MODEL_SCENE};
 use crate::scene::{Kind, Spec};
 use crate::state::{Output, View};
 
-/// Every scene with its parameters; or, given a file, the scene that shows it.
-pub fn run(catalog: &mut Catalog, file: Option<PathBuf>) -> Result<String> {
+/// Every scene with its parameters; or only a lesson, or the scene that shows a file.
+pub fn run(catalog: &mut Catalog, file: Option<PathBuf>, lesson: Option<String>) -> Result<String> {
     let mut names: Vec<String> = catalog.scenes().map(|scene| scene.name.clone()).collect();
+    if let Some(id) = lesson {
+        names = vec![catalog.course().lesson(&id)?.name.clone()];
+    }
     if file.is_some() {
         names = vec![MODEL_SCENE.into()];
         catalog.load_missing(&View { scene: MODEL_SCENE.into(), file, ..View::default() })?;

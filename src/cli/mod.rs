@@ -1,5 +1,6 @@
 //! The commands. `main.rs` and every example hand their scenes to [`run`].
 
+mod course;
 mod decode;
 mod headless;
 mod inspect;
@@ -14,16 +15,17 @@ use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 pub use headless::Headless;
 
-use crate::catalog::Catalog;
+use crate::catalog::{Catalog, Course};
 use crate::gl::{Api, Windowless};
 use crate::options::{ViewOptions, one_of};
 use crate::render::Renderer;
-use crate::scene::Scene;
+use crate::scene::{Chapter, Scene};
 use crate::{Error, ErrorKind, Result};
 
 const EXAMPLES: &str = "\
 Examples:
   viewlab                                       open the window
+  viewlab --lesson 2.1                          start the course on OpenGL
   viewlab model.obj --model-up z                look at a model of your own
   viewlab render --scene house --preset cabinet -o house.svg
   viewlab render --sweep theta=0..360 --phi 0 -o turntable.gif
@@ -72,16 +74,35 @@ enum Command {
     Scenes {
         /// A model, whose keys are listed instead
         file: Option<PathBuf>,
+        /// A lesson, whose keys are listed instead
+        #[arg(long, value_name = "ID", conflicts_with = "file")]
+        lesson: Option<String>,
     },
+    /// Lists the lessons of the course
+    Course(course::Options),
     /// Prints a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
 
 /// Runs the viewer on `scenes`, as this process's arguments ask: the window, or one of the
-/// commands `render`, `inspect`, `decode`, `scenes` and `completions`. The first scene is the
+/// commands `render`, `inspect`, `decode`, `scenes`, `course` and `completions`. The first scene is the
 /// one that opens. Call it from the main thread, and return its result from `main`.
 pub fn run(scenes: Vec<Scene>) -> ExitCode {
-    match dispatch(Catalog::new(scenes)) {
+    run_on(Catalog::new(scenes))
+}
+
+/// The same for the lessons of one chapter, which are then numbered and remembered.
+pub fn run_chapter(chapter: Chapter) -> ExitCode {
+    run_on(Catalog::new(chapter.lessons.clone()).with_course(Course::of_chapter(chapter)))
+}
+
+/// The same for `scenes` and a whole course. `chapters` is called only if a lesson is wanted.
+pub fn run_with_course(scenes: Vec<Scene>, chapters: fn() -> Vec<Chapter>) -> ExitCode {
+    run_on(Catalog::new(scenes).with_course(Course::beside_scenes(chapters)))
+}
+
+fn run_on(catalog: Catalog) -> ExitCode {
+    match dispatch(catalog) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             writeln!(std::io::stderr(), "error: {error}").ok();
@@ -127,7 +148,8 @@ fn dispatch(mut catalog: Catalog) -> Result<()> {
         Some(Command::Render(options)) => render::run(options, given, catalog),
         Some(Command::Inspect(options)) => print(&inspect::run(options, given, &mut catalog)?),
         Some(Command::Decode(options)) => print(&decode::run(&options)?),
-        Some(Command::Scenes { file }) => print(&list::run(&mut catalog, file)?),
+        Some(Command::Scenes { file, lesson }) => print(&list::run(&mut catalog, file, lesson)?),
+        Some(Command::Course(options)) => print(&course::run(&options, &catalog)?),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut command, program, &mut script);

@@ -2,6 +2,7 @@
 //! GL renderer, the SVG writer and the mouse all work from the same description.
 
 pub mod font;
+mod ghost;
 mod guides;
 mod layer;
 mod layout;
@@ -16,6 +17,7 @@ mod vanishing;
 
 use glam::{DVec2, DVec3};
 
+pub use ghost::Ghost;
 pub use layer::{Cut, Layer, Portion};
 pub use layout::{Rect, picture_viewport};
 pub use marks::flat_layer;

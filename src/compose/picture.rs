@@ -29,7 +29,7 @@ pub fn pane(shot: &Shot, frame: Rect, caption: Option<&str>) -> Pane {
     if let (Some(caption), false) = (caption, display.plain) {
         pane.caption(caption, true);
     }
-    if !display.plain && !shows_depth {
+    if !display.plain && !shows_depth && shot.world.has_guides_in_picture {
         let guides = guides::around(shot, palette, Some(&scene));
         pane.labels(&scene, &guides.labels);
         pane.overlay(scene.with("guides", guides));
@@ -42,6 +42,9 @@ pub fn pane(shot: &Shot, frame: Rect, caption: Option<&str>) -> Pane {
         vanishing::mark(&mut pane, shot, &scene);
     }
     if !display.plain {
+        if let Some(ghost) = shot.ghost.as_ref().filter(|_| display.guides) {
+            ghost.mark(&mut pane, shot);
+        }
         pane.traced_points(shot, &scene);
         if shot.object.is_in_clip_space {
             letterbox(&mut pane, shot.viewport, frame);

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use glam::{DMat3, DMat4, DVec2};
 
-use super::{Palette, Rect, picture_viewport};
+use super::{Ghost, Palette, Rect, picture_viewport};
 use crate::camera::pasted::{Drawn, Pasted};
 use crate::camera::{Camera, Classification, Convention, Handedness};
 use crate::scene::{Cull, Drawing, Reads, Role};
@@ -34,6 +34,8 @@ pub struct Shot {
     pub viewport: Rect,
     /// What the scene's drawing depends on. If that is time, it moves.
     pub reads: Reads,
+    /// What a lesson's task asks the picture to match.
+    pub ghost: Option<Arc<Ghost>>,
 }
 
 /// A shot's matrices, for column vectors, in the user's convention.
@@ -89,6 +91,7 @@ impl Shot {
             has_no_far,
             viewport,
             reads,
+            ghost: None,
             object,
         }
     }

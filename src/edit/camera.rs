@@ -152,15 +152,9 @@ fn shot_of_subject(view: &View, output: &Output, catalog: &mut Catalog) -> Resul
 fn turn_dial(camera: &mut Camera, dial: Dial, value: f64, vertigo: bool) {
     let locked = vertigo && value > 0.0 && camera.check().is_ok();
     match dial {
-        Dial::Near => camera.lens.near = value,
-        Dial::Far => camera.lens.far = value,
         Dial::Radius if locked => camera.vertigo_to_radius(value),
-        Dial::Radius => camera.pose.radius = value,
-        Dial::Theta => camera.pose.theta = value,
-        Dial::Phi => camera.pose.phi = value,
         Dial::Fov if locked && value < 180.0 => camera.vertigo_to_fov(value),
-        Dial::Fov => camera.lens.fov = value,
-        Dial::Aspect => camera.lens.aspect = Some(value),
+        _ => dial.write(camera, value),
     }
 }
 

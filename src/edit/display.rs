@@ -2,6 +2,7 @@
 
 use glam::{DVec3, UVec2};
 
+use crate::catalog::Catalog;
 use crate::scene::{Cull, Layout};
 use crate::state::{DepthView, DraftingAngle, Fill, Hidden, Observer, Output, Theme, View};
 
@@ -28,7 +29,7 @@ pub enum DisplayEdit {
 }
 
 impl DisplayEdit {
-    pub(super) fn apply(self, view: &mut View) {
+    pub(super) fn apply(self, view: &mut View, catalog: &Catalog) {
         let display = &mut view.display;
         match self {
             Self::Layout(layout) => display.layout = layout,
@@ -49,10 +50,8 @@ impl DisplayEdit {
             Self::Cull(side) => display.cull = side,
             Self::DraftingAngle(angle) => display.angle = angle,
             Self::Observer(observer) => view.observer = observer,
-            Self::ObserverPlace(DVec3 { x: azimuth, y: elevation, z: zoom }) => {
-                view.observer = Observer { azimuth, elevation, zoom, ..view.observer }
-            }
-            Self::ObserverBesideCamera => view.observer = Observer::beside(view),
+            Self::ObserverPlace(place) => view.observer = view.observer.placed(place),
+            Self::ObserverBesideCamera => super::scene::place_observer(view, catalog),
         }
     }
 }

@@ -46,7 +46,7 @@ pub fn applied(
             Edit::Scene(edit) => edit.apply(&mut state.view, &state.output, catalog)?,
             Edit::Camera(edit) => edit.apply(&mut state.view, &state.output, catalog)?,
             Edit::Pasted(edit) => edit.apply(&mut state.view, &state.output, catalog)?,
-            Edit::Display(edit) => edit.apply(&mut state.view),
+            Edit::Display(edit) => edit.apply(&mut state.view, catalog),
             Edit::Output(edit) => edit.apply(&mut state.output, state.view.display.plain),
             Edit::Bookmark(edit) => edit.apply(&mut state),
         }

@@ -10,7 +10,7 @@ use crate::error::require;
 use crate::number::{round_down, round_up};
 use crate::scene::{EditedShaders, Kind, Layout, Value, Values};
 use crate::scenes::model::{UP_KEY, UpAxis};
-use crate::state::{Observer, Output, View};
+use crate::state::{Display, Observer, Output, View};
 use crate::{Result, import};
 
 /// Where a fitted scene's near and far planes start, in radii of its subject.
@@ -99,6 +99,14 @@ fn switch(name: String, view: &mut View, output: &Output, catalog: &mut Catalog)
     } else if imposed == Some(view.display.layout) {
         view.display.layout = Layout::Split;
     }
+    if !catalog.scene(&name)?.lesson.id.is_empty() {
+        // Its sentences hold for the view that it opens with, and it hides what could have changed that.
+        let layout = catalog.scene(&name)?.layout.unwrap_or(Layout::Split);
+        view.display = Display { layout, plain: view.display.plain, ..Display::default() };
+        view.convention = Convention::OpenGl;
+        view.own_camera = false;
+        view.paused = false;
+    }
     if name == MODEL_SCENE {
         view.file = catalog.loaded_path().map(Into::into);
         // They may have been set for another file, of another kind.
@@ -148,8 +156,16 @@ fn reset(view: &mut View, output: &Output, catalog: &mut Catalog) -> Result<()> 
         }
         view.camera.fit(subject, shot.viewport.aspect());
     }
-    view.observer = Observer::beside(view);
+    place_observer(view, catalog);
     Ok(())
+}
+
+/// Beside the camera, and where the scene likes it.
+pub(super) fn place_observer(view: &mut View, catalog: &Catalog) {
+    view.observer = Observer::beside(view);
+    if let Some(place) = catalog.scene(&view.scene).ok().and_then(|scene| scene.observer) {
+        view.observer = view.observer.placed(place);
+    }
 }
 
 fn set_from_text(

@@ -108,6 +108,9 @@ struct SceneOptions {
     /// The scene to show; the scenes command lists them
     #[arg(long, value_name = "NAME")]
     scene: Option<String>,
+    /// A lesson of the course, such as ch08_lighting/point; the course command lists them
+    #[arg(long, value_name = "ID", overrides_with = "scene")]
+    lesson: Option<String>,
     /// One of the scene's own parameters; may be repeated
     #[arg(long, value_name = "KEY=VALUE")]
     set: Vec<String>,

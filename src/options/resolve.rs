@@ -76,12 +76,20 @@ impl ViewOptions {
         for view in bookmarked.chain([&mut state.view]).filter(|view| view.scene.is_empty()) {
             view.scene = default_scene(view, catalog)?;
         }
-        let other_scene = self.scene.scene.clone().filter(|name| *name != state.view.scene);
+        let other_scene = self.named_scene(catalog)?.filter(|name| *name != state.view.scene);
         let from_opening = other_scene.is_some();
         if let Some(name) = other_scene {
             state.view.scene = name;
         }
         Ok(Start { state, origin: Some(origin), from_opening })
+    }
+
+    /// The scene that `--scene` or `--lesson` names.
+    fn named_scene(&self, catalog: &Catalog) -> Result<Option<String>> {
+        match &self.scene.lesson {
+            Some(id) => Ok(Some(catalog.course().lesson(id)?.name.clone())),
+            None => Ok(self.scene.scene.clone()),
+        }
     }
 
     fn start_afresh(&self, catalog: &Catalog) -> Result<Start> {
@@ -90,13 +98,13 @@ impl ViewOptions {
             "--bookmark needs a saved view; give its .toml file"
         );
         let mut view = View { file: self.file.as_deref().map(files::absolute), ..View::default() };
-        view.scene = match &self.scene.scene {
-            Some(name) => name.clone(),
+        view.scene = match self.named_scene(catalog)? {
+            Some(name) => name,
             None => default_scene(&view, catalog)?,
         };
         require!(
             view.file.is_none() || view.scene == MODEL_SCENE,
-            "a model and --scene {} are two things to show; give one (for a model's shadow, use --set method=map)",
+            "a model and the scene {} are two things to show; give one (for a model's shadow, use --set method=map)",
             view.scene
         );
         Ok(Start { state: State { view, ..State::default() }, origin: None, from_opening: true })

@@ -129,6 +129,7 @@ pub struct Drawing {
     /// of the pane.
     pub viewport: Option<[f64; 4]>,
     pub(crate) is_in_clip_space: bool,
+    pub(crate) has_guides_in_picture: bool,
     /// The part of an item's transform that is shown as the model matrix's first factor.
     pub(crate) featured: DMat4,
     /// The place, in normalized device coordinates, of a pixel that is read back.
@@ -155,6 +156,7 @@ impl Drawing {
             camera: None,
             viewport: None,
             is_in_clip_space: false,
+            has_guides_in_picture: true,
             featured: DMat4::IDENTITY,
             probe: None,
         }
@@ -168,6 +170,11 @@ impl Drawing {
     /// Leaves out the floor and the axes.
     pub fn without_guides(self) -> Self {
         Self { floor: Floor::None, axes: false, ..self }
+    }
+
+    /// Shows the guides and labels to the observer alone, and not in the camera's picture.
+    pub fn guided_from_outside(self) -> Self {
+        Self { has_guides_in_picture: false, ..self }
     }
 
     /// Adds an item.

@@ -24,6 +24,7 @@ mod draw_state;
 mod drawing;
 mod input;
 mod item;
+mod lesson;
 mod light;
 mod material;
 mod names;
@@ -42,6 +43,8 @@ pub use drawing::{Anchor, Drawing, Floor, Handle, Label, Readout};
 pub use input::Input;
 pub(crate) use input::{Conditions, Memory, Reads};
 pub use item::{Item, Role};
+pub(crate) use lesson::Lesson;
+pub use lesson::{Attempt, Chapter, Control, Task};
 pub use light::{Fog, FogMeasure, Light, Lighting, MAX_LIGHTS, Slide};
 pub(crate) use material::{EditedShaders, ShaderEdits};
 pub use material::{Material, Shader, Shading, Uniform};
@@ -85,13 +88,15 @@ pub struct Scene {
     pub(crate) name: String,
     pub(crate) title: String,
     pub(crate) about: String,
-    pub(crate) try_this: String,
+    pub(crate) lesson: Lesson,
     pub(crate) specs: Vec<Spec>,
     pub(crate) camera: Camera,
     pub(crate) fitted: bool,
     pub(crate) flat: bool,
     pub(crate) model: ModelTransform,
     pub(crate) layout: Option<Layout>,
+    /// Azimuth, elevation and zoom.
+    pub(crate) observer: Option<glam::DVec3>,
     /// The files that it was read from, the model's own first.
     pub(crate) inputs: Vec<InputFile>,
     pub(crate) describe: Arc<Describe>,
@@ -114,13 +119,14 @@ impl Scene {
             name: name.into(),
             title: title.into(),
             about: String::new(),
-            try_this: String::new(),
+            lesson: Lesson::default(),
             specs: Vec::new(),
             camera: Camera::default(),
             fitted: false,
             flat: false,
             model: ModelTransform::default(),
             layout: None,
+            observer: None,
             inputs: Vec::new(),
             describe: Arc::new(describe),
             more_params: None,
@@ -156,11 +162,6 @@ impl Scene {
     /// A few sentences of explanation.
     pub fn about(self, text: &str) -> Self {
         Self { about: text.into(), ..self }
-    }
-
-    /// A question to explore. It makes the scene a lesson, whose text leads the panel.
-    pub fn try_this(self, question: &str) -> Self {
-        Self { try_this: question.into(), ..self }
     }
 
     /// Adds a parameter, with its control, `--set` key, saved field and line in `scenes`. One
@@ -235,6 +236,12 @@ impl Scene {
     /// The layout that the window opens it in.
     pub fn layout(self, layout: Layout) -> Self {
         Self { layout: Some(layout), ..self }
+    }
+
+    /// Where the observer stands at first: so many degrees to the camera's right and above the
+    /// horizontal, and so many times closer than usual.
+    pub fn observer(self, azimuth: f64, elevation: f64, zoom: f64) -> Self {
+        Self { observer: Some(glam::dvec3(azimuth, elevation, zoom)), ..self }
     }
 
     /// Adds a button to the panel.

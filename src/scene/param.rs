@@ -253,7 +253,7 @@ impl Param<String> {
         )
     }
 
-    /// Texels code, in an editor beside the picture. Edits survive a crash.
+    /// Source code, in an editor beside the picture. Edits survive a crash.
     pub const fn code(key: &'static str, default: &'static str, help: &'static str) -> Self {
         Self { kind: Kind::Code, ..Self::text(key, default, help) }
     }

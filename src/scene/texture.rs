@@ -26,6 +26,16 @@ impl Image {
         Ok(Self { size: uvec2(width, height), bytes })
     }
 
+    /// Reads the bytes of a PNG or JPEG file.
+    pub fn decode(file: &[u8]) -> Result<Self> {
+        let decoded = image::load_from_memory(file).map_err(|error| {
+            crate::Error::failed(format!(
+                "the image cannot be read ({error}); give a PNG or a JPEG"
+            ))
+        })?;
+        Self::new(decoded.width(), decoded.height(), decoded.into_rgba8().into_raw())
+    }
+
     /// Paints each pixel from its centre's texture coordinates, (0, 0) at the bottom left.
     pub fn paint(width: u32, height: u32, color: impl Fn(DVec2) -> Color) -> Self {
         let size = uvec2(width, height).max(UVec2::ONE);

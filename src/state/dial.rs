@@ -1,5 +1,6 @@
 use crate::camera::{Camera, Projection};
 use crate::named::named_enum;
+use crate::scene::Control;
 
 named_enum! {
     /// One of the seven numbers of the camera, declared once for its slider, option and sweep.
@@ -31,6 +32,12 @@ impl Dial {
                 "The view volume's width over its height; unless it is the viewport's, the picture is distorted."
             }
         }
+    }
+
+    /// What a lesson calls its slider.
+    pub fn control(self) -> Control {
+        use Control::*;
+        [Near, Far, Radius, Theta, Phi, Fov, Aspect][self as usize]
     }
 
     pub fn unit(self) -> &'static str {
@@ -80,6 +87,18 @@ impl Dial {
             Self::Fov => lens.fov,
             Self::Aspect if lens.uses_aspect() => lens.aspect.unwrap_or(viewport_aspect),
             Self::Aspect => lens.bounds.width() / lens.bounds.height(),
+        }
+    }
+
+    pub fn write(self, camera: &mut Camera, value: f64) {
+        match self {
+            Self::Near => camera.lens.near = value,
+            Self::Far => camera.lens.far = value,
+            Self::Radius => camera.pose.radius = value,
+            Self::Theta => camera.pose.theta = value,
+            Self::Phi => camera.pose.phi = value,
+            Self::Fov => camera.lens.fov = value,
+            Self::Aspect => camera.lens.aspect = Some(value),
         }
     }
 

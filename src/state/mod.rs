@@ -169,6 +169,11 @@ impl Observer {
         Self { heading, ..Self::default() }
     }
 
+    /// With another azimuth, elevation and zoom.
+    pub fn placed(self, DVec3 { x: azimuth, y: elevation, z: zoom }: DVec3) -> Self {
+        Self { azimuth, elevation, zoom, ..self }
+    }
+
     /// `factor` times closer, as far as is any use.
     pub fn zoomed(self, factor: f64) -> Self {
         Self { zoom: (self.zoom * factor).clamp(0.02, 200.0), ..self }

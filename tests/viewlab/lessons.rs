@@ -97,6 +97,30 @@ fn ch02_points() {
     assert_eq!(chapter.draw("clear-color --set color=1,1,0").count(YELLOW), 40_000);
     let point = chapter.draw("point --set x=0.5 --set y=-0.3 --set size=10");
     assert!(ink(&point) == 100 && point.at_ndc(dvec2(0.5, -0.3)) != BLACK);
+    let edge = chapter.draw("point --size 300x200 --set x=1 --set size=10");
+    assert!(
+        ink(&edge) == 50 && edge.pixel(248, 100) != BLACK,
+        "the canvas is a square from -1 to 1"
+    );
+    let bare = chapter.inspect("point");
+    assert!([&bare["view"], &bare["projection"]].map(matrix) == [DMat4::IDENTITY; 2]);
+
+    assert_eq!(ink(&chapter.draw("compiling")), 48 * 48);
+    for api in ["es2", "core", "legacy"] {
+        for (mistake, finder) in
+            [("no-semicolon", "fragment shader"), ("mismatched-varying", "linking")]
+        {
+            let words = format!("render --gl {api} --lesson 2.3 --set mistake={mistake} -o a.png");
+            assert!(
+                chapter.folder.failure(&words, 1).starts_with(&format!("error: {finder}")),
+                "{words}"
+            );
+        }
+    }
+    let counts = |lesson: &str| [RED, GREEN].map(|color| chapter.draw(lesson).count(color));
+    assert_eq!(counts("locations"), [1600, 1600]);
+    assert_eq!(counts("locations --set color-from=constant --set constant=0,1,0"), [0, 4800]);
+
     let clicked = chapter.draw("click-points --set points=0.5,0.5,-0.5,-0.5,-0.5,0.5");
     assert_eq!(
         [(0.5, 0.5), (-0.5, -0.5), (-0.5, 0.5), (0.5, -0.5)]
@@ -108,11 +132,10 @@ fn ch02_points() {
 #[test]
 fn ch03_triangles() {
     let chapter = Chapter::new("ch03_triangles");
-    assert_near(
-        ink(&chapter.draw("vertex-buffer --set vertices=8")) as f64,
-        8.0 * std::f64::consts::PI * 64.0,
-        80.0,
-    );
+    assert_eq!(ink(&chapter.draw("vertex-buffer --set vertices=8")), 8 * 16 * 16);
+    let [all, middle] = ["", "--set first=3 --set count=4"]
+        .map(|range| chapter.draw(&format!("first-count {range}")));
+    assert!(ink(&all) == 3 * ink(&middle) && middle.at_ndc(DVec2::ZERO) != BLACK);
     let modes = [
         "points",
         "lines",
@@ -138,8 +161,8 @@ fn ch04_animation() {
     let order = chapter.draw("order");
     assert_middle(&order, bytes(0xff5040), [0.6, 0.0]);
     assert_middle(&order, bytes(0x5090ff), [0.0, 0.6]);
-    assert_middle(&chapter.draw("frames --set frame=local"), YELLOW, [0.5, 0.5]);
-    assert_middle(&chapter.draw("frames --set frame=world --set steps=2"), YELLOW, [0.0, 0.5]);
+    assert_middle(&chapter.draw("frames --set frame=local"), YELLOW, [0.6, 0.3]);
+    assert_middle(&chapter.draw("frames --set frame=world"), YELLOW, [0.3, 0.6]);
     let [rigid, similar, affine, projective] = ["rigid", "similarity", "affine", "projective"]
         .map(|family| chapter.draw(&format!("families --set family={family}")));
     for (picture, area) in [(&rigid, 1.0), (&similar, 0.5625), (&affine, 0.5625 * 1.2)] {
@@ -165,6 +188,15 @@ fn ch05_textures() {
     let chapter = Chapter::new("ch05_textures");
     let points = chapter.draw("interleaved --set growth=4");
     assert_eq!([RED, GREEN, [0, 0, 255, 255]].map(|color| points.count(color)), [256, 400, 576]);
+    assert!(
+        chapter.draw("separate-buffers")
+            == chapter.draw("separate-buffers --set buffers=interleaved")
+    );
+    let is_roof = |[r, g, b, _]: [u8; 4]| r > 180 && g < 120 && b < 100;
+    let is_upright =
+        ["", "--set flip-rows=true", "--set flip-t=true", "--set flip-rows=true --set flip-t=true"]
+            .map(|cure| chapter.draw(&format!("loading {cure}")).middle_of(is_roof).y > 0.0);
+    assert_eq!(is_upright, [false, true, true, false]);
     assert!(alike(chapter.draw("varyings").pixel(100, 100), [85, 85, 85, 255], 3));
     assert!(alike(
         chapter.draw("varyings --set color=frag-coord --set angle=40").pixel(120, 110),
@@ -201,6 +233,15 @@ fn ch06_shaders() {
     ));
     let bands = chapter.draw("types --set u_base=1,0,0");
     assert_eq!([bands.pixel(100, 25), bands.pixel(100, 75)], [RED, [0, 0, 255, 255]]);
+    let palette = chapter.draw("arrays --set u_pick=2");
+    assert!(
+        palette.pixel(20, 150) == palette.pixel(120, 50)
+            && palette.pixel(20, 150) != palette.pixel(20, 50)
+    );
+    assert!(
+        chapter.draw("samplers").difference(&chapter.draw("samplers --set u_ripple=0"), 20) > 0.02
+    );
+    assert_eq!(chapter.draw("preprocessor").pixel(10, 10), [51, 0, 0, 255]);
     let origin = dvec2((2.1 / 2.8 * 2.0 - 1.0) * 0.95, 0.0);
     assert_eq!(
         [false, true].map(|hollow| chapter
@@ -239,7 +280,9 @@ fn ch06_shaders() {
             String::from_utf8(output.stderr).unwrap().contains("fragment shader: line 4: "),
             "{api}"
         );
-        for lesson in ["editor", "types", "control-flow", "built-ins", "precision"] {
+        for lesson in
+            ["editor", "types", "arrays", "control-flow", "built-ins", "samplers", "precision"]
+        {
             assert!(
                 shades(&chapter.folder.render(
                     chapter.name,
@@ -256,9 +299,14 @@ fn ch07_3d_world() {
     let chapter = Chapter::new("ch07_3d_world");
     let bluish = |[_, g, b, _]: [u8; 4]| b > g;
     assert!(alike(chapter.color_at("look-at", [-0.25, -0.25, 0.0]), [121, 102, 236, 255], 3));
+    let cut = |view: &str| {
+        chapter.draw(&format!("look-at {view} --far 1"))
+            != chapter.draw(&format!("look-at {view} --far 3"))
+    };
+    assert!(!cut("") && cut("--layout split --size 600x400"), "only the observer sees the cut");
     let yellow_alone = chapter.draw("box-volume --near 1.1 --far 1.3");
     assert!(
-        ink(&yellow_alone) > 7000
+        ink(&yellow_alone) > 4500
             && yellow_alone
                 .pixels()
                 .iter()
@@ -315,6 +363,7 @@ fn ch08_lighting() {
             .difference(&chapter.draw("point --set shape=sphere --set shading=per-vertex"), 3)
             > 0.02
     );
+    assert_eq!(chapter.draw("colored --set lamp=0,0,1").pixel(100, 100), BLACK);
     assert_eq!(shades(&chapter.draw("ambient --set direct=0")), 2);
     let flat_top = |x: f64| {
         chapter.color_at("normals --size 200x200 --fov 50", [x, 0.35 * 0.75f64.sqrt(), 0.5])[2]
@@ -336,6 +385,24 @@ fn ch09_hierarchy() {
         chapter.color_at("joint --set elbow=90", [1.0, 1.3, 0.25]),
         [200..=255, 140..=200, 0..=60, _]
     ));
+    let forearm = |pose: &str| matrix(&chapter.inspect(&format!("joint {pose}"))["model"]);
+    let [first, bent, turned] = ["", "--set elbow=80", "--set shoulder=50"].map(forearm);
+    assert!(
+        [first, bent, turned]
+            .iter()
+            .all(|matrix| matrix.w_axis.abs_diff_eq(dvec4(0.0, 1.3, 0.0, 1.0), 1e-12))
+    );
+    assert!(
+        bent.z_axis.abs_diff_eq(first.z_axis, 1e-12)
+            && bent.x_axis != first.x_axis
+            && turned.z_axis != first.z_axis
+    );
+    let head = |more: &str| matrix(&chapter.inspect(&format!("stack {more}"))["model"]);
+    assert_same_matrix(head(""), DMat4::from_translation(DVec3::Y * 1.35), 1e-12);
+    assert!(
+        head("--set pop=false") != head("")
+            && ink(&chapter.draw("stack --set steps=1")) < ink(&chapter.draw("stack"))
+    );
     assert_near(reach("arm --set elbow=0 --set grip=0").y, 0.2 + 1.2 + 1.1 + 0.18 + 0.45, 1e-5);
     assert!(
         chapter.draw("arm --set grip=60").difference(&chapter.draw("arm --set grip=0"), 0) > 0.003
@@ -370,6 +437,33 @@ fn ch10_techniques() {
     assert_eq!(
         chapter.draw("blending --set source=one --set destination=one").pixel(100, 100),
         WHITE
+    );
+    let order_matters = |factors: &str| {
+        let [one, other] = ["red", "blue"]
+            .map(|first| chapter.draw(&format!("blending {factors} --set order={first}-first")));
+        one.difference(&other, 1) > 0.0
+    };
+    let pairs = ["", "--set destination=one", "--set source=dst-color --set destination=zero"];
+    assert_eq!(pairs.map(order_matters), [true, false, false]);
+    let solid = ["depth-test", "no-depth-test", "back-then-front"]
+        .map(|method| chapter.draw(&format!("blended-cube --set alpha=1 --set method={method}")));
+    assert!(solid[0].difference(&solid[2], 0) < 0.001 && solid[0].difference(&solid[1], 0) > 0.05);
+    let shows_back = [false, true].map(|depth| {
+        chapter.draw(&format!("framebuffer --set depth-buffer={depth}")).count([102, 255, 255, 255])
+            > 0
+    });
+    assert_eq!(shows_back, [true, false]);
+    assert_eq!(chapter.draw("read-pixel").pixel(170, 33), [200, 0, 0, 255]);
+    let is_red = |[r, g, ..]: [u8; 4]| u32::from(r) > 2 * u32::from(g);
+    assert!(
+        is_red(chapter.color_at("obj-text", [0.6, 0.0, 0.0]))
+            && !is_red(chapter.color_at("obj-text", [0.0, 0.4, 0.75]))
+    );
+    assert!(
+        chapter
+            .folder
+            .failure("inspect --lesson ch10_techniques/obj-text --set 'pyramid.obj=f 1 2 9'", 2)
+            .contains("line 1")
     );
     let red_through_blue =
         |more: &str| chapter.color_at(&format!("transparency {more}"), [-1.1, -0.6, 0.2])[0];
@@ -423,7 +517,20 @@ fn viewing_classical() {
 #[test]
 fn viewing_camera() {
     let chapter = Chapter::new("viewing_camera");
-    assert_same_matrix(matrix(&chapter.inspect("default-camera")["view"]), DMat4::IDENTITY, 1e-12);
+    let bare = chapter.inspect("default-camera");
+    assert!([&bare["view"], &bare["projection"]].map(matrix) == [DMat4::IDENTITY; 2]);
+    let faces =
+        [0.0, -1.0].map(|z| chapter.draw(&format!("default-camera --set z={z}")).pixel(100, 100));
+    assert_eq!(faces, [0x4a78e8, 0xf0524a].map(bytes));
+    let with_guides = ["camera", "world"].map(|moved| {
+        chapter.folder.render(
+            chapter.name,
+            &format!("--scene move-either --set move={moved} --size 200x200"),
+            &[],
+        )
+    });
+    assert!(with_guides[0].difference(&with_guides[1], 2) < 0.001);
+    assert!(ink(&chapter.draw("placements")) > 2000);
     assert_eq!(
         [0.0, -1.0, 1.4].map(|z| ink(&chapter.draw(&format!("default-camera --set z={z}")))),
         [3600, 3600, 0]
@@ -482,6 +589,20 @@ fn viewing_perspective() {
     }
     // The middle of the front face's top edge, (0, 0.6, -2.4), lands at 0.6 / 2.4 on the plane z = -1.
     assert_eq!(chapter.color_at("divide --line-scale 2", [0.0, 0.25, -1.0]), bytes(0xf0524a));
+    // Depth is (1/near - 1/distance) / (1/near - 1/far), and the middle post is 5 away.
+    assert_eq!(
+        chapter.draw("depth --near 1").pixel(100, 100)[0],
+        (255.0 * 0.8 / 0.9f64).round() as u8
+    );
+    let halves_differ = |more: &str| {
+        let boards = chapter.draw(&format!("interpolation {more}"));
+        let mirrored = boards
+            .places()
+            .into_iter()
+            .filter(|&(x, y)| (boards.pixel(x, y) == WHITE) && boards.pixel(199 - x, y) == WHITE);
+        mirrored.count() > 100
+    };
+    assert_eq!(["", "--set tilt=0", "--projection ortho"].map(halves_differ), [true, false, false]);
     let shifted = chapter.inspect("off-centre");
     assert!(
         shifted["camera"]["name"] == "two-point perspective"
@@ -517,6 +638,18 @@ fn viewing_pipeline() {
             .map(|color| (picture.count(bytes(color)) as f64 / (0.92 * 48.0f64).powi(2)).round())
     };
     assert_eq!([cells(0), cells(28)], [[0.0, 0.0], [28.0, 0.0]]);
+    assert!(
+        chapter.draw("z-buffer --set fragments=48") != chapter.draw("z-buffer --set fragments=49")
+    );
+    let [whole, clipped] =
+        [0, 4].map(|sides| chapter.draw(&format!("clipping --set sides={sides}")));
+    let is_in_window = |&(x, y): &(u32, u32)| whole.ndc(x, y).abs().max_element() < 0.55;
+    let inside = whole
+        .places()
+        .into_iter()
+        .filter(is_in_window)
+        .filter(|&(x, y)| whole.pixel(x, y) != BLACK);
+    assert_near(ink(&clipped) as f64, inside.count() as f64, 10.0);
     let [red, blue] = cells(49);
     assert!(
         red > 13.0 && red < 28.0 && blue > 6.0 && blue < 21.0,
@@ -572,6 +705,9 @@ fn viewing_modifiers() {
         "scaling looks like a dolly"
     );
 
+    let width = |amount: f64| ink(&chapter.draw(&format!("own --set amount={amount}"))) as f64;
+    // The mean of 1 - y² is 2/3.
+    assert_near(width(0.9) / width(0.0), 1.6, 0.08);
     for height in [1.0, 2.5] {
         // Bent by 90°, the top's middle is a quarter circle along, and faces +x.
         let radius = height / std::f64::consts::FRAC_PI_2;

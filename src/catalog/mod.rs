@@ -1,8 +1,14 @@
 //! The scenes on offer, and the loaded model. The catalog turns the state into a [`Shot`]: it finds
 //! the scene, asks it for its drawing, and remembers the answer until something it read has changed.
 
+mod course;
+mod grading;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+
+pub use course::Course;
+pub use grading::Verdict;
 
 use crate::compose::{Palette, Shot, picture_viewport};
 use crate::files::InputFile;
@@ -18,9 +24,11 @@ pub const MODEL_SCENE: &str = "model";
 #[derive(Clone)]
 pub struct Catalog {
     scenes: Vec<Scene>,
+    course: Course,
     loaded: Option<Loaded>,
     memory: Memory,
     last: Option<Described>,
+    ghost: Option<grading::KeptGhost>,
 }
 
 #[derive(Clone)]
@@ -40,7 +48,22 @@ struct Described {
 
 impl Catalog {
     pub fn new(scenes: Vec<Scene>) -> Self {
-        Self { scenes, loaded: None, memory: Memory::default(), last: None }
+        Self {
+            scenes,
+            course: Course::default(),
+            loaded: None,
+            memory: Memory::default(),
+            last: None,
+            ghost: None,
+        }
+    }
+
+    pub fn with_course(self, course: Course) -> Self {
+        Self { course, ..self }
+    }
+
+    pub fn course(&self) -> &Course {
+        &self.course
     }
 
     /// The program's own scenes, and then the loaded model's.
@@ -49,13 +72,17 @@ impl Catalog {
     }
 
     pub fn scene(&self, name: &str) -> Result<&Scene> {
-        self.scenes().find(|scene| scene.name == name).ok_or_else(|| {
-            if name == MODEL_SCENE {
-                return Error::invalid("the scene \"model\" shows a file; give one");
-            }
-            let names: Vec<&str> = self.scenes().map(Scene::name).collect();
-            Error::invalid(format!("there is no scene \"{name}\"; {}", suggest(name, &names)))
-        })
+        if let Some(scene) = self.scenes().find(|scene| scene.name == name) {
+            return Ok(scene);
+        }
+        if name == MODEL_SCENE {
+            return Err(Error::invalid("the scene \"model\" shows a file; give one"));
+        }
+        if name.contains('/') {
+            return self.course.lesson(name);
+        }
+        let names: Vec<&str> = self.scenes().map(Scene::name).collect();
+        Err(Error::invalid(format!("there is no scene \"{name}\"; {}", suggest(name, &names))))
     }
 
     /// The file that `view` shows, if it still has to be loaded.
@@ -115,11 +142,19 @@ impl Catalog {
                 find_spec(&scene.specs, name, key)?;
             }
         }
-        Ok(())
+        view.shaders
+            .keys()
+            .filter(|name| can_tell(name))
+            .try_for_each(|name| self.scene(name).map(drop))
     }
 
     /// The scene as `view` sees it, or why that is impossible.
     pub fn shot(&mut self, view: &View, output: &Output) -> Result<Shot> {
+        let shot = self.described(view, output)?;
+        Ok(Shot { ghost: self.ghost_for(&shot)?, ..shot })
+    }
+
+    fn described(&mut self, view: &View, output: &Output) -> Result<Shot> {
         view.check()?;
         output.check()?;
         if let Some(path) = self.missing_file(view) {

@@ -1,0 +1,24 @@
+use viewlab::camera::placement::{ElevationAzimuthTwist, Placement};
+use viewlab::prelude::*;
+
+const EYE: DVec3 = dvec3(0.0, 1.2, 4.6);
+
+pub fn scene() -> Scene {
+    viewlab::scenes::house()
+        .renamed("placements", "other ways to place it")
+        .about("A look-at is one way among many. A pilot gives yaw, pitch and roll; an astronomer, elevation and azimuth; a draughtsman, a point and the normal of a plane. Each tab on the left shows the same camera in other numbers, and all come to one view matrix.")
+        .try_this("Under yaw, pitch, roll, set the pitch to 90. What do yaw and roll do now?")
+        .answer("The same thing: both turn the camera about the vertical, and no slider is left to swing it sideways. That is gimbal lock. It is a fault of the three angles, and not of the camera.")
+        .task(task())
+        .teaches(&[Control::Placement, Control::Matrices])
+        .camera(Camera::at(EYE, Lens::perspective(45.0, 1.0, 9.0)))
+}
+
+fn task() -> Task {
+    let text = "Tilt the horizon by 30°, without moving the eye.";
+    Task::new(text, "--up 0.5,0.838,-0.219", |attempt| {
+        let pose = attempt.camera.pose;
+        let twist = ElevationAzimuthTwist::from_pose(&pose).twist;
+        pose.eye().distance(EYE) < 0.05 && (twist.abs() - 30.0).abs() <= 2.0
+    })
+}
