@@ -162,6 +162,11 @@ pub fn absolute(path: &Path) -> PathBuf {
     }
 }
 
+/// Where the system would have viewlab keep what it remembers by itself.
+pub fn state_folder() -> Option<PathBuf> {
+    dirs::state_dir().or_else(dirs::data_local_dir).map(|base| base.join("viewlab"))
+}
+
 /// The extension in lower case, or nothing.
 pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()

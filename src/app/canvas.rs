@@ -8,7 +8,7 @@ use super::session::Session;
 use super::widgets::Named;
 use super::{gestures, grips};
 use crate::compose::morph::Morph;
-use crate::compose::{Grip, Pane, PaneKind, Sheet};
+use crate::compose::{Grip, Pane, PaneKind, Rect, Sheet};
 use crate::edit::{DisplayEdit, OutputEdit};
 use crate::state::LARGEST_SIDE;
 
@@ -73,6 +73,15 @@ impl Canvas {
     fn pixel(&self, point: egui::Pos2) -> DVec2 {
         dvec2((point.x - self.rect.min.x).into(), (self.rect.max.y - point.y).into())
             * f64::from(self.pixels_per_point)
+    }
+
+    /// Where a part of the sheet lies in the window.
+    pub fn points(&self, part: Rect) -> egui::Rect {
+        let point = |pixel: DVec2| {
+            self.rect.left_bottom()
+                + egui::vec2(pixel.x as f32, -pixel.y as f32) / self.pixels_per_point
+        };
+        egui::Rect::from_two_pos(point(part.min), point(part.max()))
     }
 
     /// The place on the sheet that the pointer rests on.

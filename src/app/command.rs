@@ -51,9 +51,19 @@ pub enum Command {
     Report(Error),
     CloseNotice,
 
+    ShowContents(bool),
+    DeclineCourse,
+    /// By the name of its scene.
+    OpenLesson(String),
+    /// Goes so many lessons on, or back.
+    StepLesson(isize),
+    ReadAnswer,
+    ShowCode(bool),
+
     Fly(bool),
     /// `None` follows the system.
     Theme(Option<Theme>),
+    ShowMatrices(bool),
     ShowKeys(bool),
     ShowFrameTime(bool),
     ToggleFullscreen,

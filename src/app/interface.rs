@@ -9,22 +9,28 @@ use super::canvas::Canvas;
 use super::command::{Command, Outbox, Purpose};
 use super::notice::Notice;
 use super::panels::cards::Cards;
+use super::panels::code::{self, CodePane};
+use super::panels::contents::Contents;
 use super::panels::dialogs::Dialogs;
-use super::panels::editor::{self, Editor};
 use super::panels::export::ExportForm;
 use super::panels::matrices::{self, Matrices};
 use super::panels::side::{self, Side};
-use super::panels::{export, menu};
+use super::panels::{export, lesson, menu};
 use super::session::Session;
 use super::{keys, widgets};
 use crate::Result;
 use crate::document::Saving;
-use crate::edit::{BookmarkEdit, OutputEdit};
-use crate::render::ShaderError;
+use crate::edit::{BookmarkEdit, DisplayEdit, OutputEdit, SceneEdit};
+use crate::render::ShaderReport;
+use crate::scene::{Layout, Scene};
 use crate::state::{Bookmark, Theme};
 
 /// With less room than this many points, the picture does without the matrices.
 const ROOM_FOR_MATRICES: egui::Vec2 = egui::vec2(450.0, 3.0 * matrices::HEIGHT);
+
+/// The Code pane's first share of the room beside the panel, and the most points that this may be.
+const CODE_SHARE: f32 = 0.52;
+const WIDEST_CODE: f32 = 720.0;
 
 /// What the controls remember that is no part of the view.
 #[derive(Default)]
@@ -32,12 +38,13 @@ pub struct Interface {
     pub canvas: Canvas,
     /// For the shell to take.
     pub wishes: Wishes,
+    pub code: CodePane,
+    pub contents: Contents,
     pub export_form: Option<ExportForm>,
     /// Whether a command in this frame came after a panel that it may have changed.
     pub is_stale: bool,
     cards: Cards,
     dialogs: Dialogs,
-    editor: Editor,
     matrices: Matrices,
     side: Side,
 }
@@ -53,7 +60,7 @@ pub struct Wishes {
 /// What came back from drawing the last frame.
 #[derive(Default)]
 pub struct Drawn {
-    pub shader_errors: Vec<ShaderError>,
+    pub shaders: ShaderReport,
     pub time: Duration,
     pub driver: String,
 }
@@ -81,16 +88,27 @@ impl Interface {
             keys::fly(context, session, out);
             self.run_all(out, session);
         }
+        if session.preferences.shows_contents {
+            return self.show_contents(ui, session, out);
+        }
         self.canvas.respond(ui, session, out);
         self.dialogs.show(context, out);
         self.run_all(out, session);
 
-        self.panels(ui, session, drawn, out);
+        self.code.follow(session);
+        let mut shaders = drawn.shaders.clone();
+        shaders.merge(&self.code.stepper.report);
+        self.panels(ui, session, drawn, &shaders, out);
         let mut room = ui.available_rect_before_wrap();
-        let shows_matrices =
-            room.width() > ROOM_FOR_MATRICES.x && room.height() > ROOM_FOR_MATRICES.y;
+        let shows_matrices = session.shows_matrices()
+            && room.width() > ROOM_FOR_MATRICES.x
+            && room.height() > ROOM_FOR_MATRICES.y;
         if shows_matrices {
             room.max.y -= matrices::HEIGHT;
+        }
+        if code::is_wanted(session) {
+            // In a narrower picture than a square one, most subjects would lose their sides.
+            room = room.shrink2(egui::vec2(0.0, (room.height() - room.width()).max(0.0) / 2.0));
         }
         self.canvas.place(room, context.pixels_per_point(), session, out);
         if wants_save {
@@ -104,7 +122,14 @@ impl Interface {
             let strip = Panel::bottom("matrices").frame(margin(10, 6)).exact_size(matrices::HEIGHT);
             strip.show(ui, |ui| self.matrices.show(ui, session, out));
         }
-        self.cards.show(context, self.canvas.rect, session, out);
+        self.code.calls.paint_picture(ui, &self.canvas, &self.code.stepper);
+        let mut remarks = shaders.notes;
+        // The first call that fails is the cause of the others.
+        remarks.extend(self.code.stepper.played.messages.values().next().cloned());
+        if !code::is_wanted(session) {
+            remarks.extend(shaders.errors.iter().map(|failed| failed.error.to_string()));
+        }
+        self.cards.show(context, self.canvas.rect, session, &remarks, out);
         match &session.export {
             Some(running) => export::progress(context, running, out),
             None => export::form(context, &mut self.export_form, session, out),
@@ -119,8 +144,26 @@ impl Interface {
         }
     }
 
+    /// The contents take the whole window.
+    fn show_contents(&mut self, ui: &mut Ui, session: &mut Session, out: &mut Outbox) {
+        let frame = margin(16, 10).fill(ui.visuals().panel_fill);
+        egui::CentralPanel::default()
+            .frame(frame)
+            .show(ui, |ui| self.contents.show(ui, session, out));
+        self.is_stale = !out.commands.is_empty();
+        self.run_all(out, session);
+        session.refresh();
+    }
+
     /// The panels that take their room from the picture's.
-    fn panels(&mut self, ui: &mut Ui, session: &Session, drawn: &Drawn, out: &mut Outbox) {
+    fn panels(
+        &mut self,
+        ui: &mut Ui,
+        session: &Session,
+        drawn: &Drawn,
+        shaders: &ShaderReport,
+        out: &mut Outbox,
+    ) {
         let speed = format!("{:.1} ms a frame, {}", drawn.time.as_secs_f64() * 1e3, drawn.driver);
         let hovered = self.canvas.hovered_pixel(ui.ctx());
         Panel::top("menu")
@@ -132,20 +175,23 @@ impl Interface {
                 .auto_shrink(false)
                 .show(ui, |ui| margin(10, 10).show(ui, |ui| self.side.show(ui, session, out)));
         });
-        if let Some(scene) = session.scene().filter(|scene| !scene.try_this.is_empty()) {
+        // The side panel has room for a lesson's text only if the lesson has put controls away.
+        let needs_room = |scene: &&Scene| scene.is_lesson() && scene.lesson.controls.is_none();
+        if let Some(scene) = session.scene().filter(needs_room) {
             Panel::top("lesson").frame(margin(12, 8)).show(ui, |ui| {
-                ui.label(&scene.about);
-                ui.colored_label(
-                    ui.visuals().warn_fg_color,
-                    format!("Try this: {}", scene.try_this),
-                );
+                lesson::text(ui, scene, session);
+                self.side.answer.show(ui, scene, out);
             });
+        } else if session.offers_course() {
+            Panel::top("offer").frame(margin(12, 2)).show(ui, |ui| lesson::offer(ui, out));
         }
-        if editor::is_wanted(session) {
-            let right = Panel::right("editor").frame(margin(8, 8)).default_size(480.0);
-            right
-                .size_range(260.0..=900.0)
-                .show(ui, |ui| self.editor.show(ui, session, &drawn.shader_errors, out));
+        if code::is_wanted(session) {
+            let room = ui.available_width();
+            Panel::right("code")
+                .frame(margin(8, 8))
+                .default_size((room * CODE_SHARE).min(WIDEST_CODE))
+                .size_range(room * 0.25..=room * 0.75)
+                .show(ui, |ui| self.code.show(ui, session, &shaders.errors, out));
         }
     }
 
@@ -204,13 +250,41 @@ impl Interface {
             Command::Report(error) => return Err(error),
             Command::CloseNotice => session.notice = None,
 
+            Command::ShowContents(on) => {
+                session.preferences.shows_contents = on;
+                if on {
+                    session.progress.learn_of_course();
+                }
+            }
+            Command::DeclineCourse => session.progress.learn_of_course(),
+            Command::OpenLesson(name) => open_lesson(session, name)?,
+            Command::StepLesson(steps) => {
+                let course = session.document.catalog().course();
+                if let Some(next) = session.scene().and_then(|scene| course.neighbour(scene, steps))
+                {
+                    open_lesson(session, next.name.clone())?;
+                }
+            }
+            Command::ReadAnswer => session.read_answer()?,
+            Command::ShowCode(on) => {
+                session.preferences.shows_code = Some(on);
+                // The calls are those of the camera's picture, and there is no room for more.
+                if on {
+                    session.edit(vec![DisplayEdit::Layout(Layout::Camera).into()])?;
+                }
+            }
+
             Command::Fly(on) => session.preferences.flying = on,
             Command::Theme(theme) => session.preferences.theme = theme,
+            Command::ShowMatrices(on) => session.preferences.shows_matrices = on,
             Command::ShowKeys(on) => session.preferences.shows_keys = on,
             Command::ShowFrameTime(on) => session.preferences.shows_frame_time = on,
             Command::ToggleFullscreen => self.wishes.toggle_fullscreen = true,
             Command::Quit => {
                 session.document.prepare_to_close()?;
+                if session.offers_course() {
+                    session.progress.learn_of_course();
+                }
                 self.wishes.quit = true;
             }
         }
@@ -245,6 +319,11 @@ fn follow_theme(context: &egui::Context, session: &Session, out: &mut Outbox) {
         context.set_theme(wanted);
         context.request_discard("the theme changed");
     }
+}
+
+fn open_lesson(session: &mut Session, name: String) -> Result<()> {
+    session.preferences.shows_contents = false;
+    session.edit(vec![SceneEdit::Switch(name).into()])
 }
 
 fn add_bookmark(session: &mut Session) -> Result<()> {

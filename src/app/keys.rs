@@ -20,7 +20,7 @@ const FLIGHT_SPEED: f64 = 0.5;
 const LONGEST_FLIGHT: f64 = 0.1;
 
 /// What the keys do, for the list that F1 shows.
-pub const LIST: [(&str, &str); 19] = [
+pub const LIST: [(&str, &str); 21] = [
     ("drag, arrows", "orbit; in the observer's pane, walk around the camera"),
     ("Shift+drag, right-drag", "pan; Shift+arrows too"),
     ("wheel, W, S", "dolly in and out; in a parallel view, zoom"),
@@ -29,6 +29,8 @@ pub const LIST: [(&str, &str); 19] = [
     ("R", "reset the camera and the model"),
     ("G", "fly: drag looks around, W A S D move, Q and E sink and rise"),
     ("1, 2, 3, 4", "the layouts: camera, split, stages, multiview"),
+    ("C", "the Code pane: the GL calls behind the picture"),
+    ("N, P", "the next lesson, and the one before"),
     ("Space", "pause or play"),
     ("B", "add this view as a bookmark"),
     ("Page Down, Page Up", "the next bookmark, and the one before"),
@@ -60,6 +62,15 @@ const FLIGHT: [(Key, DVec3); 6] = [
 pub fn respond(event: &egui::Event, context: &egui::Context, session: &Session, out: &mut Outbox) {
     let is_typing = context.text_edit_focused();
     match *event {
+        egui::Event::Key { key, pressed: true, modifiers, .. }
+            if session.preferences.shows_contents =>
+        {
+            match (key, modifiers.command) {
+                (Key::Escape, _) => out.send(Command::ShowContents(false)),
+                (Key::Q, true) => out.send(Command::Quit),
+                _ => {}
+            }
+        }
         egui::Event::Copy if !is_typing => out.send(Command::CopyPicture),
         egui::Event::Key { key, pressed: true, modifiers, .. } => {
             let has_focus = context.memory(|memory| memory.focused().is_some());
@@ -144,6 +155,9 @@ fn in_picture(key: Key, modifiers: Modifiers, session: &Session, out: &mut Outbo
         Key::F => gestures::fit(session, out),
         Key::R => gestures::reset(out),
         Key::G => out.send(Command::Fly(!flying)),
+        Key::C => out.send(Command::ShowCode(!session.shows_code())),
+        Key::N => out.send(Command::StepLesson(1)),
+        Key::P => out.send(Command::StepLesson(-1)),
         Key::B => out.send(Command::AddBookmark),
         Key::Space => out.edit(SceneEdit::Paused(!session.view().paused)),
         Key::PageDown => out.send(Command::NextBookmark),

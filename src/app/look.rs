@@ -47,6 +47,7 @@ fn dress(style: &mut egui::Style, dark: bool) {
         (pick(0xb5d2ff, 0x2f5fae), Stroke::new(1.0, pick(0x061c45, 0xffffff)));
     (visuals.warn_fg_color, visuals.error_fg_color) =
         (pick(0x8a4b00, 0xffc266), pick(0xb3261e, 0xff8a80));
+    visuals.hyperlink_color = pick(0x1457c4, 0x82b4ff);
     visuals.slider_trailing_fill = true;
     visuals.handle_shape = egui::style::HandleShape::Circle;
     visuals.indent_has_left_vline = false;
@@ -65,6 +66,11 @@ fn dress(style: &mut egui::Style, dark: bool) {
     ] {
         (state.fg_stroke.color, state.corner_radius) = (text, 4.into());
     }
+}
+
+/// The green of a task that is done.
+pub fn done_color(visuals: &egui::Visuals) -> Color32 {
+    paint(Color::hex(if visuals.dark_mode { 0x6fd98a } else { 0x17753a }))
 }
 
 pub fn paint(color: Color) -> Color32 {

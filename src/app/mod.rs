@@ -19,9 +19,11 @@ mod look;
 mod notice;
 mod panels;
 mod preview;
+mod progress;
 mod screen;
 mod session;
 mod shell;
+mod stepper;
 mod watcher;
 mod widgets;
 

@@ -11,9 +11,10 @@ use winit::window::{Fullscreen, Icon, Window, WindowAttributes};
 
 use super::look;
 use super::preview::Preview;
+use super::stepper::StepperGl;
 use crate::compose::Rect;
 use crate::gl::{Api, GlWindow};
-use crate::render::{LastGood, Renderer, ShaderError};
+use crate::render::{LastGood, Renderer, ShaderReport};
 use crate::{Error, Result};
 
 /// The window's first size, in logical pixels.
@@ -42,6 +43,7 @@ pub struct Screen {
 /// Everything that lives in the GL context.
 struct Graphics {
     renderer: Renderer,
+    stepper: StepperGl,
     painter: Painter,
     /// The revision of the sheet that the renderer holds.
     painted: Option<u64>,
@@ -66,6 +68,7 @@ impl Graphics {
             })?;
         Ok(Self {
             renderer: Renderer::new(&window.gl, last_good),
+            stepper: StepperGl::new(&window.gl),
             painter: Painter(painter),
             painted: None,
         })
@@ -116,18 +119,23 @@ impl Screen {
         Some(&mut graphics.renderer)
     }
 
+    pub fn stepper_gl(&mut self) -> Option<&mut StepperGl> {
+        self.graphics.as_mut().map(|graphics| &mut graphics.stepper)
+    }
+
     /// Draws the picture with its bottom left at `corner`, and the panels over it. Gives the
-    /// errors in the scene's own shaders, and apart from those whether GL did its part.
+    /// report on the scene's own shaders, and apart from those whether GL did its part.
     pub fn paint(
         &mut self,
         preview: &Preview,
         mut output: egui::FullOutput,
         corner: UVec2,
         size: UVec2,
-    ) -> (Vec<ShaderError>, Result<()>) {
-        let Some(Graphics { renderer, painter: Painter(painter), painted }) = &mut self.graphics
+    ) -> (ShaderReport, Result<()>) {
+        let Some(Graphics { renderer, painter: Painter(painter), painted, .. }) =
+            &mut self.graphics
         else {
-            return (Vec::new(), Ok(()));
+            return (ShaderReport::default(), Ok(()));
         };
         for (id, deltas) in output.textures_delta.set.drain() {
             for delta in deltas {
@@ -152,7 +160,7 @@ impl Screen {
             } else {
                 renderer.present(corner)
             };
-        let shader_errors = renderer.shader_report().errors.clone();
+        let report = renderer.shader_report().clone();
         gl.draw_into(None, UVec2::ZERO, size);
         gl.hand_over();
 
@@ -165,7 +173,7 @@ impl Screen {
             self.textures.retain(|(known, _)| *known != id);
             painter.free_texture(id);
         }
-        (shader_errors, outcome.and(gl.check()))
+        (report, outcome.and(gl.check()))
     }
 
     /// The state holds no GL objects, so a new context needs nothing but a new renderer.

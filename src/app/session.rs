@@ -10,16 +10,17 @@ use super::findings::Findings;
 use super::loader::Loader;
 use super::notice::Notice;
 use super::preview::Preview;
+use super::progress::Progress;
 use crate::Result;
 use crate::analysis::pick;
-use crate::catalog::Catalog;
+use crate::catalog::{Catalog, Verdict};
 use crate::compose::{Layer, Shot};
 use crate::document::{Document, Recovery};
 use crate::edit::{CameraEdit, Edit, SceneEdit};
 use crate::export::Export;
 use crate::geometry::Ray;
 use crate::options::ViewOptions;
-use crate::scene::{Click, Controls, Scene, Spec};
+use crate::scene::{Click, Control, Controls, Scene, Spec};
 use crate::state::{Dial, Output, Theme, View};
 
 /// The most seconds that one frame adds to a scene's clock, so that a stall causes no jump.
@@ -33,6 +34,9 @@ pub struct Session {
     pub export: Option<Export>,
     pub notice: Option<Notice>,
     pub preferences: Preferences,
+    pub progress: Progress,
+    /// About the task of the lesson that is shown.
+    pub verdict: Verdict,
     pub waker: Waker,
     /// Whether a scene has asked for the GL context to be lost.
     pub wants_context_loss: bool,
@@ -47,6 +51,11 @@ pub struct Preferences {
     /// `None` follows the system.
     pub theme: Option<Theme>,
     pub flying: bool,
+    pub shows_contents: bool,
+    /// `None` leaves it to the lesson.
+    pub shows_code: Option<bool>,
+    /// Whether they show in the lessons that do not teach them, too.
+    pub shows_matrices: bool,
     pub shows_keys: bool,
     pub shows_frame_time: bool,
 }
@@ -70,7 +79,9 @@ impl Session {
         let document = Document::new(loader.first(options, catalog, canvas)?, recovery)?;
         let mut findings = Findings::default();
         findings.ask_about(&document.shown().shot);
-        Ok(Self {
+        let mut session = Self {
+            progress: Progress::load(),
+            verdict: Verdict::NoTask,
             preview: Preview::new(document.shown()),
             document,
             findings,
@@ -82,7 +93,9 @@ impl Session {
             wants_context_loss: false,
             ticked: None,
             picking: Task::default(),
-        })
+        };
+        session.follow_lesson();
+        Ok(session)
     }
 
     /// The view as the user has left it, which may be impossible.
@@ -111,6 +124,23 @@ impl Session {
     /// How many times larger than the textbook's this scene's distances are.
     pub fn scale(&self) -> f64 {
         Dial::scale_of(&self.opening().camera)
+    }
+
+    pub fn shows_code(&self) -> bool {
+        let is_taught = || self.scene().is_some_and(|scene| scene.asks_for(Control::Code));
+        self.preferences.shows_code.unwrap_or_else(is_taught)
+    }
+
+    pub fn shows_matrices(&self) -> bool {
+        self.preferences.shows_matrices
+            || self.scene().is_none_or(|scene| scene.shows(Control::Matrices))
+    }
+
+    /// Whether the line that tells of the course is due.
+    pub fn offers_course(&self) -> bool {
+        self.document.catalog().course().is_beside_scenes()
+            && !self.progress.knows_of_course()
+            && self.view().file.is_none()
     }
 
     /// Whether nothing more will change without the user.
@@ -203,12 +233,41 @@ impl Session {
             self.findings = Findings::default();
             self.picking = Task::default();
             self.preview.stop_switching();
+            // A pane that was opened stays, but the next lesson may need one that was closed.
+            self.preferences.shows_code.take_if(|shows| !*shows);
         }
-        if self.preview.is_behind(shown) {
+        let has_changed = self.preview.is_behind(shown);
+        if has_changed {
             self.findings.ask_about(&shown.shot);
         }
         self.preview.update(shown, by_user, &self.waker);
         self.findings.update(!(self.preview.is_draft() && self.preview.slow_gl), &self.waker);
+        if has_changed {
+            self.follow_lesson();
+        }
+    }
+
+    /// Judges the task, and notes the progress.
+    fn follow_lesson(&mut self) {
+        self.verdict = self.document.catalog().verdict(&self.document.shown().shot);
+        let Some(id) = self.lesson_id() else { return };
+        self.progress.visit(&id);
+        if self.verdict == Verdict::Solved {
+            let noted = self.progress.finish(&id);
+            self.report(noted);
+        }
+    }
+
+    /// A lesson that sets no task is done once its answer has been read.
+    pub fn read_answer(&mut self) -> Result<()> {
+        match self.lesson_id() {
+            Some(id) if self.verdict == Verdict::NoTask => self.progress.finish(&id),
+            _ => Ok(()),
+        }
+    }
+
+    fn lesson_id(&self) -> Option<String> {
+        self.scene().map(|scene| scene.lesson.id.clone()).filter(|id| !id.is_empty())
     }
 
     fn use_click(&mut self, Picked { click, for_scene }: Picked) -> Result<()> {

@@ -83,10 +83,22 @@ impl Shell {
             needs_another = true;
         }
 
+        if session.shows_code()
+            && let Some(gl) = screen.stepper_gl()
+        {
+            needs_another |= interface.code.stepper.refresh(session, gl);
+        }
+        if interface.contents.wants_pictures()
+            && let Some(renderer) = screen.lend_renderer()
+        {
+            interface.contents.draw_pictures(&context, session, renderer);
+            needs_another = true;
+        }
+
         let corner = interface.canvas.corner(size.y);
-        let (shader_errors, painted) = screen.paint(&session.preview, output, corner, size);
-        needs_another |= shader_errors != drawn.shader_errors;
-        drawn.shader_errors = shader_errors;
+        let (report, painted) = screen.paint(&session.preview, output, corner, size);
+        needs_another |= report != drawn.shaders;
+        drawn.shaders = report;
         let is_lost = screen.window.gl.is_lost() || screen.window.swap().is_err();
         if std::mem::take(&mut session.wants_context_loss) || is_lost {
             screen.rebuild()?;
@@ -109,8 +121,8 @@ impl Shell {
         let (Some(log), Some(screen)) = (&mut self.log, &self.screen) else { return };
         let context = screen.input.egui_ctx();
         let pointer = context.pointer_latest_pos().map(|at| at * context.pixels_per_point());
-        let shader_errors = self.drawn.shader_errors.iter().map(|failed| failed.error.to_string());
-        let size = screen.window.window.inner_size();
+        let shader_errors = self.drawn.shaders.errors.iter().map(|failed| failed.error.to_string());
+        let (size, stepper) = (screen.window.window.inner_size(), &self.interface.code.stepper);
         let extra = serde_json::json!({
             "frame": self.frames,
             "milliseconds": self.drawn.time.as_secs_f64() * 1e3,
@@ -120,6 +132,11 @@ impl Shell {
             "contexts": screen.contexts,
             "gl_error": gl_error.map(|error| error.to_string()),
             "shader_errors": shader_errors.collect::<Vec<_>>(),
+            "shader_notes": self.drawn.shaders.notes,
+            "calls": stepper.listed.as_ref().map(|listed| &listed.scripts),
+            "call_messages": stepper.played.messages.values().collect::<Vec<_>>(),
+            "pixels_read": stepper.played.answers.values().collect::<Vec<_>>(),
+            "solved": self.session.verdict == crate::catalog::Verdict::Solved,
             "focus": widgets::focus(context),
             "pointer": pointer.map(|at| [at.x, at.y]),
             "pressed": context.input(|input| input.pointer.any_down()),

@@ -9,10 +9,11 @@ use egui::{
 };
 use glam::{DMat4, DVec3};
 
-use super::look::paint;
+use super::look::{done_color, paint};
 use crate::camera::matrix;
 use crate::geometry::Color;
 use crate::number::{denoise, short};
+use crate::scene::Image;
 
 /// How much a number changes for each point that it is dragged, as a share of the scene's scale.
 pub const DRAG_SPEED: f64 = 0.01;
@@ -130,6 +131,45 @@ pub fn finish_entry(context: &egui::Context) {
     if let Some(id) = context.data(|data| data.get_temp::<Id>(Id::unique("entry"))) {
         context.memory_mut(|memory| memory.surrender_focus(id));
     }
+}
+
+/// With a capital for its first letter.
+pub fn capitalized(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+pub fn paint_tick(ui: &Ui, room: egui::Rect, color: egui::Color32) {
+    let corners =
+        [(0.05, 0.55), (0.38, 0.88), (0.95, 0.15)].map(|(x, y)| room.lerp_inside(vec2(x, y)));
+    ui.painter().line(corners.into(), egui::Stroke::new(room.width() / 5.5, color));
+}
+
+/// A ring; or for what is done, a disc with a tick in it.
+pub fn paint_badge(ui: &Ui, room: egui::Rect, is_done: bool) {
+    let radius = room.width() / 2.0 - 1.0;
+    if is_done {
+        ui.painter().circle_filled(room.center(), radius, done_color(ui.visuals()));
+        paint_tick(ui, room.shrink(room.width() * 0.27), ui.visuals().panel_fill);
+    } else {
+        ui.painter().circle_stroke(
+            room.center(),
+            radius - 0.5,
+            (1.5, ui.visuals().weak_text_color()),
+        );
+    }
+}
+
+/// `image` for egui to draw, with its opacity ignored.
+pub fn opaque_texture(
+    context: &egui::Context,
+    image: &Image,
+    options: egui::TextureOptions,
+) -> egui::TextureHandle {
+    let pixels =
+        image.bytes().as_chunks().0.iter().map(|&[r, g, b, _]| egui::Color32::from_rgb(r, g, b));
+    let size = image.size().to_array().map(|side| side as usize);
+    context.load_texture("picture", egui::ColorImage::new(size, pixels.collect()), options)
 }
 
 pub fn hint(ui: &mut Ui, text: impl Into<String>) {

@@ -52,8 +52,7 @@ fn lock_path(path: &Path) -> PathBuf {
 impl Recovery {
     /// The recovery files of `program`, in the place that the system has for them.
     pub fn of_program(program: &str) -> Self {
-        let base = dirs::state_dir().or_else(dirs::data_local_dir);
-        Self::in_folder(base.map(|base| base.join("viewlab").join(program)))
+        Self::in_folder(files::state_folder().map(|folder| folder.join(program)))
     }
 
     pub fn in_folder(folder: Option<PathBuf>) -> Self {

@@ -71,6 +71,9 @@ impl Listing {
                 format!("gl.bindAttribLocation({}, {variable}, \"{glsl}\");", program(index))
             }
             Call::LinkProgram(index) => format!("gl.linkProgram({});", program(index)),
+            Call::CheckLink(index) if style == Style::Brief => {
+                format!("if (!gl.getProgramParameter({}, gl.LINK_STATUS)) throw …", program(index))
+            }
             Call::CheckLink(index) => {
                 let (name, [vertex, fragment]) =
                     (program(index), objects.programs[index].shaders.map(shader));

@@ -354,7 +354,8 @@ fn draw_settings(step: &Step, draw: &Draw, size: UVec2, keeps_opacity: bool) -> 
             Viewport(_) | ColorMask(_) => true,
             Switch(glow::SCISSOR_TEST, _) | Scissor(_) | ClearColor(_) => false,
             Switch(glow::CULL_FACE, _) => is_surface,
-            Switch(glow::POLYGON_OFFSET_FILL, _) => is_surface && is_on(glow::DEPTH_TEST),
+            // It should move triangles alone, but Chromium on SwiftShader moves lines too.
+            Switch(glow::POLYGON_OFFSET_FILL, _) => is_on(glow::DEPTH_TEST),
             Switch(..) => true,
             DepthFunc(_) | DepthMask(_) | DepthRange(_) => is_on(glow::DEPTH_TEST),
             PolygonOffset(_) => {

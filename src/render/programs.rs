@@ -31,6 +31,18 @@ pub struct ShaderReport {
     pub notes: Vec<String>,
 }
 
+impl ShaderReport {
+    /// Adds what `other` has that this has not.
+    pub fn merge(&mut self, other: &Self) {
+        fn add<T: Clone + PartialEq>(own: &mut Vec<T>, more: &[T]) {
+            let new: Vec<T> = more.iter().filter(|entry| !own.contains(entry)).cloned().collect();
+            own.extend(new);
+        }
+        add(&mut self.errors, &other.errors);
+        add(&mut self.notes, &other.notes);
+    }
+}
+
 pub struct Programs {
     gl: Rc<Gl>,
     /// With whether each has been used since the last sweep. Failures are kept too, so that a

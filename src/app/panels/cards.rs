@@ -15,7 +15,7 @@ use crate::compose::Palette;
 use crate::edit::SceneEdit;
 use crate::files;
 use crate::number::{short, tuple};
-use crate::scene::{Key, Layout, Readout};
+use crate::scene::{Control, Key, Layout, Readout};
 
 /// More of a scene's warnings wait until these are closed.
 const MOST_WARNINGS: usize = 3;
@@ -40,11 +40,13 @@ fn choice<T>(label: &str, meaning: T) -> Choice<T> {
 }
 
 impl Cards {
+    /// `remarks` are about the program that draws, and show beside the scene's own warnings.
     pub fn show(
         &mut self,
         context: &Context,
         canvas: egui::Rect,
         session: &Session,
+        remarks: &[String],
         out: &mut Outbox,
     ) {
         let area =
@@ -69,7 +71,7 @@ impl Cards {
             };
         area("messages", Align2::CENTER_BOTTOM, vec2(0.0, 10.0), &mut |ui| {
             news(ui, session, out);
-            self.warnings(ui, session);
+            self.warnings(ui, session, remarks);
             self.findings(ui, session, out);
         });
         if !session.shot().view.points.is_empty() {
@@ -90,10 +92,13 @@ impl Cards {
         }
     }
 
-    fn warnings(&mut self, ui: &mut Ui, session: &Session) {
+    fn warnings(&mut self, ui: &mut Ui, session: &Session, remarks: &[String]) {
+        let own = session.shot().object.readouts.iter().filter_map(|readout| match readout {
+            Readout::Warning(text) => Some(text),
+            _ => None,
+        });
         let mut shown = 0;
-        for readout in &session.shot().object.readouts {
-            let Readout::Warning(text) = readout else { continue };
+        for text in own.chain(remarks) {
             if self.closed_warnings.contains(text) || shown == MOST_WARNINGS {
                 continue;
             }
@@ -118,7 +123,9 @@ impl Cards {
         // A finding that was closed stays so until it has been cured.
         let findings = &session.findings.latest;
         self.closed_findings.retain(|code| findings.iter().any(|finding| finding.code == *code));
-        for finding in findings {
+        // A lesson's task may well be to cut something off.
+        let shows_all = session.scene().is_none_or(|scene| scene.shows(Control::Findings));
+        for finding in findings.iter().filter(|finding| shows_all || finding.is_urgent()) {
             if self.closed_findings.contains(&finding.code) {
                 continue;
             }
@@ -191,8 +198,10 @@ fn card<T>(ui: &mut Ui, color: Color32, text: &str, choices: Vec<Choice<T>>) -> 
 
 /// With a capital, unless it may start with a name such as far or model.obj.
 fn as_sentence(text: &str) -> String {
-    let prose =
-        ["the ", "there ", "this ", "with ", "every ", "cannot ", "a ", "it ", "these ", "rows "];
+    let prose = [
+        "the ", "there ", "this ", "with ", "every ", "cannot ", "a ", "it ", "these ", "rows ",
+        "nothing ", "linking ", "your ",
+    ];
     if !prose.iter().any(|word| text.starts_with(word)) {
         return text.into();
     }

@@ -1,122 +1,71 @@
-//! The editor for a scene's code parameters, with the compiler's errors at their own lines.
+//! A text editor for shaders, with the compiler's errors at their own lines.
 
 use egui::text::{LayoutJob, TextFormat};
 use egui::{Color32, FontId, TextEdit, Ui};
 
-use crate::app::command::{Command, Outbox, Purpose};
-use crate::app::session::Session;
 use crate::app::widgets::{self, Named};
-use crate::edit::SceneEdit;
 use crate::render::ShaderError;
-use crate::scene::{Kind, Spec, Value};
 
+const MOST_ERROR_LINES: usize = 4;
 const KEYWORDS: &str = "attribute uniform varying const precision lowp mediump highp void float int bool vec2 vec3 vec4 ivec2 ivec3 \
     ivec4 bvec2 bvec3 bvec4 mat2 mat3 mat4 sampler2D struct if else for return discard break continue in out inout true false";
 
-#[derive(Default)]
-pub struct Editor {
-    tab: usize,
-}
-
-pub fn is_wanted(session: &Session) -> bool {
-    session.specs().iter().any(|spec| spec.kind == Kind::Code)
-}
-
-impl Editor {
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        session: &Session,
-        errors: &[ShaderError],
-        out: &mut Outbox,
-    ) {
-        let editors: Vec<Spec> =
-            session.specs().iter().filter(|spec| spec.kind == Kind::Code).cloned().collect();
-        let Some(spec) = editors.get(self.tab).or(editors.first()) else { return };
-        let file = session
-            .specs()
-            .iter()
-            .find(|file| matches!(file.kind, Kind::File { fills } if fills == spec.key))
-            .cloned();
-        ui.horizontal(|ui| {
-            for (index, editor) in editors.iter().enumerate() {
-                if widgets::tab(ui, editor.key == spec.key, &editor.key)
-                    .on_hover_text(editor.help)
-                    .clicked()
-                {
-                    self.tab = index;
-                }
-            }
-            ui.separator();
-            if let Some(file) = &file
-                && widgets::button(ui, "Load a file…", file.help)
-            {
-                out.send(Command::AskForPath(Purpose::FileParam(file.key.clone())));
-            }
-            if widgets::button(ui, "Start over", "Back to the lesson's own text; Ctrl+Z undoes it")
-            {
-                for param in file.iter().chain([spec]) {
-                    out.edit(SceneEdit::Param(param.key.clone(), None));
-                }
-            }
-        });
-        if let Some(path) = file
-            .map(|file| file.value(session.view().values()).to_string())
-            .filter(|path| !path.is_empty())
-        {
-            widgets::hint(ui, format!("Follows {path}"));
-        }
-
-        let mut text = spec.value(session.view().values()).text().to_owned();
-        let places = errors.iter().filter_map(|failed| failed.place.as_ref());
-        let own = places.filter(|(wrong, _)| **wrong == *text);
-        let marked: Vec<usize> = own.flat_map(|(_, lines)| lines).copied().collect();
+/// Gives the new text when it is changed. `id` tells one text from another.
+pub fn show(ui: &mut Ui, id: &str, before: &str, errors: &[ShaderError]) -> Option<String> {
+    if let Some(ShaderError { error, .. }) = errors.first() {
         egui::Panel::bottom("errors").frame(egui::Frame::new().inner_margin(4)).show(ui, |ui| {
-            match errors.first() {
-                Some(ShaderError { error, .. }) => {
-                    ui.colored_label(
-                        ui.visuals().error_fg_color,
-                        error.to_string().lines().take(4).collect::<Vec<_>>().join("\n"),
-                    );
-                    widgets::hint(ui, "The last program that compiled is still running.");
-                }
-                None => widgets::hint(ui, "It compiles as you type."),
-            }
-        });
-
-        egui::ScrollArea::both().auto_shrink(false).show(ui, |ui| {
-            ui.horizontal_top(|ui| {
-                let numbers: Vec<String> =
-                    (1..=text.split('\n').count()).map(|line| format!("{line:>3}")).collect();
-                ui.vertical(|ui| {
-                    ui.add_space(2.0);
-                    ui.add(
-                        egui::Label::new(
-                            egui::RichText::new(numbers.join("\n")).monospace().weak(),
-                        )
-                        .extend(),
-                    );
-                });
-                let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, _: f32| {
-                    ui.painter().layout_job(highlighted(ui, text.as_str(), &marked))
-                };
-                let edit = TextEdit::multiline(&mut text)
-                    .code_editor()
-                    .id_salt(&spec.key)
-                    .desired_width(f32::INFINITY)
-                    .desired_rows(24);
-                let field = ui.add(edit.layouter(&mut layouter)).named("editor");
-                widgets::confine_undo(&field, spec.value(session.view().values()).text(), &text);
-                if field.changed() {
-                    out.edit(SceneEdit::Param(spec.key.clone(), Some(Value::Text(text))));
-                }
-            });
+            let message = error.to_string();
+            let lines: Vec<&str> = message.lines().take(MOST_ERROR_LINES).collect();
+            ui.colored_label(ui.visuals().error_fg_color, lines.join("\n"));
+            widgets::hint(ui, "The last program that compiled is still running.");
         });
     }
+    let marked = blamed_lines(before, errors);
+    let mut text = before.to_owned();
+    egui::ScrollArea::both().id_salt(id).auto_shrink(false).show(ui, |ui| {
+        let room = ui.available_size();
+        ui.horizontal_top(|ui| {
+            let numbers: Vec<String> =
+                (1..=text.split('\n').count()).map(|line| format!("{line:>3}")).collect();
+            ui.vertical(|ui| {
+                ui.add_space(2.0);
+                ui.add(
+                    egui::Label::new(egui::RichText::new(numbers.join("\n")).monospace().weak())
+                        .extend(),
+                );
+            });
+            let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, _: f32| {
+                ui.painter().layout_job(highlighted(ui, text.as_str(), &marked))
+            };
+            let edit = TextEdit::multiline(&mut text)
+                .code_editor()
+                .id(egui::Id::unique(("editor", id)))
+                .desired_width(f32::INFINITY)
+                .min_size(egui::vec2(0.0, room.y - 4.0));
+            let field = ui.add(edit.layouter(&mut layouter)).named("editor");
+            widgets::confine_undo(&field, before, &text);
+        });
+    });
+    (text != before).then_some(text)
+}
+
+/// `text` may be only the start of the shader that failed, or lack the empty lines in front of it.
+fn blamed_lines(text: &str, errors: &[ShaderError]) -> Vec<usize> {
+    let mut marked = Vec::new();
+    for (wrong, lines) in errors.iter().filter_map(|failed| failed.place.as_ref()) {
+        let trimmed = wrong.trim_start_matches('\n');
+        if wrong.starts_with(text) {
+            marked.extend(lines);
+        } else if trimmed.starts_with(text) {
+            marked
+                .extend(lines.iter().map(|line| line.saturating_sub(wrong.len() - trimmed.len())));
+        }
+    }
+    marked
 }
 
 /// Keywords, numbers and comments in their colours, with the `marked` lines on red.
-fn highlighted(ui: &Ui, text: &str, marked: &[usize]) -> LayoutJob {
+pub fn highlighted(ui: &Ui, text: &str, marked: &[usize]) -> LayoutJob {
     let visuals = ui.visuals();
     let keyword = if visuals.dark_mode {
         Color32::from_rgb(130, 180, 255)

@@ -7,7 +7,7 @@ use crate::app::session::Session;
 use crate::app::widgets::{self, Action, Number};
 use crate::camera::{Bounds, Camera, Lens, Projection};
 use crate::edit::CameraEdit;
-use crate::scene::Layout;
+use crate::scene::{Control, Layout};
 use crate::state::Dial;
 
 /// A slider whose ends differ by more than this factor is logarithmic.
@@ -15,29 +15,37 @@ const WIDE_RANGE: f64 = 12.0;
 /// How many times their usual size the bounds' sliders reach.
 const BOUNDS_REACH: f64 = 2.5;
 
-pub fn show(ui: &mut Ui, session: &Session, out: &mut Outbox) {
+pub fn show(ui: &mut Ui, session: &Session, shows: impl Fn(Control) -> bool, out: &mut Outbox) {
     let (users, scenes) = (session.view().camera, session.shot().object.camera);
     let why = match (scenes, session.view().display.layout) {
         (_, Layout::Multiview) => "The multiview layout has its own four cameras.",
         (Some(_), _) => "The scene has put this camera in place of yours.",
-        (None, _) => return controls(ui, session, &users, out),
+        (None, _) => return controls(ui, session, &users, shows, out),
     };
     // Greyed out, they show the camera that is in use.
     let greyed =
-        ui.add_enabled_ui(false, |ui| controls(ui, session, &scenes.unwrap_or(users), out));
+        ui.add_enabled_ui(false, |ui| controls(ui, session, &scenes.unwrap_or(users), shows, out));
     greyed.response.on_hover_text(why);
 }
 
-fn controls(ui: &mut Ui, session: &Session, camera: &Camera, out: &mut Outbox) {
-    ui.horizontal(|ui| projections(ui, camera.lens.projection, out));
-    ui.add_space(2.0);
-    for &dial in Dial::ALL {
+fn controls(
+    ui: &mut Ui,
+    session: &Session,
+    camera: &Camera,
+    shows: impl Fn(Control) -> bool,
+    out: &mut Outbox,
+) {
+    if shows(Control::Projection) {
+        ui.horizontal(|ui| projections(ui, camera.lens.projection, out));
+        ui.add_space(2.0);
+    }
+    for &dial in Dial::ALL.iter().filter(|dial| shows(dial.control())) {
         slider(ui, session, camera, dial, None, out);
     }
-    if camera.lens.projection != Projection::Perspective {
+    if camera.lens.projection != Projection::Perspective && shows(Control::Bounds) {
         bounds(ui, session, &camera.lens, out);
     }
-    if camera.lens.projection == Projection::Oblique {
+    if camera.lens.projection == Projection::Oblique && shows(Control::Projection) {
         shear(ui, camera.lens.shear, out);
     }
 }

@@ -41,7 +41,9 @@ impl Matrices {
             .clamp(NARROWEST_CELL, 64.0);
         ui.horizontal_top(|ui| {
             ui.spacing_mut().item_spacing = egui::vec2(GAP, 3.0);
-            for which in WhichMatrix::ALL.into_iter().skip(usize::from(columns < 3.0)) {
+            let is_about_model = session.shot().object.featured != glam::DMat4::IDENTITY;
+            let skipped = usize::from(columns < 3.0 && !is_about_model);
+            for which in WhichMatrix::ALL.into_iter().skip(skipped).take(columns as usize) {
                 ui.vertical(|ui| self.matrix(ui, session, which, cell, out));
             }
             if columns == 4.0 {

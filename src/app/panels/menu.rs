@@ -14,7 +14,7 @@ use crate::compose::Shot;
 use crate::edit::DisplayEdit;
 use crate::export::Format;
 use crate::number::tuple;
-use crate::scene::Layout;
+use crate::scene::{Control, Layout};
 use crate::state::Theme;
 
 /// `speed` is the line about the last frame's time.
@@ -24,6 +24,12 @@ pub fn show(ui: &mut Ui, session: &Session, speed: &str, hovered: Option<DVec2>,
         menus(ui, session, out);
         ui.add_space((side::WIDTH + 4.0 - ui.cursor().left()).max(0.0));
         layouts(ui, session, out);
+        ui.separator();
+        let code = widgets::tab(ui, session.shows_code(), "Code");
+        if code.on_hover_text("The GL calls, shaders and buffers behind the picture (C)").clicked()
+        {
+            out.send(Command::ShowCode(!session.shows_code()));
+        }
         ui.separator();
         if widgets::button(ui, "Fit", "Bring the whole scene into the picture (F)") {
             gestures::fit(session, out);
@@ -64,6 +70,11 @@ fn menus(ui: &mut Ui, session: &Session, out: &mut Outbox) {
         });
     });
     menu(ui, "View", |ui| view_menu(ui, session, out));
+    if session.document.catalog().course().exists()
+        && widgets::button(ui, "Course", "The lessons, from the first point to shadows")
+    {
+        out.send(Command::ShowContents(true));
+    }
     if widgets::button(ui, "Keys", "What the mouse and the keys do (F1)") {
         out.send(Command::ShowKeys(!session.preferences.shows_keys));
     }
@@ -78,6 +89,12 @@ fn view_menu(ui: &mut Ui, session: &Session, out: &mut Outbox) {
     let help = "The scene alone, in its textbook colours.";
     if let Some(on) = widgets::toggle(ui, display.plain, "Plain", help) {
         out.edit(DisplayEdit::Plain(on));
+    }
+    let help = "Shows the matrices in the lessons that do not teach them, too.";
+    if session.scene().is_some_and(|scene| !scene.shows(Control::Matrices))
+        && let Some(on) = widgets::toggle(ui, preferences.shows_matrices, "Matrices", help)
+    {
+        out.send(Command::ShowMatrices(on));
     }
     let help = "Shows how long the last frame took (F3).";
     if let Some(on) = widgets::toggle(ui, preferences.shows_frame_time, "Frame time", help) {
@@ -118,6 +135,8 @@ fn status(session: &Session, speed: &str, hovered: Option<DVec2>) -> String {
         "flying: W A S D move, Esc lands".into()
     } else if display.layout == Layout::Multiview {
         format!("{} angle", display.angle)
+    } else if session.shot().object.is_in_clip_space {
+        "no camera: clip space".into()
     } else if let Some(text) = hovered.and_then(|place| under_the_pointer(session.shot(), place)) {
         text
     } else if !session.shot().is_camera() {

@@ -1,14 +1,19 @@
 //! The controls, one file for each panel. Each reads the session, and sends commands.
 
 mod bookmarks;
+mod buffers;
+mod calls;
 pub mod cards;
 mod classical;
+pub mod code;
+pub mod contents;
 mod depth;
 pub mod dialogs;
-pub mod editor;
+mod editor;
 mod exchange;
 pub mod export;
 mod lens;
+pub mod lesson;
 pub mod matrices;
 pub mod menu;
 mod model;

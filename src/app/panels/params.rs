@@ -10,16 +10,17 @@ use crate::scene::{Kind, Readout, Spec, Value};
 
 pub fn has_any(session: &Session) -> bool {
     let has_more =
-        session.scene().is_some_and(|scene| scene.try_this.is_empty() || !scene.buttons.is_empty());
+        session.scene().is_some_and(|scene| !scene.is_lesson() || !scene.buttons.is_empty());
     has_more
         || session.shot().reads.time
         || !session.specs().is_empty()
         || !session.shot().object.readouts.is_empty()
 }
 
-pub fn show(ui: &mut Ui, session: &Session, out: &mut Outbox) {
+/// `shows` is asked about each parameter's key.
+pub fn show(ui: &mut Ui, session: &Session, shows: impl Fn(&str) -> bool, out: &mut Outbox) {
     let Some(scene) = session.scene() else { return };
-    if scene.try_this.is_empty() && !scene.about.is_empty() {
+    if !scene.is_lesson() && !scene.about.is_empty() {
         widgets::hint(ui, &scene.about);
     }
     if !scene.buttons.is_empty() {
@@ -35,8 +36,23 @@ pub fn show(ui: &mut Ui, session: &Session, out: &mut Outbox) {
     if session.shot().reads.time {
         clock(ui, session, out);
     }
+    controls(ui, session, shows, out);
+    for readout in &session.shot().object.readouts {
+        match readout {
+            Readout::Note(text) => drop(ui.label(text)),
+            // Warnings go over the picture, where they cannot be missed.
+            Readout::Warning(_) => {}
+            Readout::Matrix(name, matrix) => {
+                ui.label(name);
+                widgets::matrix_table(ui, *matrix, 60.0, |_, _, _, _| {});
+            }
+        }
+    }
+}
+
+pub fn controls(ui: &mut Ui, session: &Session, shows: impl Fn(&str) -> bool, out: &mut Outbox) {
     let specs = session.specs();
-    for spec in specs {
+    for spec in specs.iter().filter(|spec| shows(&spec.key)) {
         let values = session.view().values();
         let holds = |(key, wanted): (&str, &[&str])| {
             specs.iter().any(|other| {
@@ -50,17 +66,6 @@ pub fn show(ui: &mut Ui, session: &Session, out: &mut Outbox) {
                 }
                 Some(Action::Reset) => out.edit(SceneEdit::Param(spec.key.clone(), None)),
                 None => {}
-            }
-        }
-    }
-    for readout in &session.shot().object.readouts {
-        match readout {
-            Readout::Note(text) => drop(ui.label(text)),
-            // Warnings go over the picture, where they cannot be missed.
-            Readout::Warning(_) => {}
-            Readout::Matrix(name, matrix) => {
-                ui.label(name);
-                widgets::matrix_table(ui, *matrix, 60.0, |_, _, _, _| {});
             }
         }
     }

@@ -1,14 +1,16 @@
 //! The panel on the left: the scene switcher, the seven sliders, and the sections that fold away.
+//! A lesson has the controls that it teaches, and one section for all the others.
 
 use egui::Ui;
 
 use super::exchange::Exchange;
 use super::placement::Placements;
-use super::{bookmarks, classical, depth, lens, model, params, pipeline};
+use super::{bookmarks, classical, depth, lens, lesson, model, params, pipeline};
 use crate::app::command::Outbox;
 use crate::app::session::Session;
 use crate::app::widgets::{self, Named, section};
 use crate::edit::SceneEdit;
+use crate::scene::{Control, Scene};
 
 pub const WIDTH: f32 = 340.0;
 /// A model's tab bears its file's name, of which this many letters fit.
@@ -16,29 +18,82 @@ const LONGEST_TITLE: usize = 36;
 
 #[derive(Default)]
 pub struct Side {
+    pub answer: lesson::Answer,
     exchange: Exchange,
     placements: Placements,
 }
 
 impl Side {
     pub fn show(&mut self, ui: &mut Ui, session: &Session, out: &mut Outbox) {
-        switcher(ui, session, out);
+        let course = session.document.catalog().course();
+        let Some(scene) = session.scene().filter(|scene| scene.lesson.controls.is_some()) else {
+            switcher(ui, session, out);
+            return self.for_scene(ui, session, out);
+        };
+        match course.chapter_of(scene) {
+            Some(chapter) => lesson::navigation(ui, scene, chapter, session, out),
+            None => switcher(ui, session, out),
+        }
+        self.for_lesson(ui, scene, session, out);
+    }
+
+    fn for_scene(&mut self, ui: &mut Ui, session: &Session, out: &mut Outbox) {
         let is_flat = session.scene().is_some_and(|scene| scene.flat);
         if !is_flat {
             ui.separator();
-            lens::show(ui, session, out);
+            lens::show(ui, session, |_| true, out);
         }
         if params::has_any(session) {
-            section(ui, "This scene", true, |ui| params::show(ui, session, out));
+            section(ui, "This scene", true, |ui| params::show(ui, session, |_| true, out));
         }
         if is_flat {
-            section(ui, "The camera", false, |ui| lens::show(ui, session, out));
+            section(ui, "The camera", false, |ui| lens::show(ui, session, |_| true, out));
         }
-        section(ui, "Place the camera", false, |ui| self.placements.show(ui, session, out));
-        section(ui, "Classical views", false, |ui| classical::show(ui, session, out));
+        self.sections(ui, session, |_| true, out);
+    }
+
+    fn for_lesson(&mut self, ui: &mut Ui, scene: &Scene, session: &Session, out: &mut Outbox) {
+        ui.separator();
+        lesson::text(ui, scene, session);
+        ui.separator();
+        lens::show(ui, session, |control| scene.asks_for(control), out);
+        params::show(ui, session, |key| scene.shows_param(key), out);
+        if scene.asks_for(Control::Placement) {
+            self.placements.show(ui, session, out);
+        }
+        if scene.asks_for(Control::Classical) {
+            classical::show(ui, session, out);
+        }
+        if scene.asks_for(Control::Depth) {
+            depth::show(ui, session, out);
+        }
+        ui.add_space(4.0);
+        self.answer.show(ui, scene, out);
+        section(ui, "All the other controls", false, |ui| {
+            lens::show(ui, session, |control| !scene.asks_for(control), out);
+            params::controls(ui, session, |key| !scene.shows_param(key), out);
+            self.sections(ui, session, |control| !scene.asks_for(control), out);
+        });
+    }
+
+    fn sections(
+        &mut self,
+        ui: &mut Ui,
+        session: &Session,
+        shows: impl Fn(Control) -> bool,
+        out: &mut Outbox,
+    ) {
+        if shows(Control::Placement) {
+            section(ui, "Place the camera", false, |ui| self.placements.show(ui, session, out));
+        }
+        if shows(Control::Classical) {
+            section(ui, "Classical views", false, |ui| classical::show(ui, session, out));
+        }
         section(ui, "Model matrix and zoom", false, |ui| model::show(ui, session, out));
         section(ui, "Pipeline and viewport", false, |ui| pipeline::show(ui, session, out));
-        section(ui, "Depth", false, |ui| depth::show(ui, session, out));
+        if shows(Control::Depth) {
+            section(ui, "Depth", false, |ui| depth::show(ui, session, out));
+        }
         section(ui, "Your own camera", false, |ui| self.exchange.show(ui, session, out));
         section(ui, "Bookmarks", false, |ui| bookmarks::show(ui, session, out));
     }

@@ -1,0 +1,75 @@
+//! The numbers in a program's buffers.
+
+use egui::{RichText, Ui};
+
+use crate::app::widgets::{self, Named};
+use crate::listing::{Contents, Objects};
+use crate::number::short;
+
+const INDICES_IN_A_ROW: usize = 6;
+
+/// `chosen` is the place of the buffer to show.
+pub fn show(ui: &mut Ui, objects: &Objects, chosen: &mut usize) {
+    let Some(buffer) = objects.buffers.get(*chosen).or(objects.buffers.first()) else {
+        return widgets::hint(ui, "This program has no buffers.");
+    };
+    if objects.buffers.len() > 1 {
+        let chooser = egui::ComboBox::from_id_salt("buffer").selected_text(&buffer.data_name);
+        let name = |index: usize| objects.buffers[index].data_name.as_str();
+        *chosen = (*chosen).min(objects.buffers.len() - 1);
+        chooser.show_index(ui, chosen, objects.buffers.len(), name).named("buffer");
+    }
+    match &buffer.contents {
+        Contents::Vertices(table) => {
+            let columns: Vec<String> =
+                table.columns.iter().map(|(name, size)| format!("{name} ({size})")).collect();
+            widgets::hint(ui, format!("Each vertex has {}.", columns.join(", then ")));
+            let vertices = table.values.chunks(table.stride());
+            rows(ui, vertices.len(), |index| {
+                let mut numbers = vertices.clone().nth(index).unwrap_or_default().iter();
+                let mut text = format!("{index:>4}");
+                for (_, size) in &table.columns {
+                    text += " |";
+                    text.extend(
+                        numbers.by_ref().take(*size).map(|number| format!("{:>6}", brief(*number))),
+                    );
+                }
+                text
+            });
+        }
+        Contents::Indices(indices) => {
+            widgets::hint(ui, "Each number names a vertex.");
+            let lines = indices.chunks(INDICES_IN_A_ROW);
+            rows(ui, lines.len(), |row| {
+                let numbers = lines.clone().nth(row).unwrap_or_default().iter();
+                format!("{:>4} |", row * INDICES_IN_A_ROW)
+                    + &numbers.map(|index| format!("{index:>6}")).collect::<String>()
+            });
+        }
+    }
+}
+
+/// In about five letters.
+fn brief(number: f32) -> String {
+    let number = f64::from(number);
+    if number.abs() < 100.0 {
+        short((number * 100.0).round() / 100.0)
+    } else {
+        format!(" {}", short(number))
+    }
+}
+
+fn rows(ui: &mut Ui, count: usize, text: impl Fn(usize) -> String) {
+    let height = ui.text_style_height(&egui::TextStyle::Monospace);
+    ui.spacing_mut().item_spacing.y = 1.0;
+    egui::ScrollArea::both().id_salt("numbers").auto_shrink(false).show_rows(
+        ui,
+        height,
+        count,
+        |ui, shown| {
+            for row in shown {
+                ui.add(egui::Label::new(RichText::new(text(row)).monospace()).extend());
+            }
+        },
+    );
+}

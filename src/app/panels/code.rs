@@ -1,0 +1,250 @@
+//! The pane on the right: the GL calls behind the picture, and below them its shaders and buffers.
+//! A scene's own code parameters are edited here too, with or without the calls.
+
+use egui::{Panel, Ui};
+
+use super::calls::Calls;
+use super::{buffers, editor};
+use crate::app::command::{Command, Outbox, Purpose};
+use crate::app::session::Session;
+use crate::app::stepper::Stepper;
+use crate::app::widgets::{self, Named};
+use crate::edit::{Edit, SceneEdit};
+use crate::listing::{Call, Objects};
+use crate::render::ShaderError;
+use crate::scene::{EditedShaders, Kind, Spec, Value};
+
+/// The share of the pane's height that the shaders and buffers start with.
+const LOWER_SHARE: f32 = 0.36;
+const SHADER_TABS: [&str; 2] = ["vertex", "fragment"];
+
+#[derive(Default)]
+pub struct CodePane {
+    pub stepper: Stepper,
+    pub calls: Calls,
+    /// The scene that all this is about.
+    scene: String,
+    tab: Option<Tab>,
+    program: usize,
+    buffer: usize,
+}
+
+#[derive(Clone, PartialEq)]
+enum Tab {
+    /// A code parameter, by its key.
+    Param(String),
+    /// 0 for the vertex shader, 1 for the fragment shader.
+    Shader(usize),
+    Buffers,
+}
+
+pub fn is_wanted(session: &Session) -> bool {
+    session.shows_code() || session.specs().iter().any(|spec| spec.kind == Kind::Code)
+}
+
+impl CodePane {
+    /// Starts afresh with another scene, and lets go of the list when the pane is closed.
+    pub fn follow(&mut self, session: &Session) {
+        let scene = &session.shot().view.scene;
+        if self.scene != *scene {
+            *self = Self { scene: scene.clone(), ..Self::default() };
+        } else if !session.shows_code() {
+            self.stepper = Stepper::default();
+            self.calls = Calls::default();
+        }
+    }
+
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        session: &Session,
+        errors: &[ShaderError],
+        out: &mut Outbox,
+    ) {
+        if !session.shows_code() {
+            return self.tabs(ui, session, errors, out);
+        }
+        let height = ui.available_height();
+        let margin = egui::Margin { top: 6, ..Default::default() };
+        Panel::bottom("sources")
+            .frame(egui::Frame::new().inner_margin(margin))
+            .resizable(true)
+            .default_size(height * LOWER_SHARE)
+            .size_range(height * 0.15..=height * 0.75)
+            .show(ui, |ui| {
+                ui.take_available_height();
+                self.tabs(ui, session, errors, out)
+            });
+        if let Some(place) = self.calls.show(ui, &mut self.stepper) {
+            self.turn_to_subject_of(place);
+        }
+    }
+
+    /// Shows the shader or the buffer that a call is about.
+    fn turn_to_subject_of(&mut self, place: usize) {
+        let Some(listing) = self.stepper.listed.as_ref().map(|listed| &listed.listing) else {
+            return;
+        };
+        match listing.calls[place] {
+            Call::CreateShader(shader)
+            | Call::ShaderSource(shader)
+            | Call::CompileShader(shader) => {
+                let programs = &listing.objects.programs;
+                self.program = programs
+                    .iter()
+                    .position(|program| program.shaders.contains(&shader))
+                    .unwrap_or(0);
+                self.tab = Some(Tab::Shader(listing.objects.shaders[shader].kind as usize));
+            }
+            Call::UseProgram(program) | Call::Uniform(program, ..) => self.program = program,
+            Call::BindBuffer(buffer) | Call::BufferData(buffer) => {
+                self.buffer = buffer;
+                self.tab = Some(Tab::Buffers);
+            }
+            _ => {}
+        }
+    }
+
+    fn tabs(&mut self, ui: &mut Ui, session: &Session, errors: &[ShaderError], out: &mut Outbox) {
+        let objects = self.stepper.listed.as_ref().map(|listed| &listed.listing.objects);
+        let params: Vec<&Spec> =
+            session.specs().iter().filter(|spec| spec.kind == Kind::Code).collect();
+        let mut tabs: Vec<(&str, Tab)> =
+            params.iter().map(|spec| (spec.key.as_str(), Tab::Param(spec.key.clone()))).collect();
+        for (stage, name) in SHADER_TABS.into_iter().enumerate() {
+            // A parameter of that name is the shader.
+            let is_param = params.iter().any(|spec| spec.key == name);
+            if is_param && self.tab == Some(Tab::Shader(stage)) {
+                self.tab = Some(Tab::Param(name.into()));
+            } else if !is_param && objects.is_some_and(|objects| !objects.programs.is_empty()) {
+                tabs.push((name, Tab::Shader(stage)));
+            }
+        }
+        tabs.extend(objects.map(|_| ("buffers", Tab::Buffers)));
+        let chosen = tabs.iter().find(|(_, tab)| Some(tab) == self.tab.as_ref());
+        let Some((_, current)) = chosen.or(tabs.first()).cloned() else { return };
+        let param = params.iter().find(|spec| current == Tab::Param(spec.key.clone()));
+
+        ui.horizontal_wrapped(|ui| {
+            for (name, tab) in &tabs {
+                if widgets::tab(ui, *tab == current, name).clicked() {
+                    self.tab = Some(tab.clone());
+                }
+            }
+            match (param, &current, objects) {
+                (Some(spec), ..) => param_buttons(ui, spec, session, out),
+                (None, Tab::Shader(_), Some(objects)) => {
+                    program_buttons(ui, objects, &mut self.program, session, out)
+                }
+                _ => {}
+            }
+        });
+        match (param, current, objects) {
+            (Some(spec), ..) => edit_param(ui, spec, session, errors, out),
+            (None, Tab::Shader(stage), Some(objects)) => {
+                edit_shader(ui, objects, self.program, stage, session, errors, out)
+            }
+            (None, _, Some(objects)) => buffers::show(ui, objects, &mut self.buffer),
+            (None, _, None) => {}
+        }
+    }
+}
+
+/// The parameter whose file's text goes into `spec`.
+fn file_for<'a>(spec: &Spec, session: &'a Session) -> Option<&'a Spec> {
+    session
+        .specs()
+        .iter()
+        .find(|file| matches!(file.kind, Kind::File { fills } if fills == spec.key))
+}
+
+fn param_buttons(ui: &mut Ui, spec: &Spec, session: &Session, out: &mut Outbox) {
+    let file = file_for(spec, session);
+    ui.separator();
+    if let Some(file) = file
+        && widgets::button(ui, "Load a file…", file.help)
+    {
+        out.send(Command::AskForPath(Purpose::FileParam(file.key.clone())));
+    }
+    if widgets::button(ui, "Start over", "Back to the lesson's own text; Ctrl+Z undoes it") {
+        for param in file.into_iter().chain([spec]) {
+            out.edit(SceneEdit::Param(param.key.clone(), None));
+        }
+    }
+}
+
+fn edit_param(
+    ui: &mut Ui,
+    spec: &Spec,
+    session: &Session,
+    errors: &[ShaderError],
+    out: &mut Outbox,
+) {
+    let values = session.view().values();
+    if let Some(path) = file_for(spec, session)
+        .map(|file| file.value(values).text())
+        .filter(|path| !path.is_empty())
+    {
+        widgets::hint(ui, format!("Follows {path}"));
+    }
+    if let Some(text) = editor::show(ui, &spec.key, spec.value(values).text(), errors) {
+        out.edit(SceneEdit::Param(spec.key.clone(), Some(Value::Text(text))));
+    }
+}
+
+fn program_buttons(
+    ui: &mut Ui,
+    objects: &Objects,
+    chosen: &mut usize,
+    session: &Session,
+    out: &mut Outbox,
+) {
+    *chosen = (*chosen).min(objects.programs.len() - 1);
+    if objects.programs.len() > 1 {
+        let name = |index: usize| objects.programs[index].name.as_str();
+        let chooser = egui::ComboBox::from_id_salt("program").selected_text(name(*chosen));
+        chooser.show_index(ui, chosen, objects.programs.len(), name).named("program");
+    }
+    let edited = session.view().shader_edits();
+    if !edited.is_empty()
+        && widgets::button(ui, "Start over", "Back to the scene's own shaders; Ctrl+Z undoes it")
+    {
+        out.send(Command::Edit(
+            edited.keys().map(|name| SceneEdit::Shaders(name.clone(), None).into()).collect(),
+        ));
+    }
+}
+
+fn edit_shader(
+    ui: &mut Ui,
+    objects: &Objects,
+    program: usize,
+    stage: usize,
+    session: &Session,
+    errors: &[ShaderError],
+    out: &mut Outbox,
+) {
+    let Some(program) = objects.programs.get(program) else { return };
+    let name = &program.users[0];
+    let item = session.shot().world.items.iter().find(|item| item.name == *name);
+    let mut texts = match (
+        session.view().shader_edits().get(name),
+        item.and_then(|item| item.material.shader.as_ref()),
+    ) {
+        (Some(edited), _) => [edited.vertex.clone(), edited.fragment.clone()],
+        // The list has the last program that compiled, and the mistake is in the scene's present one.
+        (None, Some(own)) if !errors.is_empty() => {
+            [&own.vertex, &own.fragment].map(|text| text.trim_start_matches('\n').to_owned())
+        }
+        (None, _) => program.linked.editable.clone(),
+    };
+    let id = format!("{name} {}", SHADER_TABS[stage]);
+    if let Some(text) = editor::show(ui, &id, &texts[stage], errors) {
+        texts[stage] = text;
+        let [vertex, fragment] = texts;
+        let edited = EditedShaders { vertex, fragment };
+        let edit =
+            |name: &String| Edit::from(SceneEdit::Shaders(name.clone(), Some(edited.clone())));
+        out.send(Command::Edit(program.users.iter().map(edit).collect()));
+    }
+}
