@@ -24,6 +24,7 @@ pub struct Desktop {
 impl Desktop {
     pub fn new(screen: &str) -> Self {
         let folder = Folder::new();
+        folder.write("state/viewlab/progress.toml", "knows_of_course = true");
         let mut command = Command::new("Xvfb");
         command
             .args([
@@ -64,7 +65,14 @@ impl Desktop {
     pub fn start(&mut self, program: &str, options: &str, environment: &[(&str, &str)]) {
         self.kill_app();
         self.folder.write("trace", "");
-        let mut command = self.folder.command(program, &format!("--trace trace {options}"));
+        self.spawn(program, &format!("--trace trace {options}"), environment);
+        self.until("the first frame", |_| true);
+        self.on_window("windowfocus --sync %1");
+    }
+
+    /// The same for a program that writes no trace.
+    pub fn spawn(&mut self, program: &str, options: &str, environment: &[(&str, &str)]) {
+        let mut command = self.folder.command(program, options);
         // With no session bus and no zenity there is no system dialog, so paths are typed.
         command
             .env("DISPLAY", &self.display)
@@ -75,8 +83,6 @@ impl Desktop {
             .envs(environment.iter().copied())
             .stderr(File::create(self.folder.path("errors")).unwrap());
         self.app = Some(command.spawn().unwrap());
-        self.until("the first frame", |_| true);
-        self.on_window("windowfocus --sync %1");
     }
 
     pub fn kill_app(&mut self) {
@@ -152,10 +158,9 @@ impl Desktop {
         loop {
             let frame = self.settled();
             let [left, top, right, bottom] = numbers(&frame["controls"][name]);
-            let height = numbers::<4>(&frame["controls"]["canvas"])[3]
-                .max(frame["controls"]["morph"][3].as_f64().unwrap_or(0.0) + 80.0);
+            let height = frame["window"][1].as_f64().unwrap();
             if left > 340.0
-                || name == "Export"
+                || ["Export", "Course", "Go on"].contains(&name)
                 || (30.0..height - 10.0).contains(&((top + bottom) / 2.0))
             {
                 return dvec2(left + (right - left) * across, (top + bottom) / 2.0).round();

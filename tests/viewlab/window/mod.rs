@@ -1,9 +1,11 @@
 //! The real window under Xvfb, driven by xdotool.
 
 mod controls;
+mod course;
 mod export;
 mod files;
 mod lessons;
+mod raw_examples;
 mod robustness;
 mod saving;
 

@@ -1,0 +1,70 @@
+//! The examples that use GL directly, held to viewlab's pictures of the same things.
+
+use std::time::{Duration, Instant};
+
+use viewlab::prelude::*;
+
+use crate::support::desktop::Desktop;
+use crate::support::*;
+
+/// Mesa offers no 3.2 under the second, so the examples fall back on ES 2.0.
+const CONTEXTS: [&[(&str, &str)]; 2] = [&[], &[("MESA_GL_VERSION_OVERRIDE", "2.1")]];
+
+/// These programs write no trace, so this watches the screen.
+#[track_caller]
+fn wait_for(window: &Desktop, left: usize, expected: &Image) {
+    let (started, size) = (Instant::now(), expected.size());
+    loop {
+        let share =
+            window.screen(left, 0, size.x as usize, size.y as usize).difference(expected, 3);
+        if share < 0.002 {
+            return;
+        }
+        assert!(started.elapsed() < Duration::from_secs(60), "{share} of the pixels differ");
+        std::thread::sleep(Duration::from_millis(50));
+    }
+}
+
+#[test]
+fn gl_triangle_blends_its_corners_colours() {
+    let corners = [dvec2(0.0, 0.7), dvec2(-0.7, -0.5), dvec2(0.7, -0.5)];
+    let expected = Image::paint(640, 480, |uv| {
+        let [a, b, c] = corners.map(|corner| corner - (uv * 2.0 - 1.0));
+        let weights = dvec3(b.perp_dot(c), c.perp_dot(a), a.perp_dot(b));
+        let color = (weights / weights.element_sum()).as_vec3();
+        if color.min_element() >= 0.0 {
+            color.extend(1.0).to_array().into()
+        } else {
+            Color::rgb(0.1, 0.2, 0.4)
+        }
+    });
+    for environment in CONTEXTS {
+        let mut window = Desktop::new("640x480");
+        window.spawn("gl_triangle", "", environment);
+        wait_for(&window, 0, &expected);
+    }
+}
+
+#[test]
+fn gl_cube_draws_viewlabs_cube_and_its_sliders_move_the_camera() {
+    let mut app = App::new();
+    for environment in CONTEXTS {
+        let mut window = Desktop::new("840x600");
+        window.spawn("gl_cube", "", environment);
+        wait_for(&window, 240, &app.render("--plain --size 600x600"));
+        // Far past the end of the sixth slider.
+        window.xdotool("mousemove 60 132 sleep 0.3 mousedown 1 sleep 0.3 mousemove 230 132 sleep 0.3 mouseup 1");
+        wait_for(&window, 240, &app.render("--plain --size 600x600 --fov 120"));
+    }
+}
+
+#[test]
+fn gl_shadow_draws_viewlabs_shadow() {
+    let expected = App::new()
+        .render("--scene shadow --plain --size 640x480 --eye 2.5,2.5,3.5 --set light=1,2,0");
+    for environment in CONTEXTS {
+        let mut window = Desktop::new("640x480");
+        window.spawn("gl_shadow", "90", environment);
+        wait_for(&window, 0, &expected);
+    }
+}
