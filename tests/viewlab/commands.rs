@@ -46,7 +46,7 @@ fn impossible_values_exit_2_with_the_value_and_the_cure() {
         }
     }
     assert!(folder.failure("rendr", 2).contains("did you mean render?"));
-    assert!(folder.failure("render -o out.bmp", 2).contains(".png, .svg or .gif"));
+    assert!(folder.failure("render -o out.bmp", 2).contains(".png, .svg, .gif or .html"));
     assert_eq!(folder.names(), [] as [&str; 0]);
 }
 

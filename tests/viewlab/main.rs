@@ -4,6 +4,7 @@ mod animation;
 mod camera;
 mod commands;
 mod conventions;
+mod course;
 mod decode;
 mod digits;
 mod export;
@@ -13,6 +14,9 @@ mod import;
 mod lessons;
 mod limits;
 mod mistakes;
+mod own_shaders;
+#[cfg(target_os = "linux")]
+mod pages;
 mod pasted;
 mod pipeline;
 mod released;

@@ -1,6 +1,8 @@
 //! What the tests share: seeded randomness, pictures, and running the programs.
 
 #[cfg(target_os = "linux")]
+pub mod browser;
+#[cfg(target_os = "linux")]
 pub mod desktop;
 
 use std::path::{Path, PathBuf};

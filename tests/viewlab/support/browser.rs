@@ -1,0 +1,95 @@
+//! Real Chromium, with no network, on a folder of pages.
+
+use std::process::Command;
+
+use base64::Engine;
+use serde_json::{Value, json};
+use viewlab::prelude::*;
+
+use super::{Folder, succeeded};
+
+/// Opens each page in a frame, moves its sliders, and writes what came of it into its own body.
+const HARNESS: &str = r#"<!DOCTYPE html><body><script>
+const visits = VISITS, results = [];
+function next() {
+  const visit = visits[results.length];
+  if (!visit) return document.body.textContent = "RESULTS" + btoa(unescape(encodeURIComponent(JSON.stringify(results)))) + "RESULTS";
+  const frame = document.createElement("iframe");
+  frame.onload = () => {
+    const page = frame.contentDocument, canvas = page.querySelector("canvas"), gl = canvas.getContext("webgl");
+    for (const [name, value] of Object.entries(visit.sliders)) {
+      const input = page.getElementById(name);
+      input.value = value;
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+    }
+    const fetched = frame.contentWindow.performance.getEntriesByType("resource").length;
+    results.push({ picture: canvas.toDataURL(), error: gl.getError(), title: page.title, elements: page.querySelectorAll("*").length, fetched });
+    frame.remove();
+    next();
+  };
+  frame.src = visit.page;
+  document.body.append(frame);
+}
+next();
+</script>"#;
+
+pub struct Visit {
+    pub picture: Image,
+    pub report: Value,
+}
+
+/// Each page is a file's name, and a JSON object of the values to give its sliders.
+pub fn visit(folder: &Folder, pages: &[(String, Value)]) -> Vec<Visit> {
+    let visits: Vec<Value> =
+        pages.iter().map(|(page, sliders)| json!({ "page": page, "sliders": sliders })).collect();
+    let harness =
+        folder.write("harness.html", HARNESS.replace("VISITS", &json!(visits).to_string()));
+    let mut command =
+        Command::new(std::env::var_os("VIEWLAB_CHROMIUM").unwrap_or("chromium".into()));
+    command.args([
+        "--headless",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--disable-quic",
+        "--host-resolver-rules=MAP * ~NOTFOUND",
+        "--use-angle=swiftshader",
+        "--enable-unsafe-swiftshader",
+        "--allow-file-access-from-files",
+        "--enable-logging=stderr",
+        // Its clock stands still while a page loads or a script runs.
+        "--virtual-time-budget=60000",
+        "--dump-dom",
+    ]);
+    // It does not start as root otherwise.
+    if std::os::unix::fs::MetadataExt::uid(&harness.metadata().unwrap()) == 0 {
+        command.arg("--no-sandbox");
+    }
+    command.arg(format!("--user-data-dir={}", folder.path("profile").display())).arg(&harness);
+    let output = command
+        .output()
+        .expect("chromium is missing; scripts/test installs it, or set VIEWLAB_CHROMIUM");
+    let output = succeeded(output, "chromium");
+
+    let log = String::from_utf8_lossy(&output.stderr);
+    let is_complaint = |line: &&str| {
+        line.contains("Uncaught") || line.contains("WebGL:") || line.contains("GL_INVALID")
+    };
+    let complaints: Vec<&str> = log.lines().filter(is_complaint).collect();
+    assert!(complaints.is_empty(), "{}", complaints.join("\n"));
+
+    let decoded = |text: &str| base64::engine::general_purpose::STANDARD.decode(text).unwrap();
+    let page = String::from_utf8(output.stdout).unwrap();
+    let results: Vec<Value> =
+        serde_json::from_slice(&decoded(page.split("RESULTS").nth(1).unwrap())).unwrap();
+    assert_eq!(results.len(), pages.len());
+    let read = |mut report: Value| {
+        let url = report["picture"].take();
+        assert_eq!(json!([report["error"], report["fetched"]]), json!([0, 0]));
+        let picture =
+            Image::decode(&decoded(url.as_str().unwrap().split_once(',').unwrap().1)).unwrap();
+        Visit { picture, report }
+    };
+    results.into_iter().map(read).collect()
+}
