@@ -20,6 +20,8 @@ pub struct Calls {
     /// Whether the list should scroll to it.
     follows: bool,
     has_been_shown: bool,
+    /// The list opens at the first call that this names.
+    pub lesson_text: String,
     picture: Option<(u64, TextureHandle)>,
 }
 
@@ -103,12 +105,11 @@ impl Calls {
         let mut area =
             egui::ScrollArea::vertical().id_salt("calls").auto_shrink(false).max_height(height);
         if !std::mem::replace(&mut self.has_been_shown, true) {
-            // Every program starts alike, and what a lesson is about is its last call, or a reading.
-            let is_reading = |(place, _): &(usize, String)| {
-                matches!(listed.listing.calls[*place], Call::ReadPixel(_))
-            };
-            let end = rows.iter().rposition(is_reading).map_or(rows.len(), |row| row + 1);
-            area = area.vertical_scroll_offset((end as f32 * ROW_HEIGHT - height).max(0.0));
+            let row = rows.iter().position(|(_, text)| is_named_in(text, &self.lesson_text));
+            // Otherwise the end: every program starts alike.
+            let middle = row.unwrap_or(rows.len()) as f32 * ROW_HEIGHT;
+            let most = (rows.len() as f32 * ROW_HEIGHT - height).max(0.0);
+            area = area.vertical_scroll_offset((middle - height / 2.0).clamp(0.0, most));
         } else if std::mem::take(&mut self.follows) {
             let row = rows.iter().position(|(place, _)| Some(*place) == self.chosen).unwrap_or(0);
             area = area.vertical_scroll_offset((row as f32 * ROW_HEIGHT - height / 2.0).max(0.0));
@@ -223,6 +224,12 @@ fn rows(listed: &Listed, stepper: &Stepper, columns: usize) -> Vec<(usize, Strin
         }
     }
     rows
+}
+
+fn is_named_in(row: &str, text: &str) -> bool {
+    let call = row.split_once("gl.").and_then(|(_, call)| call.split_once('('));
+    // Names such as `clear` are plain words too, so only those with a capital count.
+    call.is_some_and(|(name, _)| name.contains(char::is_uppercase) && text.contains(name))
 }
 
 /// Says whether it was clicked.

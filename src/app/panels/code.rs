@@ -52,6 +52,9 @@ impl CodePane {
             self.stepper = Stepper::default();
             self.calls = Calls::default();
         }
+        if let Some(scene) = session.scene().filter(|_| self.calls.lesson_text.is_empty()) {
+            self.calls.lesson_text = format!("{} {}", scene.about, scene.lesson.question);
+        }
     }
 
     pub fn show(

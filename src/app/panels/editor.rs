@@ -7,6 +7,8 @@ use crate::app::widgets::{self, Named};
 use crate::render::ShaderError;
 
 const MOST_ERROR_LINES: usize = 4;
+/// The width that the line numbers and the scroll bar take.
+const MARGINS: f32 = 50.0;
 const KEYWORDS: &str = "attribute uniform varying const precision lowp mediump highp void float int bool vec2 vec3 vec4 ivec2 ivec3 \
     ivec4 bvec2 bvec3 bvec4 mat2 mat3 mat4 sampler2D struct if else for return discard break continue in out inout true false";
 
@@ -22,21 +24,21 @@ pub fn show(ui: &mut Ui, id: &str, before: &str, errors: &[ShaderError]) -> Opti
     }
     let marked = blamed_lines(before, errors);
     let mut text = before.to_owned();
-    egui::ScrollArea::both().id_salt(id).auto_shrink(false).show(ui, |ui| {
+    egui::ScrollArea::vertical().id_salt(id).auto_shrink(false).show(ui, |ui| {
         let room = ui.available_size();
+        let laid_out = |ui: &Ui, text: &str| {
+            let mut job = highlighted(ui, text, &marked);
+            job.wrap.max_width = room.x - MARGINS;
+            ui.painter().layout_job(job)
+        };
         ui.horizontal_top(|ui| {
-            let numbers: Vec<String> =
-                (1..=text.split('\n').count()).map(|line| format!("{line:>3}")).collect();
+            let numbers = egui::RichText::new(line_numbers(&laid_out(ui, before)));
             ui.vertical(|ui| {
                 ui.add_space(2.0);
-                ui.add(
-                    egui::Label::new(egui::RichText::new(numbers.join("\n")).monospace().weak())
-                        .extend(),
-                );
+                ui.add(egui::Label::new(numbers.monospace().weak()).extend());
             });
-            let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, _: f32| {
-                ui.painter().layout_job(highlighted(ui, text.as_str(), &marked))
-            };
+            let mut layouter =
+                |ui: &Ui, text: &dyn egui::TextBuffer, _: f32| laid_out(ui, text.as_str());
             let edit = TextEdit::multiline(&mut text)
                 .code_editor()
                 .id(egui::Id::unique(("editor", id)))
@@ -47,6 +49,19 @@ pub fn show(ui: &mut Ui, id: &str, before: &str, errors: &[ShaderError]) -> Opti
         });
     });
     (text != before).then_some(text)
+}
+
+/// One for each row. A row that continues a long line has none.
+fn line_numbers(galley: &egui::Galley) -> String {
+    let (mut numbers, mut line) = ("  1".to_owned(), 1);
+    for row in &galley.rows[..galley.rows.len().saturating_sub(1)] {
+        numbers.push('\n');
+        if row.ends_with_newline {
+            line += 1;
+            numbers += &format!("{line:>3}");
+        }
+    }
+    numbers
 }
 
 /// `text` may be only the start of the shader that failed, or lack the empty lines in front of it.
