@@ -106,9 +106,9 @@ impl Interface {
         if shows_matrices {
             room.max.y -= matrices::HEIGHT;
         }
-        if code::is_wanted(session) {
-            // In a narrower picture than a square one, most subjects would lose their sides.
-            room = room.shrink2(egui::vec2(0.0, (room.height() - room.width()).max(0.0) / 2.0));
+        if let Some(aspect) = narrowest_picture(session, shows_matrices) {
+            let spare = (room.height() - room.width() / aspect).max(0.0);
+            room = room.shrink2(egui::vec2(0.0, spare / 2.0));
         }
         self.canvas.place(room, context.pixels_per_point(), session, out);
         if wants_save {
@@ -344,4 +344,14 @@ fn show_bookmark(session: &mut Session, index: Option<usize>) -> Result<()> {
     let news = format!("{} of {}: {}", index + 1, bookmarks.len(), bookmarks[index].name);
     session.notice = Some(Notice::news(news));
     session.edit(vec![BookmarkEdit::Show(index).into()])
+}
+
+/// The least width over height of the picture. In a narrower one the subject would lose its sides.
+fn narrowest_picture(session: &Session, shows_matrices: bool) -> Option<f32> {
+    if code::is_wanted(session) {
+        return Some(1.0);
+    }
+    // A lesson's camera is placed for the shape that the picture has in the first window.
+    let is_placed = |scene: &Scene| !scene.lesson.id.is_empty() && !scene.flat;
+    session.scene().is_some_and(is_placed).then_some(if shows_matrices { 1.4 } else { 1.2 })
 }
