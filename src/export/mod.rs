@@ -183,7 +183,9 @@ impl Export {
         let State { view, output, .. } = &self.state;
         let shot = listing::plain_shot(view, output, &mut self.catalog)?;
         let mut recorder = Recorder::new(renderer.gl());
-        let text = page::html(&shot, self.catalog.scene(&view.scene)?, &mut recorder)?;
+        let (text, no_sliders) =
+            page::html(&shot, self.catalog.scene(&view.scene)?, &mut recorder)?;
+        self.warnings.extend(no_sliders.map(|why| format!("the page has no sliders: {why}")));
         self.warnings.extend(recorder.shader_report().notes.iter().cloned());
         if view.display.layout != Layout::Camera || view.display.vanishing {
             let warning = "a page has the camera's picture alone, with no other panes or marks";

@@ -12,8 +12,14 @@ const SIZE: &str = "--size 240x180";
 /// Writes a page, and gives its text.
 fn page(folder: &Folder, name: &str, options: &str) -> String {
     let output = succeeded(folder.run(&format!("render {SIZE} {options} -o {name}")), options);
-    assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{options}");
-    std::fs::read_to_string(folder.path(name)).unwrap()
+    let text = std::fs::read_to_string(folder.path(name)).unwrap();
+    for warning in String::from_utf8_lossy(&output.stderr).lines() {
+        assert!(
+            warning.contains("has no sliders: ") && !text.contains("<form"),
+            "{options}: {warning}"
+        );
+    }
+    text
 }
 
 /// The share of pixels that have nothing like them within one pixel in the other picture. Two

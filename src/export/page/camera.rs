@@ -16,8 +16,9 @@ pub struct Slider {
     pub range: [f64; 2],
 }
 
-/// Whether a page's own look-at and projection would give the right picture from any place.
-pub fn can_move(shot: &Shot, record: &Record) -> bool {
+/// Whether a page's own look-at and projection would give the right picture from any place. If
+/// not, though there is a camera to move, the error says why.
+pub fn can_move(shot: &Shot, record: &Record) -> Result<bool, &'static str> {
     let mut terms = Vec::new();
     for step in &record.steps {
         if let Action::Draw(draw) = &step.action {
@@ -28,11 +29,17 @@ pub fn can_move(shot: &Shot, record: &Record) -> bool {
         && !shot.has_no_far
         && shot.world_like.handedness() == Handedness::Right
         && shot.camera.lens.active_skew() == 0.0;
-    is_textbooks
-        && !shot.reads.camera
-        && shot.view.display.depth_view != crate::state::DepthView::Linear
-        && !terms.is_empty()
-        && !terms.iter().any(|term| matches!(term, CameraTerm::Other(_)))
+    if terms.is_empty() {
+        Ok(false)
+    } else if !is_textbooks {
+        Err("its camera is not one that a look-at and a textbook's projection can make")
+    } else if shot.view.display.depth_view == crate::state::DepthView::Linear {
+        Err("the linear depth view is made for one near and far")
+    } else if shot.reads.camera || terms.iter().any(|term| matches!(term, CameraTerm::Other(_))) {
+        Err("what is drawn depends on the camera, as the order of transparent parts does")
+    } else {
+        Ok(true)
+    }
 }
 
 pub fn sliders(shot: &Shot) -> Vec<Slider> {

@@ -3,6 +3,8 @@
 mod camera;
 mod data;
 
+use std::collections::BTreeSet;
+
 use super::svg::escaped;
 use crate::Result;
 use crate::compose::Shot;
@@ -14,6 +16,10 @@ use crate::scene::Scene;
 
 /// One function to a paragraph, each after those that it calls.
 const FUNCTIONS: &str = include_str!("functions.js");
+/// A browser's compiler is stricter than some drivers, and its console is out of sight.
+const START: &str = "window.onerror = (message) => document.body.prepend(message);
+window.onload = main;";
+
 const STYLE: &str = "<style>
   body { margin: 0; font: 16px/1.4 system-ui, sans-serif; }
   canvas { display: block; }
@@ -21,13 +27,18 @@ const STYLE: &str = "<style>
   label { display: grid; grid-template-columns: 4em 1fr 5em; gap: 1em; }
 </style>";
 
-/// `shot` must be a plain one.
-pub fn html(shot: &Shot, scene: &Scene, recorder: &mut Recorder) -> Result<String> {
+/// `shot` must be a plain one. Gives the page, and why it has no sliders if it should have had.
+pub fn html(
+    shot: &Shot,
+    scene: &Scene,
+    recorder: &mut Recorder,
+) -> Result<(String, Option<&'static str>)> {
     let record = listing::record(shot, recorder)?;
     if let Some(failed) = recorder.shader_report().errors.first() {
         return Err(failed.error.clone());
     }
-    let has_sliders = camera::can_move(shot, &record);
+    let can_move = camera::can_move(shot, &record);
+    let has_sliders = can_move == Ok(true);
     let listing = Listing::of(&record, shot.output.transparent, has_sliders);
 
     let mut lines = vec![
@@ -47,7 +58,7 @@ pub fn html(shot: &Shot, scene: &Scene, recorder: &mut Recorder) -> Result<Strin
         functions_for(&format!("{main} {}", if packed.is_empty() { "" } else { "decode" }));
     let paragraphs = [readable, vec![main], functions, packed].concat();
     lines.push(format!(
-        "<script>\n\"use strict\";\n\n{}\n\nwindow.onload = main;\n</script>",
+        "<script>\n\"use strict\";\n\n{}\n\n{START}\n</script>",
         paragraphs.join("\n\n")
     ));
 
@@ -58,7 +69,7 @@ pub fn html(shot: &Shot, scene: &Scene, recorder: &mut Recorder) -> Result<Strin
                 .push(format!("<img id=\"{}\" alt=\"\" hidden src=\"{url}\">", texture.other_name));
         }
     }
-    Ok(lines.join("\n") + "\n</html>\n")
+    Ok((lines.join("\n") + "\n</html>\n", can_move.err()))
 }
 
 fn slider(camera::Slider { name, value, range }: &camera::Slider) -> String {
@@ -110,11 +121,21 @@ fn context(listing: &Listing) -> String {
          if (!gl) return canvas.replaceWith(\"This browser has no WebGL.\");\n",
         wishes.join(", ")
     );
+    for extension in extensions(listing) {
+        text += &format!("gl.getExtension(\"{extension}\");\n");
+    }
     for texture in listing.objects.textures.iter().filter(|own| own.sampled.texels.image.is_some())
     {
         text += &format!("const {0} = document.getElementById(\"{0}\");\n", texture.other_name);
     }
     text
+}
+
+/// A shader may use an extension only once the script has asked for it, without its `GL_`.
+fn extensions(listing: &Listing) -> BTreeSet<&str> {
+    let lines = listing.objects.shaders.iter().flat_map(|shader| shader.text.lines());
+    let directives = lines.filter_map(|line| line.trim_start().strip_prefix("#extension"));
+    directives.filter_map(|rest| words(rest.trim_start()).next()?.strip_prefix("GL_")).collect()
 }
 
 /// Those of [`FUNCTIONS`] that `script` calls, itself or through others.
