@@ -93,7 +93,7 @@ fn from_rows(rows: [[f32; 4]; 4]) -> Mat4 {
 
 /// Compiles both shaders, and links them into a program.
 fn link(gl: &glow::Context) -> Result<glow::Program> {
-    // The shaders are GLSL ES 1.00, as in WebGL. A few lines in front make them desktop GLSL 1.50.
+    // A few lines in front make the shaders GLSL ES 1.00, as in WebGL, or else desktop GLSL 1.50.
     let [vertex_head, fragment_head] = if gl.version().is_embedded {
         [
             "#version 100\n",

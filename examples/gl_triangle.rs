@@ -47,7 +47,7 @@ const BYTES_IN_A_FLOAT: i32 = 4;
 
 /// Compiles both shaders, and links them into a program.
 fn link(gl: &glow::Context) -> Result<glow::Program> {
-    // The shaders are GLSL ES 1.00, as in WebGL. A few lines in front make them desktop GLSL 1.50.
+    // A few lines in front make the shaders GLSL ES 1.00, as in WebGL, or else desktop GLSL 1.50.
     let [vertex_head, fragment_head] = if gl.version().is_embedded {
         [
             "#version 100\n",

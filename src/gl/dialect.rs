@@ -2,6 +2,42 @@
 
 use super::Api;
 
+/// Names that are free in GLSL ES 1.00, but are keywords or functions on the desktop. They get
+/// [`PREFIX`] in a shader that does not compile as it is.
+const TAKEN_ON_DESKTOP: [&str; 30] = [
+    "active",
+    "buffer",
+    "case",
+    "centroid",
+    "common",
+    "cosh",
+    "determinant",
+    "filter",
+    "inverse",
+    "isinf",
+    "isnan",
+    "layout",
+    "modf",
+    "noperspective",
+    "outerProduct",
+    "partition",
+    "patch",
+    "precise",
+    "round",
+    "roundEven",
+    "sample",
+    "shared",
+    "sinh",
+    "smooth",
+    "tanh",
+    "texture",
+    "textureSize",
+    "transpose",
+    "trunc",
+    "uint",
+];
+const PREFIX: &str = "vl_";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ShaderKind {
     Vertex,
@@ -36,7 +72,7 @@ impl ShaderText {
     }
 
     /// The text for `api`, and the number of lines in front of the body.
-    pub(super) fn adapted(&self, api: Api) -> (String, usize) {
+    pub(super) fn adapted(&self, api: Api, frees_names: bool) -> (String, usize) {
         let mut head = String::from(match api {
             Api::Es2 => "#version 100\n",
             Api::Core => "#version 150\n",
@@ -66,6 +102,7 @@ impl ShaderText {
         head += &self.before;
         let skipped = head.lines().count();
         let text = head + &body + &self.after;
+        let text = if frees_names { with_free_names(&text) } else { text };
         let text = match api {
             Api::Es2 => text,
             // `texture` is a function there, and a common name for a sampler here.
@@ -75,12 +112,23 @@ impl ShaderText {
                     ("texture", "vl_texture"),
                     ("texture2D", "texture"),
                     ("texture2DProj", "textureProj"),
+                    ("textureCube", "texture"),
                     ("gl_FragColor", "vl_FragColor"),
                 ],
             ),
             Api::Legacy => without_precision_statements(&text),
         };
         (text, skipped)
+    }
+
+    /// The number of the line that asks for another language than ours, and what it asks for.
+    pub(super) fn other_version(&self) -> Option<(usize, &str)> {
+        self.body.lines().zip(1..).find_map(|(line, number)| {
+            let version = line.trim().strip_prefix("#version")?.trim();
+            // GLSL 1.10 and 1.20 have the same attributes and varyings.
+            let is_alike = matches!(words(version).next(), Some("100" | "110" | "120"));
+            (!is_alike).then_some((number, version))
+        })
     }
 
     pub(super) fn for_webgl(&self) -> String {
@@ -130,6 +178,17 @@ pub fn rename(text: &str, names: &[(&str, &str)]) -> String {
         .collect()
 }
 
+fn with_free_names(text: &str) -> String {
+    let prefix = |word| if TAKEN_ON_DESKTOP.contains(&word) { PREFIX } else { "" };
+    words(text).flat_map(|word| [prefix(word), word]).collect()
+}
+
+/// A driver's text, with the names as the shader's author wrote them.
+pub(super) fn with_written_names(text: &str) -> String {
+    let is_taken = |name: &&str| TAKEN_ON_DESKTOP.contains(name) || *name == "main";
+    words(text).map(|word| word.strip_prefix(PREFIX).filter(is_taken).unwrap_or(word)).collect()
+}
+
 /// GLSL 1.20 does not know `precision mediump float;`.
 fn without_precision_statements(text: &str) -> String {
     let mut words: Vec<&str> = words(text).collect();
@@ -163,7 +222,7 @@ pub(super) fn relocated(log: &str, skipped: usize) -> (String, Vec<usize>) {
             None => messages.push(line.into()),
         }
     }
-    (messages.join("\n").replace("vl_main", "main"), numbers)
+    (with_written_names(&messages.join("\n")), numbers)
 }
 
 /// Drivers write a place as `0:12(5)` (Mesa), `0(12)` (NVIDIA) or `ERROR: 0:12` (the others).

@@ -6,9 +6,9 @@ use glam::{DMat2, DMat3, DMat4, DVec4};
 use glow::HasContext;
 use rustc_hash::FxHashMap;
 
-use super::dialect::{relocated, words};
+use super::dialect::{relocated, with_written_names, words};
 use super::record::{Fed, Linked};
-use super::{Gl, GpuTexture, Owner, ShaderKind, ShaderText, refused};
+use super::{Api, Gl, GpuTexture, Owner, ShaderKind, ShaderText, refused};
 use crate::scene::{CameraTerm, usual_attribute};
 use crate::{Error, Result};
 
@@ -74,29 +74,49 @@ impl Program {
     }
 
     fn attach(&self, source: &ShaderText) -> Result<(), BuildError> {
-        let (gl, (text, skipped)) = (&self.gl, source.adapted(self.gl.0.api));
-        let (kind, name) = match source.kind {
-            ShaderKind::Vertex => (glow::VERTEX_SHADER, "vertex shader"),
-            ShaderKind::Fragment => (glow::FRAGMENT_SHADER, "fragment shader"),
-        };
-        // SAFETY: see the module's comment.
-        let log = unsafe {
-            let shader = gl.create_shader(kind).map_err(refused)?;
-            gl.shader_source(shader, &text);
-            gl.compile_shader(shader);
-            gl.attach_shader(self.id, shader);
-            let log =
-                (!gl.get_shader_compile_status(shader)).then(|| gl.get_shader_info_log(shader));
-            // It lives on for as long as it is attached.
-            gl.delete_shader(shader);
-            log
-        };
+        let api = self.gl.0.api;
+        let (text, skipped) = source.adapted(api, false);
+        let mut log = self.try_to_attach(source.kind, &text)?;
+        if log.is_some() && api != Api::Es2 {
+            log = self.try_to_attach(source.kind, &source.adapted(api, true).0)?;
+        }
         let Some(log) = log else { return Ok(()) };
-        let (message, lines) = relocated(&log, skipped);
+        let (message, lines) = match source.other_version() {
+            Some((line, version)) => (
+                format!(
+                    "line {line}: this is GLSL ES 1.00, and not version {version}; take the line out, and write attribute, varying and gl_FragColor for in and out"
+                ),
+                vec![line],
+            ),
+            None => relocated(&log, skipped),
+        };
         Err(BuildError {
-            error: Error::failed(message).at(name),
+            error: Error::failed(message).at(format!("{} shader", source.kind.name())),
             place: Some((source.kind, lines)),
         })
+    }
+
+    /// Gives the compiler's log if `text` does not compile.
+    fn try_to_attach(&self, kind: ShaderKind, text: &str) -> Result<Option<String>> {
+        let gl = &self.gl;
+        let kind = match kind {
+            ShaderKind::Vertex => glow::VERTEX_SHADER,
+            ShaderKind::Fragment => glow::FRAGMENT_SHADER,
+        };
+        // SAFETY: see the module's comment.
+        unsafe {
+            let shader = gl.create_shader(kind).map_err(refused)?;
+            gl.shader_source(shader, text);
+            gl.compile_shader(shader);
+            let log =
+                (!gl.get_shader_compile_status(shader)).then(|| gl.get_shader_info_log(shader));
+            if log.is_none() {
+                gl.attach_shader(self.id, shader);
+            }
+            // It lives on for as long as it is attached.
+            gl.delete_shader(shader);
+            Ok(log)
+        }
     }
 
     fn list_inputs(&mut self) {
@@ -114,7 +134,10 @@ impl Program {
                 };
                 for name in names {
                     self.uniforms.extend(gl.get_uniform_location(id, &name).map(|place| {
-                        (name, Slot { place, kind: uniform.utype, is_set: false.into() })
+                        (
+                            with_written_names(&name),
+                            Slot { place, kind: uniform.utype, is_set: false.into() },
+                        )
                     }));
                 }
             }
@@ -123,7 +146,7 @@ impl Program {
             {
                 self.attributes.extend(
                     gl.get_attrib_location(id, &attribute.name)
-                        .map(|place| (attribute.name, place)),
+                        .map(|place| (with_written_names(&attribute.name), place)),
                 );
             }
         }

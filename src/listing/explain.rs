@@ -203,7 +203,7 @@ fn setting(setting: Setting) -> &'static str {
             "Lets a fragment pass only if it is nearer than its pixel's depth."
         }
         DepthFunc(_) => {
-            "Lets a fragment pass if it is nearer than its pixel's depth, or ties with it. At first a tie loses."
+            "Lets a fragment pass if it is nearer than its pixel's depth, or ties with it. That shows only where two surfaces coincide; with the default, LESS, the first one stays."
         }
         DepthMask(true) => "Lets depths be written again.",
         DepthMask(false) => {

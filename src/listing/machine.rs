@@ -435,8 +435,12 @@ impl<'a> Machine<'a> {
     fn draw(&mut self, mode: u32, first: usize, count: usize, is_indexed: bool) -> Checked {
         let index = self.program.ok_or_else(|| invalid("no program is in use"))?;
         let object = &self.objects.programs[index];
-        if self.arrays.values().any(|array| array.is_enabled && array.pointer.is_none()) {
-            return Err(invalid("an attribute's array is enabled, but has no buffer"));
+        let lacks_buffer =
+            |(_, array): &(&usize, &Array)| array.is_enabled && array.pointer.is_none();
+        if let Some((&attribute, _)) = self.arrays.iter().find(lacks_buffer) {
+            let name =
+                self.objects.attributes.get(attribute).map_or("an attribute", |(name, _)| name);
+            return Err(invalid(format_args!("the array of {name} is enabled, but has no buffer")));
         }
         let mut attributes = Vec::new();
         for (attribute, location) in self.programs[&index].locations.clone() {

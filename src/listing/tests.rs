@@ -134,7 +134,7 @@ fn a_missing_call_breaks_what_it_would_in_webgl() {
     let (picture, messages) = without("enableVertexAttribArray(a_color)");
     assert!(picture.pixel(60, 45) == [0, 0, 0, 255] && messages.contains("a_color has no array"));
     for (text, message) in [
-        ("vertexAttribPointer(a_position", "enabled, but has no buffer"),
+        ("vertexAttribPointer(a_position", "a_position is enabled, but has no buffer"),
         ("bufferData(gl.ARRAY_BUFFER", "too short for 24 vertices"),
         ("bindBuffer(gl.ELEMENT", "no buffer is bound"),
         ("compileShader(vertexShader", "the vertex shader is not compiled"),

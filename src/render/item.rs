@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use glam::DMat4;
 
+use super::own_shaders::constant_attributes;
 use super::recipe::{Features, Recipe, Wrapping};
 use super::uniforms::Uniforms;
 use super::{Renderer, Tile};
@@ -114,8 +115,7 @@ impl Renderer {
         if layer.cut.is_some_and(|cut| cut.portion == Portion::Outside) {
             (pipeline.state.blend, pipeline.state.depth_write) = (Some(Blend::ALPHA), false);
         }
-        let constants = item.material.shader.as_ref().map_or(&[][..], |shader| &shader.constants);
-        mesh.draw_with(&program, &pipeline, constants);
+        mesh.draw_with(&program, &pipeline, &constant_attributes(&program, item, &mesh));
         Ok(())
     }
 

@@ -2,6 +2,7 @@
 
 mod item;
 mod layer;
+mod lint;
 mod own_shaders;
 mod preprocess;
 mod programs;

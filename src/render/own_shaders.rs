@@ -1,6 +1,7 @@
 //! Feeds a shader that is not viewlab's: with the values that its scene gave, then by the names
 //! that textbooks use. What is left gets a harmless value, and is named in a note.
 
+use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock};
 
 use glam::{DMat4, DVec3, DVec4};
@@ -10,7 +11,7 @@ use super::{Renderer, Tile};
 use crate::Result;
 use crate::compose::Layer;
 use crate::geometry::{Color, Primitive};
-use crate::gl::GpuMesh;
+use crate::gl::{GpuMesh, Program};
 use crate::scene::{CameraTerm, Image, Item, Meaning, Texture, Uniform, usual_attribute};
 
 /// ES 2.0 has eight texture units. The last is kept for setting textures up, and this one before it.
@@ -59,6 +60,16 @@ impl Renderer {
                 Some(Meaning::NormalMatrix) if !works_in_eye_space => {
                     program.set_matrix(name, for_normals(item))
                 }
+                // One that has takes the light's position as it is in eye space.
+                Some(Meaning::LightPosition) if works_in_eye_space => match layer.lights().next() {
+                    Some(light) if light.follows_camera => {
+                        program.set(name, as_point(light.position))
+                    }
+                    Some(light) => {
+                        uniforms.follow(name, CameraTerm::PointToEye(as_point(light.position)))
+                    }
+                    None => {}
+                },
                 Some(meaning) => set_by_meaning(uniforms, name, meaning, item, layer, tile),
             }
         }
@@ -69,6 +80,8 @@ impl Renderer {
         static CHEQUERS: LazyLock<Arc<Image>> =
             LazyLock::new(|| Image::chequered(8, Color::WHITE, Color::grey(0.4)).into());
         let program = uniforms.program;
+        // One note for all that get the same value, so that few notes cover the picture.
+        let mut unfed: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
         for (name, kind) in program.unset() {
             let value = match kind {
                 glow::FLOAT_MAT2 | glow::FLOAT_MAT3 | glow::FLOAT_MAT4 => {
@@ -77,16 +90,31 @@ impl Renderer {
                 }
                 glow::SAMPLER_2D => {
                     self.set_texture(program, name, SPARE_UNIT, &Texture::new(CHEQUERS.clone()))?;
-                    "a chequerboard"
+                    if Meaning::of(name).is_some() {
+                        "a chequerboard, as the material has no such image"
+                    } else {
+                        "a chequerboard"
+                    }
                 }
+                glow::SAMPLER_CUBE => "black, as viewlab has no cube maps",
                 _ => {
                     program.set(name, DVec4::ZERO);
                     "0"
                 }
             };
-            self.programs.note(format!(
-                "nothing feeds the uniform {name}, so it is {value}; use a name that viewlab knows, or a constant"
-            ));
+            unfed.entry(value).or_default().push(name);
+        }
+        for (value, names) in unfed {
+            let (uniform, it_is) =
+                if names.len() == 1 { ("uniform", "it is") } else { ("uniforms", "each is") };
+            let cure = if value.contains(", as") {
+                ""
+            } else {
+                "; use a name that viewlab knows, or a constant"
+            };
+            let names = names.join(", ");
+            self.programs
+                .note(format!("nothing feeds the {uniform} {names}, so {it_is} {value}{cure}"));
         }
         Ok(())
     }
@@ -104,7 +132,8 @@ impl Renderer {
                 continue;
             }
             let value = match usual_attribute(name) {
-                Some("a_color") => "white",
+                Some("a_color") if uniforms.program.uses("u_color") => "white",
+                Some("a_color") => "the material's colour",
                 Some("a_normal") => "(0, 0, 1)",
                 _ => "(0, 0, 0, 1)",
             };
@@ -116,7 +145,7 @@ impl Renderer {
         let reads_nothing = uniforms.program.attribute_names().next().is_none();
         if reads_nothing && item.mesh.primitive() != Primitive::Points {
             self.programs.note(
-                "the vertex shader reads no attribute, so all vertices fall in one place and nothing is drawn; use a_position".into(),
+                "the vertex shader reads no attribute, so all vertices fall in one place, and these are not drawn as points; use a_position, or try it in lesson 2.2".into(),
             );
         }
     }
@@ -133,6 +162,8 @@ fn set_by_meaning(
     let program = uniforms.program;
     let size = layer.viewport.size / tile.scale;
     let world_from_eye = uniforms.viewpoint.eye_from_world.inverse();
+    let (surface, ambient) = (vector(item.material.color), vector(layer.drawing.lighting.ambient));
+    let lamp = vector(layer.lights().next().map_or(Color::BLACK, |light| light.color));
     let moves_with_camera = |value: DVec4| {
         uniforms.follow(name, CameraTerm::Other(DMat4 { x_axis: value, ..DMat4::ZERO }))
     };
@@ -151,24 +182,38 @@ fn set_by_meaning(
         Meaning::EyeFromWorld => uniforms.follow(name, CameraTerm::ToEye(DMat4::IDENTITY)),
         Meaning::ClipFromEye => uniforms.follow(name, CameraTerm::Projection),
         Meaning::NormalMatrix => uniforms.follow(name, CameraTerm::ToEye(for_normals(item))),
-        Meaning::Color => program.set(name, vector(item.material.color)),
+        Meaning::Color => program.set(name, surface),
         Meaning::Texture(_) => {}
         Meaning::Width => program.set_number(name, size.x),
         Meaning::Height => program.set_number(name, size.y),
         Meaning::Viewport => program.set(name, (size, 0.0, 0.0)),
-        Meaning::LightColor => program
-            .set(name, vector(layer.lights().next().map_or(Color::BLACK, |light| light.color))),
+        Meaning::LightColor => program.set(name, lamp),
         Meaning::LightDirection => {
             set_light(|light| light.truncate().normalize_or(DVec3::Z).extend(0.0))
         }
-        Meaning::LightPosition => {
-            set_light(
-                |light| {
-                    if light.w == 0.0 { (light.truncate() * FAR_OFF).extend(1.0) } else { light }
-                },
-            )
-        }
-        Meaning::Ambient => program.set(name, vector(layer.drawing.lighting.ambient)),
+        Meaning::LightPosition => set_light(as_point),
+        Meaning::Ambient => program.set(name, ambient),
         Meaning::Eye => moves_with_camera(world_from_eye.w_axis),
+        Meaning::AmbientProduct => program.set(name, ambient * surface),
+        Meaning::DiffuseProduct => program.set(name, lamp * surface),
+        Meaning::SpecularProduct => program.set(name, lamp * f64::from(item.material.specular)),
+        Meaning::Shininess => program.set_number(name, item.material.shininess),
     }
+}
+
+fn as_point(light: DVec4) -> DVec4 {
+    if light.w == 0.0 { (light.truncate() * FAR_OFF).extend(1.0) } else { light }
+}
+
+/// The values of attributes that have no array. A book's shader has no uniform for the material's
+/// colour, and reads it from every vertex.
+pub(super) fn constant_attributes(
+    program: &Program,
+    item: &Item,
+    mesh: &GpuMesh,
+) -> Vec<(String, [f32; 4])> {
+    let own = item.material.shader.iter().flat_map(|shader| shader.constants.clone());
+    let lacks_color = |name: &&str| usual_attribute(name) == Some("a_color") && !mesh.feeds(name);
+    let colors = program.attribute_names().filter(lacks_color).filter(|_| !program.uses("u_color"));
+    own.chain(colors.map(|name| (name.into(), item.material.color.to_array()))).collect()
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::lint;
 use super::recipe::{Recipe, Sources, Wrapping};
 use crate::gl::{BuildError, Gl, Program, ShaderKind};
 use crate::scene::{EditedShaders, ShaderEdits};
@@ -92,6 +93,7 @@ impl Programs {
     ) -> Option<Rc<Program>> {
         match self.build(Recipe::Custom(sources.clone(), wrapping)) {
             Ok(program) => {
+                lint::remarks(&sources.0, &sources.1).into_iter().for_each(|note| self.note(note));
                 self.last_good.insert(item.into(), sources);
                 Some(program)
             }

@@ -22,6 +22,11 @@ pub(crate) enum Meaning {
     LightPosition,
     Ambient,
     Eye,
+    /// The light's colour times the material's, for each of Phong's three terms.
+    AmbientProduct,
+    DiffuseProduct,
+    SpecularProduct,
+    Shininess,
 }
 
 impl Meaning {
@@ -47,6 +52,10 @@ impl Meaning {
             "lightposition" => Self::LightPosition,
             "ambientlight" => Self::Ambient,
             "eye" => Self::Eye,
+            "ambientproduct" => Self::AmbientProduct,
+            "diffuseproduct" => Self::DiffuseProduct,
+            "specularproduct" => Self::SpecularProduct,
+            "shininess" => Self::Shininess,
             _ => return None,
         })
     }

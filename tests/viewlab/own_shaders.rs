@@ -84,3 +84,100 @@ fn a_name_that_nothing_feeds_is_named() {
         assert!(warnings.lines().count() == 3 && read_png(folder.path("a.png")).count(WHITE) > 100);
     }
 }
+
+const CONTEXTS: [&str; 3] = ["es2", "core", "legacy"];
+const FLAT: &str = "attribute vec4 a_Position; void main() { gl_Position = a_Position; }";
+
+fn render_own(folder: &Folder, vertex: &str, fragment: &str, options: &str) -> String {
+    folder.write("own.vert", vertex);
+    folder.write("own.frag", fragment);
+    let output = folder.run(&format!(
+        "render --lesson 6.1 --set vertex-file=own.vert --set fragment-file=own.frag --size 64x64 {options}"
+    ));
+    String::from_utf8(output.stderr).unwrap()
+}
+
+#[test]
+fn names_that_only_the_desktop_reserves_are_free_in_every_context() {
+    let folder = Folder::new();
+    let fragment = "uniform sampler2D texture; uniform float smooth; // 1 0 1
+        float inverse(float filter) { return 1.0 - filter; }
+        void main() { float layout = texture2D(texture, vec2(0.5)).a * smooth;
+            gl_FragColor = vec4(layout, inverse(layout), 0.0, 1.0); }";
+    for api in CONTEXTS {
+        assert_eq!(render_own(&folder, FLAT, fragment, &format!("--gl {api} -o a.png")), "");
+        assert_eq!(read_png(folder.path("a.png")).count(RED), 64 * 64, "{api}");
+    }
+}
+
+#[test]
+fn mistakes_that_a_driver_lets_pass_are_named() {
+    let folder = Folder::new();
+    let red = "void main() { gl_FragColor = vec4(1.0, 0.0, 0.0, 1.0); }";
+    let looping =
+        "void main() { float r = 0.0; while (r < 1.0) r += 0.5; gl_FragColor = vec4(r); }";
+    for (vertex, fragment, named) in [
+        (FLAT, "void main() { /* gl_FragColor */ } // gl_FragColor", "never sets gl_FragColor"),
+        (FLAT, looping, "WebGL 1 has no while"),
+        (
+            &format!("#version 300 es\nlayout(location = 0) in vec4 p;\n{FLAT}"),
+            red,
+            "line 1: this is GLSL ES 1.00",
+        ),
+        (
+            FLAT,
+            "uniform samplerCube sky; void main() { gl_FragColor = textureCube(sky, vec3(1.0)); }",
+            "no cube maps",
+        ),
+    ] {
+        for api in CONTEXTS {
+            let said = render_own(&folder, vertex, fragment, &format!("--gl {api} -o a.png"));
+            assert!(said.contains(named), "{api}: {said}");
+        }
+    }
+}
+
+#[test]
+fn a_page_asks_for_the_extensions_that_its_shaders_use() {
+    let folder = Folder::new();
+    let fragment = "#extension GL_OES_standard_derivatives : enable
+        void main() { gl_FragColor = vec4(dFdx(gl_FragCoord.x), 0.0, 0.0, 1.0); }";
+    render_own(&folder, FLAT, fragment, "-o a.html");
+    let page = std::fs::read_to_string(folder.path("a.html")).unwrap();
+    assert!(page.contains("gl.getExtension(\"OES_standard_derivatives\");"));
+}
+
+#[test]
+fn a_books_products_and_colours_come_from_the_material() {
+    let render = |mut material: Material| {
+        let lamp = Light::point(dvec3(2.0, 3.0, 4.0), Color::grey(0.7));
+        (material.color, material.specular) = (Color::rgb(1.0, 0.5, 0.2), 0.0);
+        let ball = Item::new("ball", shapes::sphere(0.7, 48), material);
+        let drawing = Drawing::of([ball]).lit_by(Lighting::new(Color::grey(0.2), [lamp]));
+        App::of(vec![Scene::new("ball", "ball", move |_| Ok(drawing.clone()))]).render(VIEW)
+    };
+    let with = |declared: &str, color: &str| {
+        let vertex = format!(
+            "attribute vec4 vPosition; attribute vec3 vNormal; {declared}; varying vec3 c;
+            uniform mat4 modelViewMatrix, projectionMatrix; uniform vec4 lightPosition;
+            void main() {{
+                vec4 p = modelViewMatrix * vPosition;
+                vec3 n = normalize((modelViewMatrix * vec4(vNormal, 0.0)).xyz);
+                float share = max(dot(n, normalize(lightPosition.xyz - p.xyz)), 0.0);
+                c = ({color}).rgb;
+                gl_Position = projectionMatrix * p;
+            }}"
+        );
+        let fragment = "varying vec3 c; void main() { gl_FragColor = vec4(c, 1.0); }";
+        render(Material::custom(Shader::new(&vertex, fragment)))
+    };
+    let lit = render(Material::lit(Color::WHITE));
+    let products = with(
+        "uniform vec4 ambientProduct, diffuseProduct",
+        "ambientProduct + share * diffuseProduct",
+    );
+    assert!(products.difference(&lit, 4) < 0.002);
+    assert!(
+        with("attribute vec4 vColor", "vColor * (0.2 + 0.7 * share)").difference(&lit, 4) < 0.002
+    );
+}
