@@ -34,5 +34,8 @@ fn describe(input: &Input) -> Result<Drawing> {
 }
 
 fn task() -> Task {
-    Task::ghost("Draw the outlined triangle, and no other.", "--set first=3 --set count=3")
+    Task::ghost(
+        "Draw the middle triangle, which is outlined in pink, and no other.",
+        "--set first=3 --set count=3",
+    )
 }

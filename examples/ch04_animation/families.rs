@@ -57,8 +57,8 @@ fn describe(input: &Input) -> Result<Drawing> {
 
 fn task() -> Task {
     let text =
-        "Find the widest family in which the squares stay square, and leave the amount high.";
+        "Find the widest family in which the squares stay square, with the amount at 0.5 or more.";
     Task::new(text, "--set family=similarity", |attempt| {
-        attempt.get(FAMILY) == 1 && attempt.get(AMOUNT) > 0.5
+        attempt.get(FAMILY) == 1 && attempt.get(AMOUNT) >= 0.5
     })
 }

@@ -18,7 +18,7 @@ const SPAN: Param<f64> =
 
 pub fn scene() -> Scene {
     Scene::new("textured-quad", "wrap and filter", describe)
-        .about("Texture coordinates run from 0 to 1 across an image, here one of just 16 by 16 pixels. The wrap mode says what lies outside that range. The filter says what lies between the pixels' centres.")
+        .about("Texture coordinates run from 0 to 1 across an image, here one of just 16 by 16 pixels. The wrap mode says what lies outside that range. The filter says what lies between the pixels' centres. So with repeat, a smooth filter mixes each edge with the opposite one.")
         .try_this("Raise the span until many image pixels fall on each screen pixel. Which filter does not break into patterns?")
         .answer("Only mipmap. The other two read one place, or the four pixels round it, and skip all the rest. A mipmap is a smaller copy in which those have been averaged already.")
         .task(task())

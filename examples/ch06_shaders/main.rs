@@ -30,7 +30,7 @@ fn main() -> std::process::ExitCode {
 fn the_editor() -> Scene {
     lesson("editor", "the editor", include_str!("editor.frag"), &[])
         .about("Edit either shader and it is compiled at once. An error marks its own line, and the last good program keeps running. Each number or vector that you declare as a uniform gets a control; a comment after it may give its start, least and greatest value.")
-        .try_this("Add the line: uniform float u_blue; // 0.5 0 1. Then use it in the colour.")
+        .try_this("Add this line, and then use it in the colour:\nuniform float u_blue; // 0.5 0 1")
         .answer("A slider for u_blue appears as soon as the line is there. To see it work, write color.b = u_blue; just before gl_FragColor is set.")
 }
 

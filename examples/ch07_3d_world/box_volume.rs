@@ -13,7 +13,7 @@ pub fn scene() -> Scene {
         .answer("Whatever lies between left and right is stretched over the whole width of the picture. A narrower box holds less, so each thing in it takes a larger share.")
         .task(task())
         .teaches(&[Control::Near, Control::Far, Control::Bounds])
-        .camera(Camera::at([0.0, 0.0, 1.0], Lens::ortho(0.8, 0.5, 2.0)))
+        .camera(Camera::at([0.0, 0.0, 1.0], Lens::ortho(1.0, 0.5, 2.0)))
         .observer(62.0, 20.0, 1.15)
 }
 
@@ -30,6 +30,7 @@ fn describe(input: &Input) -> Result<Drawing> {
 fn task() -> Task {
     let text = "Leave only the yellow triangle in the box.";
     Task::new(text, "--near 1.1 --far 1.3", |attempt| {
-        TRIANGLES.map(|(x, z, _)| attempt.sees(dvec3(x, 0.0, z))) == [false, true, false]
+        let vertices = attempt.vertices();
+        vertices.chunks(3).map(|triangle| attempt.sees_part_of(triangle)).eq([false, true, false])
     })
 }

@@ -47,13 +47,11 @@ fn describe(input: &Input) -> Result<Drawing> {
 }
 
 fn task() -> Task {
-    let text = "With the test off and the blue triangles drawn first, find a place from which the picture is right.";
+    let text = "With the test off and the blue triangles drawn first, find a place from which all six show, the nearer over the farther.";
     Task::new(text, "--set depth-test=false --theta 180 --radius 10", |attempt| {
         let is_painted_from_blue = !attempt.get(TEST) && attempt.get(ORDER)[0] == 0;
-        let [blue, green] = [0.0, -4.0].map(|z| dvec3(0.75, 0.0, z));
-        is_painted_from_blue
-            && attempt.sees(blue)
-            && attempt.sees(green)
-            && attempt.ndc(green).z < attempt.ndc(blue).z
+        let is_behind_all = attempt.camera.pose.eye().z < -4.0;
+        let all_show = attempt.vertices().chunks(3).all(|triangle| attempt.sees_part_of(triangle));
+        is_painted_from_blue && is_behind_all && all_show
     })
 }

@@ -9,7 +9,7 @@ pub fn scene() -> Scene {
     let step = |by: DVec3| {
         move |controls: &mut Controls| {
             let pose = controls.camera.pose;
-            controls.camera.pose = Pose::between(pose.eye() + by * 0.02, pose.at).continuing(&pose);
+            controls.camera.pose = Pose::between(pose.eye() + by * 0.05, pose.at).continuing(&pose);
         }
     };
     Scene::new("look-at", "look-at", |_| Ok(Drawing::of([three_triangles()]).on(Color::BLACK)))
@@ -37,6 +37,7 @@ pub fn three_triangles() -> Item {
 fn task() -> Task {
     let text = "Look straight at the blue triangle, so that it hides the green one.";
     Task::new(text, "--theta 0", |attempt| {
-        attempt.camera.pose.basis().w.angle_between(DVec3::Z) < 3f64.to_radians()
+        attempt.camera.pose.basis().w.angle_between(DVec3::Z) < 1f64.to_radians()
+            && attempt.sees(DVec3::ZERO)
     })
 }

@@ -8,7 +8,7 @@ pub fn scene() -> Scene {
         .try_this("Drag the normalize slider to its end. When the pyramid has become a cube, what has become of the triangles?")
         .answer("The far ones have really become smaller, and have moved toward the middle. The projection does the shrinking; what follows it is only a parallel view of that cube.")
         .task(task())
-        .teaches(&[Control::Near, Control::Far, Control::Fov, Control::Matrices])
+        .teaches(&[Control::Near, Control::Far, Control::Fov, Control::Normalize, Control::Matrices])
         .camera(Camera::at([0.0, 0.0, 5.0], Lens::perspective(45.0, 1.0, 10.0)))
         .button("wide lens", |controls| controls.camera.lens.fov = 80.0)
         .button("long lens", |controls| controls.camera.lens.fov = 35.0)

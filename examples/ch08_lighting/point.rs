@@ -12,9 +12,9 @@ const IS_SPHERE: Param<bool> =
 
 pub fn scene() -> Scene {
     Scene::new("point", "point light", describe)
-        .about("A nearby lamp lies in a different direction from every point, so even a flat face shades unevenly. Lighting only the vertices and blending the colours is cheaper, but it misses whatever happens between them.")
-        .try_this("Put the lamp at 0, 0, 2.5, close over the middle of a face. Why is that face nearly dark per vertex?")
-        .answer("Its only vertices are its four corners, and from those the lamp lies almost edge on: n·l is 0.17 at each. The bright middle is never asked about.")
+        .about("A nearby light lies in a different direction from every point, so even a flat face shades unevenly. Lighting only the vertices and blending the colours is cheaper, but it misses whatever happens between them.")
+        .try_this("Put the light at 0, 0, 2.5, close over the middle of a face. Why is that face nearly dark per vertex?")
+        .answer("Its only vertices are its four corners, and from those the light lies almost edge on: n·l is 0.17 at each. The bright middle is never asked about.")
         .task(task())
         .camera(Camera::at([6.0, 6.0, 14.0], Lens::perspective(30.0, 1.0, 100.0)))
         .layout(Layout::Camera)

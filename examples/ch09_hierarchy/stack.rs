@@ -37,7 +37,7 @@ const POPS: Param<bool> = Param::toggle("pop", true, "Without it, every pop is s
 
 pub fn scene() -> Scene {
     Scene::new("stack", "the matrix stack", describe)
-        .about("A program can walk a tree with one matrix and a stack. Push saves a copy before a branch, moves multiply the matrix, and pop brings the copy back. Old OpenGL had this built in; today it is a list of your own. The axes show the present frame, and the arrow keys step.")
+        .about("A program can walk a tree with one matrix and a stack. Push saves a copy before a branch, moves multiply the matrix, and pop brings the copy back. Old OpenGL had this built in; today it is a list of your own. This figure has one arm of two parts and one of one. The axes show the present frame, and the arrow keys step.")
         .try_this("Switch pop off. Where do the second arm and the head go, and why?")
         .answer("They hang from the first arm's forearm, and then from each other. With nothing to bring the body's matrix back, every move is added to all those before it.")
         .task(task())

@@ -53,6 +53,6 @@ fn describe(input: &Input) -> Result<Drawing> {
 fn task() -> Task {
     let text = "Draw see-through glass that is right from every side.";
     Task::new(text, "--set method=back-then-front", |attempt| {
-        attempt.get(METHOD) == Method::BackThenFront && (0.1..0.9).contains(&attempt.get(ALPHA))
+        attempt.get(METHOD) == Method::BackThenFront && (0.05..=0.95).contains(&attempt.get(ALPHA))
     })
 }

@@ -39,5 +39,5 @@ fn describe(input: &Input) -> Result<Drawing> {
 
 fn task() -> Task {
     let text = "Find the least distance at which the squares are whole.";
-    Task::new(text, "--set cut-at=0.71", |attempt| (0.695..0.735).contains(&attempt.get(RADIUS)))
+    Task::new(text, "--set cut-at=0.71", |attempt| (0.705..0.735).contains(&attempt.get(RADIUS)))
 }

@@ -9,7 +9,7 @@ const WRITES: Param<bool> =
 pub fn scene() -> Scene {
     cube::framed(Scene::new("transparency", "glass and solids", describe))
         .about("The recipe has three parts. Draw the solid things first. Then draw the glass from back to front, because blending depends on order. Keep testing depth so that solids hide glass, but stop writing it, so that glass hides nothing.")
-        .try_this("Switch sorting off and depth writing on. Where has the red pane gone behind the blue one?")
+        .try_this("Untick back to front, and tick depth write. Where has the red pane gone behind the blue one?")
         .answer("It failed the depth test. The blue pane was drawn first and left its depth behind, and the depth buffer knows nothing of what can be seen through.")
         .task(task())
         .param(SORTED)

@@ -72,7 +72,7 @@ fn describe(input: &Input) -> Result<Drawing> {
 }
 
 fn task() -> Task {
-    let text = "Tilt up by 15° or more from the y axis, and leave v as the y axis gives it.";
+    let text = "Lean up by 15° or more without changing v. Hint: add some of eye to it.";
     Task::new(text, "--set up=-0.6,1.35,0.3", |attempt| {
         let (w, up) = (attempt.get(EYE).normalize_or_zero(), attempt.get(UP));
         let v_from = |up: DVec3| w.cross(up.cross(w)).normalize_or_zero();

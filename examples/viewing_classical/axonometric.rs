@@ -3,10 +3,10 @@ use viewlab::prelude::*;
 pub fn scene() -> Scene {
     super::tour::of("axonometric")
         .about("The projectors still meet the picture plane at right angles, but the object is turned, so three faces show at once. Each axis is shortened by a fixed factor: all three alike (isometric), two alike (dimetric), or none (trimetric).")
-        .try_this("Leave phi at 45, and drag theta. Why does the name at the top right say dimetric nearly all the way? How many directions are isometric?")
+        .try_this("Leave phi at 45, and drag theta. Why does the name of the view say dimetric nearly all the way? How many directions are isometric?")
         .answer("At phi 45 the eye is always as far along x as along y, so those two are shortened alike: there is no end of dimetric views. z joins them at theta 54.7 and 125.3. In all, eight directions are isometric, one for each corner of a cube.")
         .task(task())
-        .teaches(&[Control::Theta, Control::Phi])
+        .teaches(&[Control::Theta, Control::Phi, Control::Classical])
 }
 
 fn task() -> Task {

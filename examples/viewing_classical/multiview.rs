@@ -11,6 +11,7 @@ pub fn scene() -> Scene {
 fn task() -> Task {
     let text = "Find a view in which that set-back can be measured.";
     Task::new(text, "--preset top", |attempt| {
-        ["top view", "bottom view", "right view"].contains(&attempt.view_name)
+        attempt.layout == Layout::Multiview
+            || ["top view", "bottom view", "right view"].contains(&attempt.view_name)
     })
 }

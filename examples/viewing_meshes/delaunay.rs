@@ -14,6 +14,8 @@ pub fn scene() -> Scene {
         .task(task())
         .param(COUNT)
         .button("from the top", |controls| controls.show(Preset::Top))
+        .button("one more", |controls| controls.set(COUNT, (controls.get(COUNT) + 1).min(2000)))
+        .button("one fewer", |controls| controls.set(COUNT, (controls.get(COUNT) - 1).max(4)))
 }
 
 fn describe(input: &Input) -> Result<Drawing> {

@@ -8,7 +8,7 @@ pub fn scene() -> Scene {
         .renamed("zoom", "four kinds of zoom")
         .about("The first three buttons make the ball larger by the same amount. A narrower lens enlarges everything alike. A dolly enlarges near things more than far ones, and scaling the model looks just the same. The vertigo shot backs away while it narrows the lens.")
         .try_this("Press vertigo several times. The ball keeps its size; what do the columns do, and which projection is this heading for? R starts again.")
-        .answer("They grow, and seem to close in behind the ball, as near and far come to be drawn at one scale. With the eye infinitely far off and no angle left, that is a parallel projection.")
+        .answer("Those behind the ball grow and those in front of it shrink, as near and far come to be drawn at one scale. With the eye infinitely far off and no angle left, that is a parallel projection.")
         .task(task())
         .teaches(&[Control::Radius, Control::Fov])
         .layout(Layout::Camera)

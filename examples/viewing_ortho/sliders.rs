@@ -19,9 +19,10 @@ pub fn scene() -> Scene {
 }
 
 fn task() -> Task {
-    let text = "Set far to the least that keeps the whole cube from every side.";
+    let text =
+        "Keep the whole cube from every side, with far no more than 0.1 beyond what that takes.";
     Task::new(text, "--far 1.9", |attempt| {
-        let beyond_middle = attempt.camera.lens.far - attempt.camera.pose.radius;
-        (0.866..0.96).contains(&beyond_middle)
+        let (Lens { near, far, .. }, radius) = (attempt.camera.lens, attempt.camera.pose.radius);
+        radius - near >= 0.866 && (0.866..0.967).contains(&(far - radius))
     })
 }

@@ -21,11 +21,11 @@ pub fn scene() -> Scene {
 }
 
 fn task() -> Task {
-    let text = "With the window centred, get the top of the chimney into the picture.";
+    let text = "With the window centred, get the peak of the roof into the picture.";
     Task::new(text, "--bounds -0.42,0.42,-0.42,0.42 --at 0,0,0 --eye 1.2,-0.55,2.3", |attempt| {
         let is_centred = attempt.camera.lens.window(1.0).centre().length() < 0.01;
-        is_centred
-            && attempt.vertices().into_iter().all(|vertex| attempt.ndc(vertex).y <= 1.0)
-            && attempt.sees(dvec3(-0.56, 0.8, -0.2))
+        let is_below_top = |vertex: DVec3| attempt.ndc(vertex).y <= 1.0;
+        is_centred && attempt.vertices().into_iter().all(is_below_top) && attempt.sees(DVec3::ZERO)
     })
+    .route("centre the window, and then tilt up")
 }

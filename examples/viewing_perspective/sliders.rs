@@ -20,7 +20,7 @@ pub fn scene() -> Scene {
 }
 
 fn task() -> Task {
-    let text = "Cut off the cube's farthest corner, and no other.";
+    let text = "Cut off the cube's farthest corner, and no other. The observer can see it.";
     Task::new(text, "--theta 40 --phi 40 --far 3.85", |attempt| {
         let depths = Aabb::UNIT.corners().map(|corner| attempt.ndc(corner * 0.5 + DVec3::Z).z);
         let cut = depths.iter().filter(|depth| depth.abs() > 1.0);

@@ -67,8 +67,10 @@ fn describe(input: &Input) -> Result<Drawing> {
         ));
     }
     for pixel in 0..SIDE * SIDE {
-        let depth = Label::at(place(pixel, 1.0), format!("{:.2}", depths[pixel])).size(14.0);
-        let grey = Color::grey(0.08 + 0.3 * depths[pixel] as f32);
+        let depth = Label::at(place(pixel, 1.0), format!("{:.2}", depths[pixel]))
+            .size(14.0)
+            .color(Color::WHITE);
+        let grey = Color::grey(0.04 + 0.24 * depths[pixel] as f32);
         drawing = drawing
             .item(square(place(pixel, -1.0), colors[pixel], 0.46))
             .item(square(place(pixel, 1.0), grey, 0.46))

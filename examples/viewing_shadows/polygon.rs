@@ -16,8 +16,8 @@ const HEIGHT: f64 = 0.8;
 pub fn scene() -> Scene {
     Scene::new("polygon", "the shadow polygon", describe)
         .about("A shadow is a perspective picture with the light as its eye. So draw the square twice, the second time dark and through three matrices: T(-L) moves the light to the origin, M projects onto the moved ground, and T(L) moves everything back.")
-        .try_this("Lower the light toward the square, and then below it. What does w do, and why is there no shadow left?")
-        .answer("w is 1 - 0.8 / y, for a light at height y. It falls toward 0 as the light comes down, so the divide makes the shadow huge. Below the square it is negative, like that of a point behind a camera, and GL clips it all away.")
+        .try_this("Lower the light toward the square, and then just below it. What does w do, and why is there no shadow left?")
+        .answer("w is 1 - 0.8 / y, for a light at height y. It falls toward 0 as the light comes down, so the divide makes the shadow huge. Between the square and the ground it is negative, like that of a point behind a camera, and GL clips it all away.")
         .task(task())
         .camera(Camera::at([3.2, 3.0, 4.6], Lens::perspective(45.0, 2.0, 10.0)))
         .param(LIGHT)

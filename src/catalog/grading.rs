@@ -38,6 +38,7 @@ impl Catalog {
                 drawing: &shot.world,
                 clip_from_world: shot.picture_from_world(),
                 view_name: shot.classify().name,
+                layout: view.display.layout,
                 specs: &self.specs(view, &shot.output).unwrap_or_default(),
                 values: view.values(),
             }),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::{DMat4, DVec3};
 
 use super::input::lookup;
-use super::{Drawing, Param, Scene, Spec, Values};
+use super::{Drawing, Layout, Param, Scene, Spec, Values};
 use crate::camera::Camera;
 use crate::geometry::clip;
 
@@ -33,12 +33,14 @@ pub enum Control {
     Bounds,
     /// The ways to place the camera.
     Placement,
-    /// The classical views, and vanishing points.
+    /// The view's classical name and measurements, and its vanishing points.
     Classical,
     /// The depth buffer's switches and plot.
     Depth,
-    /// The strip with the three matrices, and the normalize slider.
+    /// The strip with the three matrices.
     Matrices,
+    /// The normalize slider.
+    Normalize,
     /// The Code pane.
     Code,
     /// Every finding. Without it, only those about an empty picture show.
@@ -54,6 +56,8 @@ type Test = dyn Fn(&Attempt) -> bool + Send + Sync;
 pub struct Task {
     pub(crate) text: String,
     pub(crate) solution: Vec<String>,
+    /// The solution in the panel's terms, where its options do not say that well.
+    pub(crate) route: Option<String>,
     /// `None` if the picture has to match the solution's.
     pub(crate) test: Option<Arc<Test>>,
 }
@@ -79,7 +83,12 @@ impl Task {
     /// If `solution` ends inside quotes.
     pub fn ghost(text: &str, solution: &str) -> Self {
         let solution = shlex::split(solution).expect("a task's solution closes its quotes");
-        Self { text: text.into(), solution, test: None }
+        Self { text: text.into(), solution, route: None, test: None }
+    }
+
+    /// Words for the solution, if the panel has no controls that are named as its options are.
+    pub fn route(self, route: &str) -> Self {
+        Self { route: Some(route.into()), ..self }
     }
 }
 
@@ -94,6 +103,8 @@ pub struct Attempt<'a> {
     pub clip_from_world: DMat4,
     /// The view's classical name, such as `cabinet` or `two-point perspective`.
     pub view_name: &'a str,
+    /// How the window is divided.
+    pub layout: Layout,
     pub(crate) specs: &'a [Spec],
     pub(crate) values: &'a Values,
 }
@@ -122,6 +133,14 @@ impl Attempt<'_> {
     /// Whether a point of the world lies in the view volume.
     pub fn sees(&self, point: DVec3) -> bool {
         clip::is_inside(self.clip_from_world * point.extend(1.0))
+    }
+
+    /// Whether any of a triangle of the world lies in the view volume.
+    pub fn sees_part_of(&self, triangle: &[DVec3]) -> bool {
+        let to_clip = |corner: &DVec3| self.clip_from_world * corner.extend(1.0);
+        let mut corners = triangle.iter().map(to_clip).collect();
+        clip::polygon(&mut corners, &clip::VOLUME);
+        corners.len() >= 3
     }
 
     /// Every vertex of the subject, in the world.

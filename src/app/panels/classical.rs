@@ -11,7 +11,8 @@ use crate::edit::{CameraEdit, DisplayEdit};
 use crate::geometry::Color;
 use crate::state::DraftingAngle;
 
-pub fn show(ui: &mut Ui, session: &Session, out: &mut Outbox) {
+/// A lesson may have shown the measurements already.
+pub fn show(ui: &mut Ui, session: &Session, with_measurements: bool, out: &mut Outbox) {
     let named = session.shot().classify();
     widgets::hint(ui, "Parallel");
     for presets in Preset::ALL.chunk_by(|a, b| a.family() == b.family()) {
@@ -30,6 +31,20 @@ pub fn show(ui: &mut Ui, session: &Session, out: &mut Outbox) {
             ui.horizontal_wrapped(|ui| family(ui, presets, named.preset, out));
         });
     }
+    if with_measurements {
+        measurements(ui, session, out);
+    }
+    let display = session.view().display;
+    let help =
+        "The multiview layout's arrangement: third angle as in America, or first as in Europe.";
+    if let Some(angle) = widgets::choice(ui, "sheet angle", help, display.angle, DraftingAngle::ALL)
+    {
+        out.edit(DisplayEdit::DraftingAngle(angle));
+    }
+}
+
+pub fn measurements(ui: &mut Ui, session: &Session, out: &mut Outbox) {
+    let named = session.shot().classify();
     ui.add_space(4.0);
     ui.label(RichText::new(format!("This view: {}", named.name)).size(16.0));
     if let Some(preset) = named.preset {
@@ -62,12 +77,6 @@ pub fn show(ui: &mut Ui, session: &Session, out: &mut Outbox) {
     }
     if display.vanishing && session.shot().camera.lens.projection.is_parallel() {
         widgets::hint(ui, "In a parallel view no lines meet, so there is nothing to draw.");
-    }
-    let help =
-        "The multiview layout's arrangement: third angle as in America, or first as in Europe.";
-    if let Some(angle) = widgets::choice(ui, "sheet angle", help, display.angle, DraftingAngle::ALL)
-    {
-        out.edit(DisplayEdit::DraftingAngle(angle));
     }
 }
 

@@ -145,7 +145,8 @@ fn in_words(task: &Task) -> String {
         }
     };
     let settings: Vec<String> = task.solution.chunks(2).map(setting).collect();
-    format!("\nOne way to do the task: {}.", settings.join(", "))
+    let route = task.route.clone().unwrap_or_else(|| settings.join(", "));
+    format!("\nOne way to do the task: {route}.")
 }
 
 pub fn offer(ui: &mut Ui, out: &mut Outbox) {

@@ -5,7 +5,7 @@ use egui::Ui;
 
 use super::exchange::Exchange;
 use super::placement::Placements;
-use super::{bookmarks, classical, depth, lens, lesson, model, params, pipeline};
+use super::{bookmarks, classical, depth, lens, lesson, matrices, model, params, pipeline};
 use crate::app::command::Outbox;
 use crate::app::session::Session;
 use crate::app::widgets::{self, Named, section};
@@ -62,7 +62,10 @@ impl Side {
             self.placements.show(ui, session, out);
         }
         if scene.asks_for(Control::Classical) {
-            classical::show(ui, session, out);
+            classical::measurements(ui, session, out);
+        }
+        if scene.asks_for(Control::Normalize) {
+            matrices::morph_slider(ui, session.view(), out);
         }
         if scene.asks_for(Control::Depth) {
             depth::show(ui, session, out);
@@ -86,9 +89,9 @@ impl Side {
         if shows(Control::Placement) {
             section(ui, "Place the camera", false, |ui| self.placements.show(ui, session, out));
         }
-        if shows(Control::Classical) {
-            section(ui, "Classical views", false, |ui| classical::show(ui, session, out));
-        }
+        section(ui, "Classical views", false, |ui| {
+            classical::show(ui, session, shows(Control::Classical), out)
+        });
         section(ui, "Model matrix and zoom", false, |ui| model::show(ui, session, out));
         section(ui, "Pipeline and viewport", false, |ui| pipeline::show(ui, session, out));
         if shows(Control::Depth) {
