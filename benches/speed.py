@@ -128,6 +128,7 @@ def main() -> None:
     with subprocess.Popen(server, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as xvfb:
         assert xvfb.stdout
         os.environ.update(DISPLAY=f":{xvfb.stdout.readline().strip()}", XDG_STATE_HOME=str(FOLDER))
+        os.environ.update(XDG_CONFIG_HOME=str(FOLDER))
         os.environ.pop("WAYLAND_DISPLAY", None)
         try:
             for name in sys.argv[3:] or jobs:

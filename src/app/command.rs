@@ -63,6 +63,9 @@ pub enum Command {
     Fly(bool),
     /// `None` follows the system.
     Theme(Option<Theme>),
+    ShowPanel(bool),
+    /// In points.
+    PanelWidth(f32),
     ShowMatrices(bool),
     ShowKeys(bool),
     ShowFrameTime(bool),

@@ -141,6 +141,8 @@ impl Interface {
         if !session.preview.is_draft() && !context.input(|input| input.pointer.any_down()) {
             let kept = session.document.end_gesture();
             self.is_stale |= session.report(kept).is_none();
+            session.settings.text_size = context.zoom_factor();
+            session.keep_settings();
         }
     }
 
@@ -169,12 +171,9 @@ impl Interface {
         Panel::top("menu")
             .frame(margin(8, 4))
             .show(ui, |ui| menu::show(ui, session, &speed, hovered, out));
-        let left = Panel::left("side").frame(margin(0, 0)).resizable(false).exact_size(side::WIDTH);
-        left.show(ui, |ui| {
-            ScrollArea::vertical()
-                .auto_shrink(false)
-                .show(ui, |ui| margin(10, 10).show(ui, |ui| self.side.show(ui, session, out)));
-        });
+        if !session.preferences.hides_panel {
+            self.side_panel(ui, session, out);
+        }
         // The side panel has room for a lesson's text only if the lesson has put controls away.
         let needs_room = |scene: &&Scene| scene.is_lesson() && scene.lesson.controls.is_none();
         if let Some(scene) = session.scene().filter(needs_room) {
@@ -193,6 +192,17 @@ impl Interface {
                 .size_range(room * 0.25..=room * 0.75)
                 .show(ui, |ui| self.code.show(ui, session, &shaders.errors, out));
         }
+    }
+
+    fn side_panel(&mut self, ui: &mut Ui, session: &Session, out: &mut Outbox) {
+        let width = side::width(ui, session);
+        let left = Panel::left("side").frame(margin(0, 0)).resizable(false).exact_size(width);
+        let shown = left.show(ui, |ui| {
+            ScrollArea::vertical()
+                .auto_shrink(false)
+                .show(ui, |ui| margin(10, 10).show(ui, |ui| self.side.show(ui, session, out)));
+        });
+        side::drag_edge(ui, shown.response.rect, out);
     }
 
     fn run_all(&mut self, out: &mut Outbox, session: &mut Session) {
@@ -275,7 +285,12 @@ impl Interface {
             }
 
             Command::Fly(on) => session.preferences.flying = on,
-            Command::Theme(theme) => session.preferences.theme = theme,
+            Command::Theme(theme) => {
+                session.preferences.theme = theme;
+                session.settings.theme = theme;
+            }
+            Command::ShowPanel(on) => session.preferences.hides_panel = !on,
+            Command::PanelWidth(width) => session.settings.panel_width = width,
             Command::ShowMatrices(on) => session.preferences.shows_matrices = on,
             Command::ShowKeys(on) => session.preferences.shows_keys = on,
             Command::ShowFrameTime(on) => session.preferences.shows_frame_time = on,

@@ -20,7 +20,7 @@ const FLIGHT_SPEED: f64 = 0.5;
 const LONGEST_FLIGHT: f64 = 0.1;
 
 /// What the keys do, for the list that F1 shows.
-pub const LIST: [(&str, &str); 21] = [
+pub const LIST: [(&str, &str); 22] = [
     ("drag, arrows", "orbit; in the observer's pane, walk around the camera"),
     ("Shift+drag, right-drag", "pan; Shift+arrows too"),
     ("wheel, W, S", "dolly in and out; in a parallel view, zoom"),
@@ -40,6 +40,7 @@ pub const LIST: [(&str, &str); 21] = [
     ("Ctrl+Plus, Ctrl+Minus", "make everything larger or smaller"),
     ("Tab, Esc", "move through the controls; give the keys back to the picture"),
     ("F3", "show the frame time"),
+    ("F9", "hide or show the panel"),
     ("F11", "fill the screen"),
     ("F1", "this list"),
 ];
@@ -115,6 +116,7 @@ fn anywhere(key: Key, modifiers: Modifiers, session: &Session, out: &mut Outbox)
     match (key, modifiers.command) {
         (Key::F1, _) => out.send(Command::ShowKeys(!preferences.shows_keys)),
         (Key::F3, _) => out.send(Command::ShowFrameTime(!preferences.shows_frame_time)),
+        (Key::F9, _) => out.send(Command::ShowPanel(preferences.hides_panel)),
         (Key::F11, _) => out.send(Command::ToggleFullscreen),
         (Key::Escape, _) => {
             out.send(Command::ShowKeys(false));

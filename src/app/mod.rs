@@ -22,6 +22,7 @@ mod preview;
 mod progress;
 mod screen;
 mod session;
+mod settings;
 mod shell;
 mod stepper;
 mod watcher;
@@ -54,8 +55,10 @@ pub fn run(catalog: Catalog, launch: Launch) -> Result<()> {
     // The options come first, so that a wrong one is reported even where there is no display.
     let waker = Waker::default();
     let Launch { program, options, api, trace } = launch;
-    let setup = Setup { program: program.clone(), size: options.output.size, api };
+    let size = options.output.size;
     let session = Session::start(catalog, options, Recovery::of_program(&program), waker.clone())?;
+    let setup =
+        Setup { program: program.clone(), size, last_size: session.settings.window_size, api };
     let log = trace.as_deref().map(FrameLog::create).transpose()?;
     let event_loop = EventLoop::new().map_err(|_| {
         Error::failed(format!(

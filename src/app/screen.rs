@@ -20,10 +20,16 @@ use crate::{Error, Result};
 /// The window's first size, in logical pixels.
 const WINDOW_SIZE: UVec2 = UVec2::new(1280, 800);
 
-/// What the command line says about the window.
+/// The share of the screen that a window takes if it would not fit. The rest is for its title and
+/// the desktop's bars.
+const SCREEN_SHARE: f64 = 0.9;
+
+/// What the command line and the settings say about the window.
 pub struct Setup {
     pub program: String,
     pub size: Option<UVec2>,
+    /// The size that the user gave the window last time.
+    pub last_size: Option<UVec2>,
     pub api: Option<Api>,
 }
 
@@ -77,7 +83,11 @@ impl Graphics {
 
 impl Screen {
     pub fn open(event_loop: &ActiveEventLoop, setup: &Setup) -> Result<Self> {
-        let window = GlWindow::open(event_loop, &attributes(setup), setup.api)?;
+        let window = GlWindow::open(
+            event_loop,
+            &attributes(setup, first_size(event_loop, setup)),
+            setup.api,
+        )?;
         let graphics = Graphics::new(&window, LastGood::default())?;
         let context = egui::Context::default();
         look::install(&context);
@@ -197,6 +207,16 @@ impl Screen {
         }
     }
 
+    /// In logical pixels; `None` while the window fills the screen.
+    pub fn own_size(&self) -> Option<UVec2> {
+        let window = &self.window.window;
+        if window.fullscreen().is_some() || window.is_maximized() {
+            return None;
+        }
+        let size = window.inner_size().to_logical::<u32>(window.scale_factor());
+        Some(uvec2(size.width, size.height))
+    }
+
     pub fn toggle_fullscreen(&self) {
         let window = &self.window.window;
         let is_full = window.fullscreen().is_some();
@@ -204,8 +224,25 @@ impl Screen {
     }
 }
 
-fn attributes(setup: &Setup) -> WindowAttributes {
-    let size = setup.size.unwrap_or(WINDOW_SIZE);
+/// `--size` is taken as it is. Any other size is cut down to the screen's.
+fn first_size(event_loop: &ActiveEventLoop, setup: &Setup) -> UVec2 {
+    if let Some(size) = setup.size {
+        return size;
+    }
+    let wanted = setup.last_size.unwrap_or(WINDOW_SIZE);
+    // Wayland has no primary monitor.
+    let monitor = event_loop.primary_monitor().or_else(|| event_loop.available_monitors().next());
+    let Some(monitor) = monitor else { return wanted };
+    let screen = monitor.size().to_logical::<u32>(monitor.scale_factor());
+    let screen = uvec2(screen.width, screen.height);
+    // Some servers report a screen of no size.
+    if wanted.cmple(screen).all() || screen.min_element() < 240 {
+        return wanted;
+    }
+    wanted.min((screen.as_dvec2() * SCREEN_SHARE).as_uvec2())
+}
+
+fn attributes(setup: &Setup, size: UVec2) -> WindowAttributes {
     let icon = image::load_from_memory(include_bytes!("../../assets/viewlab.png"))
         .ok()
         .map(image::DynamicImage::into_rgba8);

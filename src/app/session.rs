@@ -1,5 +1,6 @@
 //! All that a window shows, without egui or GL. Panels read it and never change it.
 
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use glam::{DVec2, uvec2};
@@ -11,6 +12,7 @@ use super::loader::Loader;
 use super::notice::Notice;
 use super::preview::Preview;
 use super::progress::Progress;
+use super::settings::Settings;
 use crate::Result;
 use crate::analysis::pick;
 use crate::catalog::{Catalog, Verdict};
@@ -34,6 +36,7 @@ pub struct Session {
     pub export: Option<Export>,
     pub notice: Option<Notice>,
     pub preferences: Preferences,
+    pub settings: Settings,
     pub progress: Progress,
     /// About the task of the lesson that is shown.
     pub verdict: Verdict,
@@ -43,6 +46,11 @@ pub struct Session {
     /// When the clock last ticked, while it runs.
     ticked: Option<Instant>,
     picking: Task<Picked>,
+    /// The settings as they were when last written.
+    kept_settings: Settings,
+    has_failed_to_keep: bool,
+    /// The saved view or the model that was open in the frame before.
+    open_file: Option<PathBuf>,
 }
 
 /// What belongs to the person at the window, and is neither saved nor undone.
@@ -51,6 +59,7 @@ pub struct Preferences {
     /// `None` follows the system.
     pub theme: Option<Theme>,
     pub flying: bool,
+    pub hides_panel: bool,
     pub shows_contents: bool,
     /// `None` leaves it to the lesson.
     pub shows_code: Option<bool>,
@@ -74,7 +83,11 @@ impl Session {
     ) -> Result<Self> {
         // About what the canvas will be; only a model's first fit depends on it.
         let canvas = Output { size: uvec2(940, 650), ..Output::default() };
-        let preferences = Preferences { theme: options.output.theme, ..Preferences::default() };
+        let settings = Settings::load();
+        let preferences = Preferences {
+            theme: options.output.theme.or(settings.theme),
+            ..Preferences::default()
+        };
         let mut loader = Loader::new(&waker);
         let document = Document::new(loader.first(options, catalog, canvas)?, recovery)?;
         let mut findings = Findings::default();
@@ -93,6 +106,10 @@ impl Session {
             wants_context_loss: false,
             ticked: None,
             picking: Task::default(),
+            kept_settings: settings.clone(),
+            settings,
+            has_failed_to_keep: false,
+            open_file: None,
         };
         session.follow_lesson();
         Ok(session)
@@ -244,6 +261,29 @@ impl Session {
         self.findings.update(!(self.preview.is_draft() && self.preview.slow_gl), &self.waker);
         if has_changed {
             self.follow_lesson();
+        }
+    }
+
+    /// Notes the file that is open, and writes the settings if they have changed.
+    pub fn keep_settings(&mut self) {
+        let model = self.document.catalog().loaded_path();
+        let open_file = self.document.path().or(model).map(PathBuf::from);
+        if open_file != self.open_file {
+            open_file.iter().for_each(|path| self.settings.note_file(path));
+            self.open_file = open_file;
+        }
+        if self.settings == self.kept_settings {
+            return;
+        }
+        let before = std::mem::replace(&mut self.kept_settings, self.settings.clone());
+        // A home that cannot be written to is worth a word only about a choice, and only once.
+        let was_chosen =
+            (before.theme, before.text_size) != (self.settings.theme, self.settings.text_size);
+        if let Err(error) = self.settings.save_changes_since(&before)
+            && was_chosen
+            && !std::mem::replace(&mut self.has_failed_to_keep, true)
+        {
+            self.notice = Some(Notice::error(error.at("your settings will not be remembered")));
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use glam::UVec2;
 use winit::application::ApplicationHandler;
 use winit::event::{StartCause, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
@@ -30,6 +31,8 @@ pub struct Shell {
     drawn: Drawn,
     log: Option<FrameLog>,
     frames: u64,
+    /// The window's size when it was last looked at.
+    size: Option<UVec2>,
     failure: Option<Error>,
 }
 
@@ -43,11 +46,13 @@ impl Shell {
             drawn: Drawn::default(),
             log,
             frames: 0,
+            size: None,
             failure: None,
         }
     }
 
     pub fn finish(mut self) -> Result<()> {
+        self.session.keep_settings();
         // The window may have ended without being asked to.
         let kept = self.session.document.prepare_to_close();
         self.failure.map_or(kept, Err)
@@ -202,6 +207,8 @@ impl ApplicationHandler for Shell {
             Ok(screen) => {
                 self.session.preview.slow_gl = screen.window.gl.is_software();
                 self.drawn.driver = screen.window.gl.description.clone();
+                self.size = screen.own_size();
+                screen.input.egui_ctx().set_zoom_factor(self.session.settings.text_size);
                 self.screen = Some(screen);
             }
             Err(error) => self.fail(event_loop, error),
@@ -235,6 +242,14 @@ impl ApplicationHandler for Shell {
                 Ok(None) => event_loop.set_control_flow(ControlFlow::Wait),
                 Err(error) => self.fail(event_loop, error),
             },
+            WindowEvent::Resized(_) => {
+                // The size that the window opened with was not the user's choice.
+                if let Some(size) = screen.own_size().filter(|size| Some(*size) != self.size) {
+                    self.size = Some(size);
+                    self.session.settings.window_size = Some(size);
+                }
+                self.request_frame();
+            }
             WindowEvent::Occluded(is_covered) => {
                 screen.is_covered = is_covered;
                 self.request_frame();

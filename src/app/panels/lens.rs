@@ -36,7 +36,7 @@ fn controls(
     out: &mut Outbox,
 ) {
     if shows(Control::Projection) {
-        ui.horizontal(|ui| projections(ui, camera.lens.projection, out));
+        ui.horizontal_wrapped(|ui| projections(ui, camera.lens.projection, out));
         ui.add_space(2.0);
     }
     for &dial in Dial::ALL.iter().filter(|dial| shows(dial.control())) {

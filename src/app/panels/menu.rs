@@ -13,17 +13,27 @@ use crate::app::widgets::{self, Named};
 use crate::compose::Shot;
 use crate::edit::DisplayEdit;
 use crate::export::Format;
+use crate::files;
 use crate::number::tuple;
 use crate::scene::{Control, Layout};
 use crate::state::Theme;
+
+/// In a bar of fewer points than this, the layouts go into a menu.
+const ROOM_FOR_LAYOUTS: f32 = 790.0;
 
 /// `speed` is the line about the last frame's time.
 pub fn show(ui: &mut Ui, session: &Session, speed: &str, hovered: Option<DVec2>, out: &mut Outbox) {
     egui::MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 8.0;
         menus(ui, session, out);
-        ui.add_space((side::WIDTH + 4.0 - ui.cursor().left()).max(0.0));
-        layouts(ui, session, out);
+        if ui.ctx().content_rect().width() < ROOM_FOR_LAYOUTS {
+            menu(ui, "Layout", |ui| layouts(ui, session, out));
+        } else {
+            let start = side::width(ui, session)
+                .min(ui.ctx().content_rect().width() - ROOM_FOR_LAYOUTS + ui.cursor().left());
+            ui.add_space((start + 4.0 - ui.cursor().left()).max(0.0));
+            layouts(ui, session, out);
+        }
         ui.separator();
         let code = widgets::tab(ui, session.shows_code(), "Code");
         if code.on_hover_text("The GL calls, shaders and buffers behind the picture (C)").clicked()
@@ -51,6 +61,7 @@ fn menus(ui: &mut Ui, session: &Session, out: &mut Outbox) {
         entry(ui, "Open…", "Ctrl+O", Command::AskForPath(Purpose::Open), out);
         entry(ui, "Save view", "Ctrl+S", Command::Save, out);
         entry(ui, "Save view as…", "Ctrl+Shift+S", Command::AskForPath(Purpose::Save), out);
+        recent_files(ui, session, out);
         entry(ui, "Quit", "Ctrl+Q", Command::Quit, out);
     });
     menu(ui, "Export", |ui| {
@@ -77,6 +88,24 @@ fn menus(ui: &mut Ui, session: &Session, out: &mut Outbox) {
     }
     if widgets::button(ui, "Keys", "What the mouse and the keys do (F1)") {
         out.send(Command::ShowKeys(!session.preferences.shows_keys));
+    }
+}
+
+fn recent_files(ui: &mut Ui, session: &Session, out: &mut Outbox) {
+    let paths = &session.settings.recent_files;
+    ui.separator();
+    for (index, path) in paths.iter().enumerate() {
+        let button = ui.add(Button::new(files::name(path)).truncate());
+        if button
+            .on_hover_text(path.to_string_lossy())
+            .named(&format!("recent {}", index + 1))
+            .clicked()
+        {
+            out.send(Command::Open(path.clone()));
+        }
+    }
+    if !paths.is_empty() {
+        ui.separator();
     }
 }
 
@@ -109,6 +138,14 @@ fn view_menu(ui: &mut Ui, session: &Session, out: &mut Outbox) {
         }
     }
     ui.separator();
+    for (text, size) in [("Usual text", 1.0), ("Large text", 1.25), ("Very large text", 1.5)] {
+        if ui.radio(ui.ctx().zoom_factor() == size, text).named(text).clicked() {
+            ui.ctx().set_zoom_factor(size);
+        }
+    }
+    ui.separator();
+    let verb = if preferences.hides_panel { "Show the panel" } else { "Hide the panel" };
+    entry(ui, verb, "F9", Command::ShowPanel(preferences.hides_panel), out);
     entry(ui, "Full screen", "F11", Command::ToggleFullscreen, out);
 }
 

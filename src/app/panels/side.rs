@@ -6,13 +6,16 @@ use egui::Ui;
 use super::exchange::Exchange;
 use super::placement::Placements;
 use super::{bookmarks, classical, depth, lens, lesson, matrices, model, params, pipeline};
-use crate::app::command::Outbox;
+use crate::app::command::{Command, Outbox};
 use crate::app::session::Session;
+use crate::app::settings::PANEL_WIDTHS;
 use crate::app::widgets::{self, Named, section};
 use crate::edit::SceneEdit;
 use crate::scene::{Control, Scene};
 
-pub const WIDTH: f32 = 340.0;
+/// The most of a small window that the panel takes.
+const GREATEST_SHARE: f32 = 0.42;
+const EDGE_WIDTH: f32 = 3.0;
 /// A model's tab bears its file's name, of which this many letters fit.
 const LONGEST_TITLE: usize = 36;
 
@@ -99,6 +102,25 @@ impl Side {
         }
         section(ui, "Your own camera", false, |ui| self.exchange.show(ui, session, out));
         section(ui, "Bookmarks", false, |ui| bookmarks::show(ui, session, out));
+    }
+}
+
+/// The width that the user chose, as far as the window has room for it.
+pub fn width(ui: &Ui, session: &Session) -> f32 {
+    let most = (ui.ctx().content_rect().width() * GREATEST_SHARE).floor();
+    session.settings.panel_width.min(most).max(*PANEL_WIDTHS.start())
+}
+
+/// egui's own resizing would remember a width that a small window had only forced on the panel.
+pub fn drag_edge(ui: &Ui, panel: egui::Rect, out: &mut Outbox) {
+    let edge = panel.with_min_x(panel.right() - EDGE_WIDTH).with_max_x(panel.right() + EDGE_WIDTH);
+    let response = ui.interact(edge, egui::Id::unique("panel edge"), egui::Sense::DRAG);
+    let response = response.on_hover_and_drag_cursor(egui::CursorIcon::ResizeHorizontal);
+    if let Some(pointer) =
+        response.interact_pointer_pos().filter(|_| response.drag_delta().x != 0.0)
+    {
+        let width = pointer.x.round().clamp(*PANEL_WIDTHS.start(), *PANEL_WIDTHS.end());
+        out.send(Command::PanelWidth(width));
     }
 }
 

@@ -245,6 +245,7 @@ impl Folder {
         command
             .args(shlex::split(words).unwrap())
             .current_dir(self.0.path())
+            .env("XDG_CONFIG_HOME", self.path("config"))
             .env("XDG_STATE_HOME", self.path("state"));
         command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
         command

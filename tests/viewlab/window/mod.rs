@@ -8,6 +8,7 @@ mod lessons;
 mod raw_examples;
 mod robustness;
 mod saving;
+mod settings;
 
 use serde_json::Value;
 use viewlab::prelude::*;
