@@ -28,6 +28,8 @@ pub enum Command {
     ShowBookmark(usize),
     NextBookmark,
     PreviousBookmark,
+    Present(bool),
+    OpenLecture,
 
     AskForPath(Purpose),
     Open(PathBuf),

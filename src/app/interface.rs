@@ -15,15 +15,15 @@ use super::panels::dialogs::Dialogs;
 use super::panels::export::ExportForm;
 use super::panels::matrices::{self, Matrices};
 use super::panels::side::{self, Side};
-use super::panels::{export, lesson, menu};
+use super::panels::{export, lesson, menu, slide};
 use super::session::Session;
-use super::{keys, widgets};
+use super::{keys, slides, widgets};
 use crate::Result;
 use crate::document::Saving;
-use crate::edit::{BookmarkEdit, DisplayEdit, OutputEdit, SceneEdit};
+use crate::edit::{DisplayEdit, OutputEdit, SceneEdit};
 use crate::render::ShaderReport;
 use crate::scene::{Layout, Scene};
-use crate::state::{Bookmark, Theme};
+use crate::state::Theme;
 
 /// With less room than this many points, the picture does without the matrices.
 const ROOM_FOR_MATRICES: egui::Vec2 = egui::vec2(450.0, 3.0 * matrices::HEIGHT);
@@ -98,7 +98,12 @@ impl Interface {
         self.code.follow(session);
         let mut shaders = drawn.shaders.clone();
         shaders.merge(&self.code.stepper.report);
-        self.panels(ui, session, drawn, &shaders, out);
+        if !session.preferences.is_presenting {
+            self.panels(ui, session, drawn, &shaders, out);
+        } else if session.document.state().current_bookmark.is_some() {
+            let below = Panel::bottom("slide").frame(margin(20, 12)).resizable(false);
+            below.show(ui, |ui| slide::show(ui, session, &mut self.matrices, out));
+        }
         let mut room = ui.available_rect_before_wrap();
         let shows_matrices = session.shows_matrices()
             && room.width() > ROOM_FOR_MATRICES.x
@@ -224,15 +229,20 @@ impl Interface {
             Command::Redo => session.document.redo()?,
             Command::Handle(handler) => session.handle(handler)?,
             Command::Click { layer, pixel, for_scene } => session.click(*layer, pixel, for_scene),
-            Command::AddBookmark => add_bookmark(session)?,
-            Command::ShowBookmark(index) => show_bookmark(session, Some(index))?,
+            Command::AddBookmark => slides::add(session)?,
+            Command::ShowBookmark(index) => slides::show(session, Some(index))?,
             Command::NextBookmark => {
-                show_bookmark(session, session.document.state().next_bookmark())?
+                slides::show(session, session.document.state().next_bookmark())?
             }
             Command::PreviousBookmark => {
-                show_bookmark(session, session.document.state().previous_bookmark())?
+                slides::show(session, session.document.state().previous_bookmark())?
             }
 
+            Command::Present(on) => slides::present(session, on)?,
+            Command::OpenLecture => {
+                session.loader.open_lecture(&mut session.document)?;
+                slides::present(session, true)?;
+            }
             Command::AskForPath(purpose) => self.dialogs.ask_for_path(purpose, &session.waker),
             Command::Open(path) => session.loader.open(path, &mut session.document)?,
             Command::CancelLoading => session.loader.cancel(&mut session.document)?,
@@ -339,26 +349,6 @@ fn follow_theme(context: &egui::Context, session: &Session, out: &mut Outbox) {
 fn open_lesson(session: &mut Session, name: String) -> Result<()> {
     session.preferences.shows_contents = false;
     session.edit(vec![SceneEdit::Switch(name).into()])
-}
-
-fn add_bookmark(session: &mut Session) -> Result<()> {
-    let title = session.scene().map_or("view", |scene| &scene.title);
-    let name = format!("{title} {}", session.document.state().bookmarks.len() + 1);
-    let view = session.document.shown().shot.view.for_bookmark();
-    session.notice = Some(Notice::news(format!("Added the bookmark \"{name}\"")));
-    session.edit(vec![BookmarkEdit::Add(Box::new(Bookmark { name, view })).into()])
-}
-
-fn show_bookmark(session: &mut Session, index: Option<usize>) -> Result<()> {
-    let bookmarks = &session.document.state().bookmarks;
-    let Some(index) = index.filter(|index| *index < bookmarks.len()) else {
-        let advice = "There are no bookmarks yet. Press B to add this view as one.";
-        session.notice = Some(Notice::news(advice));
-        return Ok(());
-    };
-    let news = format!("{} of {}: {}", index + 1, bookmarks.len(), bookmarks[index].name);
-    session.notice = Some(Notice::news(news));
-    session.edit(vec![BookmarkEdit::Show(index).into()])
 }
 
 /// The least width over height of the picture. In a narrower one the subject would lose its sides.

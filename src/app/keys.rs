@@ -20,7 +20,7 @@ const FLIGHT_SPEED: f64 = 0.5;
 const LONGEST_FLIGHT: f64 = 0.1;
 
 /// What the keys do, for the list that F1 shows.
-pub const LIST: [(&str, &str); 22] = [
+pub const LIST: [(&str, &str); 23] = [
     ("drag, arrows", "orbit; in the observer's pane, walk around the camera"),
     ("Shift+drag, right-drag", "pan; Shift+arrows too"),
     ("wheel, W, S", "dolly in and out; in a parallel view, zoom"),
@@ -40,6 +40,7 @@ pub const LIST: [(&str, &str); 22] = [
     ("Ctrl+Plus, Ctrl+Minus", "make everything larger or smaller"),
     ("Tab, Esc", "move through the controls; give the keys back to the picture"),
     ("F3", "show the frame time"),
+    ("F5", "present the bookmarks as slides; Esc ends it"),
     ("F9", "hide or show the panel"),
     ("F11", "fill the screen"),
     ("F1", "this list"),
@@ -76,7 +77,7 @@ pub fn respond(event: &egui::Event, context: &egui::Context, session: &Session, 
         egui::Event::Key { key, pressed: true, modifiers, .. } => {
             let has_focus = context.memory(|memory| memory.focused().is_some());
             let is_for_widget = has_focus && (key == Key::Space || arrow(key).is_some());
-            if !anywhere(key, modifiers, session, out) && !is_typing && !is_for_widget {
+            if !anywhere(key, modifiers, is_typing, session, out) && !is_typing && !is_for_widget {
                 in_picture(key, modifiers, session, out);
             }
         }
@@ -111,14 +112,24 @@ fn arrow(key: Key) -> Option<(scene::Key, DVec2)> {
 }
 
 /// The keys that work while text is being typed, too. Says whether this was one.
-fn anywhere(key: Key, modifiers: Modifiers, session: &Session, out: &mut Outbox) -> bool {
+fn anywhere(
+    key: Key,
+    modifiers: Modifiers,
+    is_typing: bool,
+    session: &Session,
+    out: &mut Outbox,
+) -> bool {
     let preferences = &session.preferences;
     match (key, modifiers.command) {
         (Key::F1, _) => out.send(Command::ShowKeys(!preferences.shows_keys)),
         (Key::F3, _) => out.send(Command::ShowFrameTime(!preferences.shows_frame_time)),
+        (Key::F5, _) => out.send(Command::Present(!preferences.is_presenting)),
         (Key::F9, _) => out.send(Command::ShowPanel(preferences.hides_panel)),
         (Key::F11, _) => out.send(Command::ToggleFullscreen),
         (Key::Escape, _) => {
+            if !(preferences.shows_keys || preferences.flying || is_typing) {
+                out.send(Command::Present(false));
+            }
             out.send(Command::ShowKeys(false));
             out.send(Command::Fly(false));
         }

@@ -12,7 +12,7 @@ use crate::edit::SceneEdit;
 use crate::files::InputFile;
 use crate::import::{self, Model, Progress};
 use crate::options::{Start, ViewOptions};
-use crate::state::Output;
+use crate::state::{Output, file};
 use crate::{Result, files};
 
 /// A model up to this size is read before the window opens, so that its errors end the command.
@@ -102,6 +102,13 @@ impl Loader {
         // A file that was chosen earlier must not arrive on top of this one.
         self.loading = None;
         document.open(request.opened(document.catalog().clone(), document.state().output)?)
+    }
+
+    pub fn open_lecture(&mut self, document: &mut Document) -> Result<()> {
+        let (mut state, origin) = file::lecture()?;
+        state.output = state.output.shown_like(&document.state().output);
+        self.loading = None;
+        document.open(Opened { state, origin: Some(origin), catalog: document.catalog().clone() })
     }
 
     pub fn cancel(&mut self, document: &mut Document) -> Result<()> {

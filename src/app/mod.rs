@@ -24,6 +24,7 @@ mod screen;
 mod session;
 mod settings;
 mod shell;
+mod slides;
 mod stepper;
 mod watcher;
 mod widgets;
@@ -49,14 +50,17 @@ pub struct Launch {
     pub options: ViewOptions,
     pub api: Option<Api>,
     pub trace: Option<PathBuf>,
+    pub present: bool,
 }
 
 pub fn run(catalog: Catalog, launch: Launch) -> Result<()> {
     // The options come first, so that a wrong one is reported even where there is no display.
     let waker = Waker::default();
-    let Launch { program, options, api, trace } = launch;
+    let Launch { program, options, api, trace, present } = launch;
     let size = options.output.size;
-    let session = Session::start(catalog, options, Recovery::of_program(&program), waker.clone())?;
+    let mut session =
+        Session::start(catalog, options, Recovery::of_program(&program), waker.clone())?;
+    slides::present(&mut session, present)?;
     let setup =
         Setup { program: program.clone(), size, last_size: session.settings.window_size, api };
     let log = trace.as_deref().map(FrameLog::create).transpose()?;

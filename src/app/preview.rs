@@ -7,8 +7,9 @@ use super::detail::Detail;
 use crate::camera::Camera;
 use crate::compose::{Sheet, Shot};
 use crate::document::Shown;
+use crate::state::View;
 
-/// How many seconds a change of projection takes.
+/// How many seconds a change of projection or a glide takes.
 const SWITCH_SECONDS: f64 = 0.7;
 /// The most of it that one frame may skip, so that a slow machine still shows the way.
 const LONGEST_SWITCH_STEP: f64 = 0.15;
@@ -19,7 +20,7 @@ const SLOW_BUDGET: usize = 120_000;
 const FAST_BUDGET: usize = 15_000_000;
 
 pub struct Preview {
-    /// The document's shot; or during a change of projection, one on the way to it.
+    /// The document's shot; or during a change of projection or a glide, one on the way to it.
     pub shot: Shot,
     pub sheet: Sheet,
     /// Counts the sheets, so that each is painted once.
@@ -34,9 +35,11 @@ pub struct Preview {
     detail: Detail,
 }
 
-/// A change of projection that is under way.
+/// A change that is under way: of projection, or from one bookmark to another.
 struct Switch {
-    from: Camera,
+    from: View,
+    /// Whether the whole view glides, and not only its projection.
+    is_glide: bool,
     /// 0 to 1.
     progress: f64,
     last_step: Instant,
@@ -79,7 +82,16 @@ impl Preview {
 
     /// Shows the next change of projection by degrees.
     pub fn switch_from(&mut self, camera: Camera) {
-        self.switch = Some(Switch { from: camera, progress: 0.0, last_step: Instant::now() });
+        let from = View { camera, ..self.shot.view.clone() };
+        self.switch =
+            Some(Switch { from, is_glide: false, progress: 0.0, last_step: Instant::now() });
+    }
+
+    /// Goes by degrees from what is on screen to the next view.
+    pub fn glide(&mut self) {
+        let from = self.shot.view.clone();
+        self.switch =
+            Some(Switch { from, is_glide: true, progress: 0.0, last_step: Instant::now() });
     }
 
     pub fn stop_switching(&mut self) {
@@ -113,8 +125,23 @@ impl Preview {
             return self.stop_switching();
         }
         let eased = crate::number::ease(switch.progress);
-        let Shot { camera, viewport, .. } = &self.shot;
-        self.shot.clip_from_eye = switch.from.blend_projection(camera, eased, viewport.aspect());
+        let (from, to, aspect) = (&switch.from, &self.shot.view, self.shot.viewport.aspect());
+        if switch.is_glide {
+            let mut view = to.staged_between(from, to, eased);
+            view.aim_between(from, to, eased, aspect);
+            // Between a scale and its mirror image, say, there is no way.
+            if !from.has_world_of(to) || view.check().is_err() {
+                return self.stop_switching();
+            }
+            // The scene is not described again, so its clock cannot glide.
+            view.time = to.time;
+            let Shot { output, object, reads, .. } = &self.shot;
+            self.shot = Shot::new(&view, output, object.clone(), *reads);
+        }
+        let camera = &self.shot.camera;
+        if from.camera.lens.projection != camera.lens.projection {
+            self.shot.clip_from_eye = from.camera.blend_projection(camera, eased, aspect);
+        }
     }
 
     fn compose(&mut self) {

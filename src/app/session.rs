@@ -18,7 +18,7 @@ use crate::analysis::pick;
 use crate::catalog::{Catalog, Verdict};
 use crate::compose::{Layer, Shot};
 use crate::document::{Document, Recovery};
-use crate::edit::{CameraEdit, Edit, SceneEdit};
+use crate::edit::{BookmarkEdit, CameraEdit, Edit, SceneEdit};
 use crate::export::Export;
 use crate::geometry::Ray;
 use crate::options::ViewOptions;
@@ -60,6 +60,7 @@ pub struct Preferences {
     pub theme: Option<Theme>,
     pub flying: bool,
     pub hides_panel: bool,
+    pub is_presenting: bool,
     pub shows_contents: bool,
     /// `None` leaves it to the lesson.
     pub shows_code: Option<bool>,
@@ -145,12 +146,12 @@ impl Session {
 
     pub fn shows_code(&self) -> bool {
         let is_taught = || self.scene().is_some_and(|scene| scene.asks_for(Control::Code));
-        self.preferences.shows_code.unwrap_or_else(is_taught)
+        !self.preferences.is_presenting && self.preferences.shows_code.unwrap_or_else(is_taught)
     }
 
     pub fn shows_matrices(&self) -> bool {
-        self.preferences.shows_matrices
-            || self.scene().is_none_or(|scene| scene.shows(Control::Matrices))
+        let is_taught = self.scene().is_none_or(|scene| scene.shows(Control::Matrices));
+        !self.preferences.is_presenting && (self.preferences.shows_matrices || is_taught)
     }
 
     /// Whether the line that tells of the course is due.
@@ -188,6 +189,7 @@ impl Session {
                 Edit::Camera(CameraEdit::Projection(_)) if self.view().camera.check().is_ok() => {
                     self.preview.switch_from(self.view().camera)
                 }
+                Edit::Bookmark(BookmarkEdit::Show(_)) => self.preview.glide(),
                 _ => {}
             }
         }

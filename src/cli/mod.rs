@@ -51,6 +51,9 @@ struct WindowOptions {
     /// Appends a line of JSON to this file for each frame: the state, timings and GL's counters
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
+    /// Shows the picture alone, with each bookmark's caption and pinned controls
+    #[arg(long)]
+    present: bool,
     #[command(flatten)]
     view: ViewOptions,
 }
@@ -142,6 +145,7 @@ fn dispatch(mut catalog: Catalog) -> Result<()> {
                 options: window.view.in_order_of(given),
                 api: window.gl.gl,
                 trace: window.trace,
+                present: window.present,
             };
             crate::app::run(catalog, launch)
         }

@@ -73,7 +73,7 @@ fn gesture(document: &mut Document, edit: impl Into<Edit>) {
 
 fn bookmark(document: &Document, name: &str) -> BookmarkEdit {
     let view = document.shown().shot.view.for_bookmark();
-    BookmarkEdit::Add(Box::new(Bookmark { name: name.into(), view }))
+    BookmarkEdit::Add(Box::new(Bookmark { name: name.into(), slide: Default::default(), view }))
 }
 
 fn add_bookmark(document: &mut Document, name: &str) {

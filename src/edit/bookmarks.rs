@@ -1,6 +1,6 @@
 //! Edits to the list of bookmarks. One that names a row that is not there does nothing.
 
-use crate::state::{Bookmark, State, View};
+use crate::state::{Bookmark, Slide, State, View};
 
 #[derive(Clone, Debug)]
 pub enum BookmarkEdit {
@@ -8,6 +8,7 @@ pub enum BookmarkEdit {
     /// Puts another view under the same name.
     Update(usize, Box<View>),
     Rename(usize, String),
+    Slide(usize, Slide),
     MoveEarlier(usize),
     Remove(usize),
     Show(usize),
@@ -24,6 +25,7 @@ impl BookmarkEdit {
             }
             Self::Update(index, view) if index < count => bookmarks[index].view = *view,
             Self::Rename(index, name) if index < count => bookmarks[index].name = name,
+            Self::Slide(index, slide) if index < count => bookmarks[index].slide = slide,
             Self::MoveEarlier(index) if index > 0 && index < count => {
                 bookmarks.swap(index - 1, index);
                 if *current == Some(index) {

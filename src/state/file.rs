@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Bookmark, Output, State, View};
+use super::{Bookmark, Output, Slide, State, View};
 use crate::camera::Convention;
 use crate::camera::pasted::Pasted;
 use crate::{Error, Result, files, import};
@@ -32,7 +32,8 @@ pub fn to_toml(state: &State, folder: &Path) -> Result<String> {
     let mut saved = SavedView { format: 1, view, output, bookmark: bookmarks };
     let mut format = 1;
     saved.for_each_view(|view| format = format.max(oldest_format_for(view)));
-    saved.format = format;
+    let has_slides = saved.bookmark.iter().any(|bookmark| bookmark.slide != Slide::default());
+    saved.format = if has_slides { format.max(3) } else { format };
     let folder = files::absolute(folder);
     saved.for_each_view(|view| {
         view.set.retain(|_, values| !values.is_empty());
@@ -96,7 +97,7 @@ pub fn from_toml(text: &str, folder: &Path) -> Result<State> {
         view.file = view.file.take().map(|path| files::absolute(&folder.join(path)))
     });
     let SavedView { view, output, bookmark, .. } = saved;
-    for Bookmark { name, view } in &bookmark {
+    for Bookmark { name, view, .. } in &bookmark {
         view.check().map_err(|error| error.at(format_args!("bookmark \"{name}\"")))?;
     }
     Ok(State { view, output, bookmarks: bookmark, current_bookmark: None })
@@ -140,6 +141,12 @@ pub fn load(path: &Path) -> Result<Option<(State, Origin)>> {
     let state = from_toml(&text, &folder_of(path)).map_err(in_file)?;
     state.view.check().and(state.output.check()).map_err(in_file)?;
     Ok(Some((state, Origin { path: path.into(), text })))
+}
+
+/// The lecture that comes with viewlab. It belongs to no file that Save could write to.
+pub fn lecture() -> Result<(State, Origin)> {
+    let text = include_str!("../../assets/lecture.toml");
+    Ok((from_toml(text, Path::new(""))?, Origin { path: "the lecture".into(), text: text.into() }))
 }
 
 fn embedded_view(png: &[u8]) -> Option<String> {

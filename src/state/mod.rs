@@ -1,5 +1,7 @@
 //! The one state. Sliders, mouse, options, saved views and undo all work on it.
 
+mod between;
+mod bookmark;
 mod dial;
 pub mod file;
 
@@ -9,6 +11,7 @@ use std::path::PathBuf;
 use glam::{DMat4, DVec3, UVec2, uvec2};
 use serde::{Deserialize, Serialize};
 
+pub use bookmark::{Bookmark, Pin, Slide};
 pub use dial::Dial;
 
 use crate::camera::pasted::{Entry, Pasted};
@@ -33,22 +36,22 @@ pub struct State {
 }
 
 impl State {
-    /// The row after the current bookmark's. After the last comes the first.
+    /// The row after the current bookmark's. A lecture ends at its last, and does not start again.
     pub fn next_bookmark(&self) -> Option<usize> {
-        self.current_bookmark.map_or(0, |row| row + 1).checked_rem(self.bookmarks.len())
+        let last = self.bookmarks.len().checked_sub(1)?;
+        Some(self.current_bookmark.map_or(0, |row| row + 1).min(last))
     }
 
     pub fn previous_bookmark(&self) -> Option<usize> {
         let last = self.bookmarks.len().checked_sub(1)?;
-        Some(self.current_bookmark.and_then(|row| row.checked_sub(1)).unwrap_or(last))
+        Some(self.current_bookmark.map_or(last, |row| row.saturating_sub(1)))
     }
-}
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Bookmark {
-    pub name: String,
-    pub view: View,
+    /// The current bookmark's, for as long as its scene is the one on screen.
+    pub fn slide(&self) -> Option<&Slide> {
+        let bookmark = self.bookmarks.get(self.current_bookmark?)?;
+        (bookmark.view.scene == self.view.scene).then_some(&bookmark.slide)
+    }
 }
 
 /// What is shown, and from where.

@@ -6,6 +6,7 @@ use crate::app::command::{Command, Outbox};
 use crate::app::session::Session;
 use crate::app::widgets::{self, Named};
 use crate::edit::BookmarkEdit;
+use crate::state::{Pin, Slide};
 
 /// The room for the three buttons to the right of a name.
 const BUTTONS_WIDTH: f32 = 124.0;
@@ -19,6 +20,44 @@ pub fn show(ui: &mut Ui, session: &Session, out: &mut Outbox) {
     if widgets::button(ui, "Add this view", help) {
         out.send(Command::AddBookmark);
     }
+    let state = session.document.state();
+    if let Some(index) = state.current_bookmark {
+        widgets::hint(ui, format!("When bookmark {} is presented (F5):", index + 1));
+        let before = &state.bookmarks[index].slide;
+        let after = edited(ui, before);
+        if after != *before {
+            out.edit(BookmarkEdit::Slide(index, after));
+        }
+    }
+}
+
+fn edited(ui: &mut Ui, before: &Slide) -> Slide {
+    let mut slide = before.clone();
+    let field = TextEdit::multiline(&mut slide.caption).hint_text("caption").desired_rows(2);
+    let field = ui.add(field.desired_width(f32::INFINITY)).named("bookmark caption");
+    widgets::confine_undo(&field, &before.caption, &slide.caption);
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = egui::vec2(3.0, 3.0);
+        ui.label("pin");
+        for &pin in Pin::ALL {
+            let is_pinned = slide.pins.contains(&pin);
+            let tab =
+                Button::new(pin.name()).selected(is_pinned).wrap_mode(egui::TextWrapMode::Extend);
+            if ui
+                .add(tab)
+                .on_hover_text("Keeps it on screen")
+                .named(&format!("pin {pin}"))
+                .clicked()
+            {
+                slide.pins.retain(|other| *other != pin);
+                slide.pins.extend((!is_pinned).then_some(pin));
+            }
+        }
+    });
+    let help = "A warning about the camera may give away the answer to your question.";
+    slide.findings =
+        widgets::toggle(ui, slide.findings, "show findings", help).unwrap_or(slide.findings);
+    slide
 }
 
 fn row(ui: &mut Ui, index: usize, session: &Session, out: &mut Outbox) {

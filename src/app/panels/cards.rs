@@ -117,7 +117,8 @@ impl Cards {
             }
             return;
         }
-        if session.shot().view.display.layout == Layout::Multiview {
+        let is_silenced = session.document.state().slide().is_some_and(|slide| !slide.findings);
+        if is_silenced || session.shot().view.display.layout == Layout::Multiview {
             return;
         }
         // A finding that was closed stays so until it has been cured.
@@ -146,7 +147,7 @@ impl Cards {
 /// The offer of unsaved work, a load's progress, and the notice.
 fn news(ui: &mut Ui, session: &Session, out: &mut Outbox) {
     let calm = ui.visuals().selection.bg_fill;
-    if session.document.has_offer() {
+    if session.document.has_offer() && !session.preferences.is_presenting {
         let text = "Bookmarks or shader edits from before were not saved.";
         let choices = vec![
             choice("Restore", Command::RestoreOffer),

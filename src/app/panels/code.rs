@@ -39,7 +39,8 @@ enum Tab {
 }
 
 pub fn is_wanted(session: &Session) -> bool {
-    session.shows_code() || session.specs().iter().any(|spec| spec.kind == Kind::Code)
+    let has_editor = session.specs().iter().any(|spec| spec.kind == Kind::Code);
+    session.shows_code() || (has_editor && !session.preferences.is_presenting)
 }
 
 impl CodePane {

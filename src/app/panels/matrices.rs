@@ -52,7 +52,7 @@ impl Matrices {
         });
     }
 
-    fn matrix(
+    pub fn matrix(
         &mut self,
         ui: &mut Ui,
         session: &Session,
@@ -65,7 +65,7 @@ impl Matrices {
             ui.set_min_height(TITLE_HEIGHT);
             ui.label(which.name()).on_hover_text(spaces);
             ui.spacing_mut().item_spacing.x = 6.0;
-            if which == WhichMatrix::Projection {
+            if which == WhichMatrix::Projection && !session.preferences.is_presenting {
                 convention_chooser(ui, session.view().convention, out);
             } else {
                 ui.label(RichText::new(spaces).small().color(ui.visuals().weak_text_color()));

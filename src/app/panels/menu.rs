@@ -61,6 +61,9 @@ fn menus(ui: &mut Ui, session: &Session, out: &mut Outbox) {
         entry(ui, "Open…", "Ctrl+O", Command::AskForPath(Purpose::Open), out);
         entry(ui, "Save view", "Ctrl+S", Command::Save, out);
         entry(ui, "Save view as…", "Ctrl+Shift+S", Command::AskForPath(Purpose::Save), out);
+        if session.document.catalog().course().is_beside_scenes() {
+            entry(ui, "A lecture on viewing", "", Command::OpenLecture, out);
+        }
         recent_files(ui, session, out);
         entry(ui, "Quit", "Ctrl+Q", Command::Quit, out);
     });
@@ -146,6 +149,7 @@ fn view_menu(ui: &mut Ui, session: &Session, out: &mut Outbox) {
     ui.separator();
     let verb = if preferences.hides_panel { "Show the panel" } else { "Hide the panel" };
     entry(ui, verb, "F9", Command::ShowPanel(preferences.hides_panel), out);
+    entry(ui, "Present", "F5", Command::Present(true), out);
     entry(ui, "Full screen", "F11", Command::ToggleFullscreen, out);
 }
 

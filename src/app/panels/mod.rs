@@ -22,3 +22,4 @@ mod paste_box;
 mod pipeline;
 mod placement;
 pub mod side;
+pub mod slide;

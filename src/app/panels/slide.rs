@@ -1,0 +1,66 @@
+//! What stays beneath the picture in a presentation: a caption, and the pinned sliders and matrices.
+
+use egui::{RichText, Ui};
+
+use super::lens;
+use super::matrices::{self, Matrices};
+use crate::analysis::WhichMatrix;
+use crate::app::command::Outbox;
+use crate::app::session::Session;
+use crate::app::widgets::Named;
+use crate::state::{Bookmark, Pin};
+
+const CAPTION_SIZE: f32 = 22.0;
+const SLIDERS_WIDTH: f32 = 400.0;
+const CELL_WIDTH: f32 = 56.0;
+const MATRIX_WIDTH: f32 = 4.0 * CELL_WIDTH + 24.0;
+/// The room to the right of the caption, for the slide's number.
+const NUMBER_WIDTH: f32 = 56.0;
+
+pub fn show(ui: &mut Ui, session: &Session, strip: &mut Matrices, out: &mut Outbox) {
+    let state = session.document.state();
+    let Some(index) = state.current_bookmark else { return };
+    let Bookmark { name, slide, .. } = &state.bookmarks[index];
+    let caption = if slide.caption.trim().is_empty() { name } else { &slide.caption };
+    ui.horizontal_top(|ui| {
+        ui.vertical(|ui| {
+            ui.set_width((ui.available_width() - NUMBER_WIDTH).max(0.0));
+            ui.label(RichText::new(caption).size(CAPTION_SIZE)).named("caption");
+        });
+        ui.label(RichText::new(format!("{} / {}", index + 1, state.bookmarks.len())).weak());
+    });
+
+    let is_pinned = |which: &WhichMatrix| slide.pins.iter().any(|pin| pin.name() == which.name());
+    let pinned: Vec<WhichMatrix> = WhichMatrix::ALL.into_iter().filter(is_pinned).collect();
+    let room = ui.available_width();
+    let fits_in_a_row = SLIDERS_WIDTH + MATRIX_WIDTH * pinned.len() as f32 <= room;
+    let layout = match fits_in_a_row {
+        true => egui::Layout::left_to_right(egui::Align::Min),
+        false => egui::Layout::top_down(egui::Align::Min),
+    };
+    ui.allocate_ui_with_layout(egui::vec2(room, 0.0), layout, |ui| {
+        if slide.pins.len() > pinned.len() {
+            ui.vertical(|ui| sliders(ui, &slide.pins, room.min(SLIDERS_WIDTH), session, out));
+        }
+        for row in pinned.chunks(((room / MATRIX_WIDTH) as usize).max(1)) {
+            ui.horizontal_top(|ui| {
+                for &which in row {
+                    ui.vertical(|ui| strip.matrix(ui, session, which, CELL_WIDTH, out));
+                }
+            });
+        }
+    });
+}
+
+fn sliders(ui: &mut Ui, pins: &[Pin], width: f32, session: &Session, out: &mut Outbox) {
+    ui.set_width(width);
+    lens::show(
+        ui,
+        session,
+        |control| pins.iter().any(|pin| pin.dial().map(|dial| dial.control()) == Some(control)),
+        out,
+    );
+    if pins.contains(&Pin::Normalize) {
+        matrices::morph_slider(ui, session.view(), out);
+    }
+}

@@ -1,0 +1,64 @@
+use serde_json::{Value, json};
+
+use super::camera;
+use crate::support::desktop::Desktop;
+
+fn shown(frame: &Value, names: &[&str]) -> Vec<bool> {
+    names.iter().map(|name| !frame["controls"][name].is_null()).collect()
+}
+
+#[test]
+fn a_slide_keeps_its_caption_its_pins_and_its_silence() {
+    let mut window = Desktop::with("viewlab", "--far 4");
+    window.keys("b");
+    window.click("Bookmarks");
+    window.fill("bookmark caption", "Where is the back?");
+    for control in ["pin far", "pin projection", "show findings"] {
+        window.click(control);
+    }
+    window.keys("ctrl+s");
+    window.enter("path", "talk.toml");
+    let saved = std::fs::read_to_string(window.folder.path("talk.toml")).unwrap();
+    assert!(saved.contains("format = 3") && saved.contains("Where is the back?"), "{saved}");
+
+    window.launch("viewlab", "talk.toml --present", &[]);
+    let names = ["caption", "far", "projection 0 0", "near", "view 0 0", "File", "fix cut-by-far"];
+    let slide = window.now();
+    assert_eq!(shown(&slide, &names), [true, true, true, false, false, false, false]);
+    assert_eq!(
+        (&slide["findings"], &slide["controls"]["canvas"][0]),
+        (&json!(["cut-by-far"]), &json!(0.0))
+    );
+    assert!(camera(&window.click_at(window.place("far", 0.9))).lens.far > 6.0);
+    assert_eq!(shown(&window.keys("Escape"), &["caption", "near"]), [false, true]);
+    assert_eq!(shown(&window.keys("F5"), &["caption", "near"]), [true, false]);
+}
+
+#[test]
+fn the_lecture_glides_from_slide_to_slide_and_stops_at_its_ends() {
+    let window = Desktop::with("viewlab", "");
+    window.click("File");
+    let first = window.click("A lecture on viewing");
+    assert_eq!(
+        (&first["current_bookmark"], &window.keys("Prior")["current_bookmark"]),
+        (&json!(0), &json!(0))
+    );
+
+    let from = window.keys("Next");
+    let to = window.keys("Next");
+    let entry = |frame: &Value| frame["clip_from_world"][3].as_f64().unwrap();
+    let is_between =
+        |frame: &Value| (entry(frame) - entry(&from)) * (entry(frame) - entry(&to)) < -1e-6;
+    let gliding =
+        window.frames().filter(|frame| frame["current_bookmark"] == 2 && is_between(frame));
+    assert!(gliding.count() >= 4);
+
+    let last = first["bookmarks"].as_array().unwrap().len() - 1;
+    for index in 3..=last + 1 {
+        let frame = window.keys("Next");
+        assert_eq!(frame["current_bookmark"], index.min(last));
+        let is_cut =
+            ["a question", "far"].map(Value::from).contains(&first["bookmarks"][index.min(last)]);
+        assert_eq!(frame["findings"], if is_cut { json!(["cut-by-far"]) } else { json!([]) });
+    }
+}
