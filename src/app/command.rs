@@ -9,7 +9,7 @@ use crate::compose::Layer;
 use crate::edit::Edit;
 use crate::export::{Export, Format};
 use crate::scene::Controls;
-use crate::state::Theme;
+use crate::state::{Dial, Theme};
 
 pub enum Command {
     /// Edits that are made together or not at all.
@@ -89,6 +89,8 @@ pub enum Purpose {
 #[derive(Default)]
 pub struct Outbox {
     pub commands: Vec<Command>,
+    /// The quantities whose controls the pointer is on.
+    pub measured: Vec<Dial>,
 }
 
 impl Outbox {

@@ -12,6 +12,7 @@ use serde_json::json;
 use super::session::Session;
 use super::widgets::Places;
 use crate::gl::Gl;
+use crate::state::Dial;
 use crate::{Error, Result};
 
 pub struct FrameLog {
@@ -44,7 +45,13 @@ impl FrameLog {
             .iter()
             .flat_map(|pane| &pane.grips)
             .map(|grip| (format!("{:?}", grip.what), grip.pixel));
+        let texts = session.preview.sheet.panes.iter().flat_map(|pane| &pane.texts);
+        let is_measure = |text: &&str| {
+            text.split_once(' ').is_some_and(|(name, _)| name.parse::<Dial>().is_ok())
+        };
+        let measures = texts.map(|text| text.text.as_str()).filter(is_measure);
         let fields = json!({
+            "measures": measures.collect::<Vec<_>>(),
             "seconds": self.started.elapsed().as_secs_f64(),
             "gl": gl.description,
             "counters": gl.counters(),

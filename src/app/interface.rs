@@ -142,6 +142,8 @@ impl Interface {
         self.is_stale |= !out.commands.is_empty();
         self.run_all(out, session);
 
+        self.is_stale |= session.preview.measure(std::mem::take(&mut out.measured));
+
         // Not by the keys that are down: one pressed as { and let go as [ would seem held for good.
         if !session.preview.is_draft() && !context.input(|input| input.pointer.any_down()) {
             let kept = session.document.end_gesture();

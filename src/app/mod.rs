@@ -20,6 +20,7 @@ mod notice;
 mod panels;
 mod preview;
 mod progress;
+mod rail;
 mod screen;
 mod session;
 mod settings;

@@ -5,9 +5,9 @@ use std::time::{Duration, Instant};
 use super::background::Waker;
 use super::detail::Detail;
 use crate::camera::Camera;
-use crate::compose::{Sheet, Shot};
+use crate::compose::{PaneKind, Sheet, Shot};
 use crate::document::Shown;
-use crate::state::View;
+use crate::state::{Dial, View};
 
 /// How many seconds a change of projection or a glide takes.
 const SWITCH_SECONDS: f64 = 0.7;
@@ -33,6 +33,7 @@ pub struct Preview {
     disturbed: Option<Instant>,
     switch: Option<Switch>,
     detail: Detail,
+    measured: Vec<Dial>,
 }
 
 /// A change that is under way: of projection, or from one bookmark to another.
@@ -56,6 +57,7 @@ impl Preview {
             disturbed: None,
             switch: None,
             detail: Detail::default(),
+            measured: Vec::new(),
         }
     }
 
@@ -92,6 +94,22 @@ impl Preview {
         let from = self.shot.view.clone();
         self.switch =
             Some(Switch { from, is_glide: true, progress: 0.0, last_step: Instant::now() });
+    }
+
+    pub fn measured(&self) -> &[Dial] {
+        &self.measured
+    }
+
+    /// Has the observer mark these quantities. Says whether that changes the picture.
+    pub fn measure(&mut self, dials: Vec<Dial>) -> bool {
+        if dials == self.measured {
+            return false;
+        }
+        self.measured = dials;
+        if self.sheet.panes.iter().any(|pane| matches!(pane.kind, PaneKind::Observer { .. })) {
+            self.compose();
+        }
+        true
     }
 
     pub fn stop_switching(&mut self) {
@@ -145,7 +163,7 @@ impl Preview {
     }
 
     fn compose(&mut self) {
-        let mut drawn = self.shot.clone();
+        let mut drawn = Shot { measured: self.measured.clone(), ..self.shot.clone() };
         if self.is_draft() {
             self.detail.coarsen(&mut drawn.world);
         }

@@ -10,6 +10,7 @@ use egui::{
 use glam::{DMat4, DVec3};
 
 use super::look::{done_color, paint};
+use super::rail::DistanceRail;
 use crate::camera::matrix;
 use crate::geometry::Color;
 use crate::number::{denoise, short};
@@ -55,6 +56,17 @@ pub fn take_places(context: &egui::Context) -> Places {
 /// The name of the control that has the keyboard.
 pub fn focus(context: &egui::Context) -> Option<String> {
     context.data_mut(|data| data.remove_temp(Id::NULL))
+}
+
+/// Whether the pointer rests on `place`, or is held down since it did.
+pub fn has_pointer(ui: &Ui, place: egui::Rect) -> bool {
+    match ui.input(|input| input.pointer.press_origin()) {
+        Some(start) => {
+            place.intersect(ui.clip_rect()).contains(start)
+                && ui.ctx().layer_id_at(start).is_none_or(|layer| layer == ui.layer_id())
+        }
+        None => ui.rect_contains_pointer(place),
+    }
 }
 
 pub fn button(ui: &mut Ui, text: &str, help: &str) -> bool {
@@ -258,6 +270,8 @@ pub struct Number<'a> {
     pub range: RangeInclusive<f64>,
     pub logarithmic: bool,
     pub whole: bool,
+    /// The scale of near and far, in place of an even or a logarithmic one.
+    pub distances: Option<DistanceRail>,
     /// Why it does nothing at present.
     pub idle_because: Option<&'a str>,
     pub wide_label: bool,
@@ -272,6 +286,7 @@ impl<'a> Number<'a> {
             range,
             logarithmic: false,
             whole: false,
+            distances: None,
             idle_because: None,
             wide_label: true,
         }
@@ -309,6 +324,12 @@ impl<'a> Number<'a> {
                     .named(&format!("{} is idle", self.name));
                 ui.disable();
                 false
+            } else if let Some(distances) = &self.distances {
+                distances
+                    .slider(ui, &mut slid, &self.range, rail)
+                    .on_hover_text(self.help)
+                    .named(self.name)
+                    .changed()
             } else {
                 ui.spacing_mut().slider_width = rail;
                 let slider = Slider::new(&mut slid, self.range.clone())
@@ -320,7 +341,9 @@ impl<'a> Number<'a> {
                     .named(self.name)
                     .changed()
             };
-            let speed = if self.logarithmic {
+            let speed = if let Some(distances) = &self.distances {
+                (value.abs() + distances.knee) / 300.0
+            } else if self.logarithmic {
                 value.abs() / 100.0
             } else {
                 (self.range.end() - self.range.start()) / 400.0
@@ -333,6 +356,11 @@ impl<'a> Number<'a> {
                 if self.whole { speed.max(0.25) } else { speed },
                 ENTRY_WIDTH,
             );
+            let is_dragged = ui.input(|input| input.pointer.is_decidedly_dragging());
+            let typed = match self.distances {
+                Some(distances) if is_dragged => typed.map(|new| distances.stopped(new)),
+                _ => typed,
+            };
             let reset =
                 reset(ui, self.name, can_reset, "Back to its first value").then_some(Action::Reset);
             reset.or(typed

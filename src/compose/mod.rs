@@ -7,6 +7,7 @@ mod guides;
 mod layer;
 mod layout;
 mod marks;
+mod measures;
 pub mod morph;
 mod multiview;
 mod observer;

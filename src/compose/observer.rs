@@ -4,7 +4,7 @@ use glam::{DMat4, DVec2, DVec3, DVec4, dvec2, dvec3};
 
 use super::marks::PaneBuilder;
 use super::morph::Morph;
-use super::{Cut, Gripped, Layer, Pane, PaneKind, Portion, Rect, Shot, guides, picture};
+use super::{Cut, Gripped, Layer, Pane, PaneKind, Portion, Rect, Shot, guides, measures, picture};
 use crate::camera::{Camera, Lens, Pose};
 use crate::geometry::{Aabb, Color, clip};
 use crate::scene::{
@@ -152,6 +152,9 @@ pub fn pane(shot: &Shot, frame: Rect, name: &'static str, amount: f64, caption: 
     pane.caption(caption, true);
 
     let world = layer("guides", Drawing::of([]), Portion::Whole);
+    if morph.is_at_start() {
+        measures::mark(&mut pane, shot, &world);
+    }
     camera_marks(&mut pane, shot, &morph, &world, framing);
     if !shot.view.display.plain {
         let guides = guides::around(shot, palette, morph.is_at_start().then_some(&world));

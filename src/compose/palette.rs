@@ -1,5 +1,5 @@
 use crate::geometry::Color;
-use crate::state::{Output, Theme, View};
+use crate::state::{Dial, Output, Theme, View};
 
 /// The colours of everything that is not the scene.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,6 +42,20 @@ impl Palette {
     pub fn on(self, background: Option<Color>) -> Self {
         background
             .map_or(self, |paper| Self { paper, ..if paper.is_dark() { DARK } else { LIGHT } })
+    }
+
+    /// The colour of a slider's quantity. None is that of an axis.
+    pub fn of_dial(&self, dial: Dial) -> Color {
+        let [on_light, on_dark] = match dial {
+            Dial::Near => return self.near,
+            Dial::Far => return self.far,
+            Dial::Radius => [0x00807f, 0x3fd6d0],
+            Dial::Theta => [0xb0158f, 0xff8ae2],
+            Dial::Phi => [0x8a6a00, 0xf0cf4f],
+            Dial::Fov => [0x006fa8, 0x66ccff],
+            Dial::Aspect => [0x9c4a1e, 0xf0a882],
+        };
+        Color::hex(if self.paper.is_dark() { on_dark } else { on_light })
     }
 
     /// Ink thinned with paper: 1 is full strength.

@@ -6,7 +6,7 @@ use super::{Ghost, Palette, Rect, picture_viewport};
 use crate::camera::pasted::{Drawn, Pasted};
 use crate::camera::{Camera, Classification, Convention, Handedness};
 use crate::scene::{Cull, Drawing, Reads, Role};
-use crate::state::{Output, View};
+use crate::state::{Dial, Output, View};
 
 /// A view that has been checked, together with what its scene looks like.
 #[derive(Clone)]
@@ -36,6 +36,8 @@ pub struct Shot {
     pub reads: Reads,
     /// What a lesson's task asks the picture to match.
     pub ghost: Option<Arc<Ghost>>,
+    /// The quantities that the observer marks, while the pointer is on their controls.
+    pub measured: Vec<Dial>,
 }
 
 /// A shot's matrices, for column vectors, in the user's convention.
@@ -92,6 +94,7 @@ impl Shot {
             viewport,
             reads,
             ghost: None,
+            measured: Vec::new(),
             object,
         }
     }
@@ -133,6 +136,21 @@ impl Shot {
             projection,
             clip_from_world: projection * view,
         }
+    }
+
+    /// The sliders that change `value`, found by moving each a little.
+    pub fn dials_behind(&self, value: impl Fn(&Self) -> f64) -> Vec<Dial> {
+        let (aspect, before) = (self.viewport.aspect(), value(self));
+        let mut moved = self.clone();
+        let mut changes_it = |dial: &Dial| {
+            let now = dial.read(&self.camera, aspect);
+            let step = if dial.unit() == "°" || now == 0.0 { 0.37 } else { now * 0.013 };
+            moved.camera = self.camera;
+            dial.write(&mut moved.camera, now + step);
+            moved.clip_from_eye = moved.camera.clip_from_eye(aspect);
+            (value(&moved) - before).abs() > 1e-9 * (1.0 + before.abs())
+        };
+        Dial::ALL.iter().copied().filter(&mut changes_it).collect()
     }
 
     /// Takes OpenGL's clip space to that of the user's system.

@@ -3,15 +3,18 @@
 use egui::Ui;
 
 use crate::app::command::Outbox;
+use crate::app::look::paint;
+use crate::app::rail::DistanceRail;
 use crate::app::session::Session;
 use crate::app::widgets::{self, Action, Number};
 use crate::camera::{Bounds, Camera, Lens, Projection};
+use crate::compose::Palette;
 use crate::edit::CameraEdit;
 use crate::scene::{Control, Layout};
 use crate::state::Dial;
 
-/// A slider whose ends differ by more than this factor is logarithmic.
-const WIDE_RANGE: f64 = 12.0;
+/// How close near and far can be dragged, in a scene of the textbook's size.
+const LEAST_GAP: f64 = 0.01;
 /// How many times their usual size the bounds' sliders reach.
 const BOUNDS_REACH: f64 = 2.5;
 
@@ -78,20 +81,17 @@ pub fn slider(
     out: &mut Outbox,
 ) {
     let opening = session.opening().camera;
-    let parallel = camera.lens.projection.is_parallel();
-    let [low, mut high] = dial.range_for(session.scale(), parallel);
-    if dial == Dial::Far {
-        high = high.max(opening.lens.far);
-    }
-    let logarithmic = match dial {
-        // Most of what near does to depth, it does close to zero.
-        Dial::Near => !parallel,
-        Dial::Far => !parallel && high > WIDE_RANGE * low,
-        Dial::Aspect => true,
-        _ => false,
+    let (range, distances) = match dial {
+        Dial::Near | Dial::Far => {
+            let (range, rail) = distance_rail(session, camera, dial);
+            (range, Some(rail))
+        }
+        _ => (dial.range(session.scale()), None),
     };
+    let [low, high] = range;
     let row = Number {
-        logarithmic,
+        logarithmic: dial == Dial::Aspect,
+        distances,
         idle_because: dial.idle_because(camera, session.shot().has_no_far),
         wide_label: label.is_some(),
         ..Number::new(label.unwrap_or(dial.name()), dial.unit(), low..=high, dial.help())
@@ -100,12 +100,48 @@ pub fn slider(
     let (value, first) = (dial.read(camera, aspect), dial.read(&opening, aspect));
     let can_reset =
         if dial == Dial::Aspect { camera.lens.aspect.is_some() } else { value != first };
-    match row.show(ui, value, can_reset) {
+    let shown = ui.scope(|ui| {
+        if session.preview.measured().contains(&dial) {
+            let color = paint(Palette::themed(session.shot().output.theme).of_dial(dial));
+            ui.visuals_mut().selection.bg_fill = color.gamma_multiply(0.75);
+            ui.visuals_mut().widgets.noninteractive.fg_stroke.color = color;
+        }
+        row.show(ui, value, can_reset)
+    });
+    if widgets::has_pointer(ui, shown.response.rect) {
+        out.measured = vec![dial];
+    }
+    match shown.inner {
         Some(Action::Set(value)) => out.edit(CameraEdit::Dial(dial, value)),
         Some(Action::Reset) if dial == Dial::Aspect => out.edit(CameraEdit::AspectFollowsViewport),
         Some(Action::Reset) => out.edit(CameraEdit::Dial(dial, first)),
         None => {}
     }
+}
+
+/// The ends of the scale that near and far share, and its rail for one of them.
+fn distance_rail(session: &Session, camera: &Camera, dial: Dial) -> ([f64; 2], DistanceRail) {
+    let (opening, scale) = (session.opening().camera, session.scale());
+    let is_parallel = camera.lens.projection.is_parallel();
+    let mut low = Dial::Near.range_for(scale, is_parallel)[0];
+    let high = Dial::Far.range(scale)[1].max(opening.lens.far);
+    let mut knee = opening.pose.radius.max(scale);
+    if !is_parallel && opening.lens.near > 0.0 {
+        // Most of what near does to depth, it does close to zero.
+        knee = knee.min(10.0 * opening.lens.near);
+        low = low.min(opening.lens.near);
+    }
+    let (Lens { near, far, .. }, gap) = (camera.lens, LEAST_GAP * scale);
+    let stops = match dial {
+        Dial::Near if session.shot().has_no_far => [f64::MIN, f64::MAX],
+        Dial::Near => [low.min(near), far - gap],
+        _ => [near + gap, f64::MAX],
+    };
+    let eye_from_world = session.shot().eye_from_world();
+    let corners = session.shot().world.bounds().corners();
+    let distances = corners.map(|corner| -eye_from_world.transform_point3(corner).z);
+    let subject = [f64::min, f64::max].map(|pick| distances.into_iter().fold(distances[0], pick));
+    ([low, high], DistanceRail { knee, subject, stops })
 }
 
 fn bounds(ui: &mut Ui, session: &Session, lens: &Lens, out: &mut Outbox) {

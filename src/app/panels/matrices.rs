@@ -79,6 +79,8 @@ impl Matrices {
             let moved = last
                 .replace(value)
                 .is_some_and(|last| (last - value).abs() > 1e-9 * (1.0 + value.abs()));
+            // The way from one slide to the next would light up entries that its caption is not about.
+            let moved = moved && (held || !session.preferences.is_presenting);
             // What a drag has changed stays lit until the button is let go.
             if (moved && session.preview.revision > 2) || (held && changed.is_some()) {
                 *changed = Some(Instant::now());
@@ -92,6 +94,11 @@ impl Matrices {
                 if !held {
                     ui.ctx().request_repaint_after_secs(0.05);
                 }
+            }
+            if response.hovered() {
+                out.measured = session
+                    .shot()
+                    .dials_behind(|shot| matrix::rows(which.matrix(shot))[row][column]);
             }
             let tip = |ui: &mut Ui| {
                 drop(ui.monospace(formula(session.shot(), which, row, column)).named("formula"))

@@ -14,8 +14,8 @@ fn each_slider_changes_the_picture_to_that_of_its_value_while_it_is_dragged() {
         ("phi", 0.7),
         ("fov", 0.45),
         ("aspect", 0.4),
-        ("far", 0.34),
-        ("near", 0.895),
+        ("far", 0.62),
+        ("near", 0.585),
     ] {
         let before = window.picture();
         window.move_to(window.place(name, 0.5));

@@ -5,6 +5,7 @@ mod course;
 mod export;
 mod files;
 mod lessons;
+mod measures;
 mod presenting;
 mod raw_examples;
 mod robustness;

@@ -1,0 +1,140 @@
+//! Draws what a slider means in the observer's pane: an arc for an angle, a rule for a distance.
+
+use glam::{DVec2, DVec3, dvec3};
+
+use super::marks::PaneBuilder;
+use super::{Layer, Shot};
+use crate::camera::Camera;
+use crate::geometry::Color;
+use crate::number::{short, significant};
+use crate::state::Dial;
+
+const ARC_PIECES: u32 = 48;
+/// An arc's radius, as a share of the distance from the eye to the target.
+const ARC_SHARE: f64 = 0.45;
+const THICK: f32 = 3.5;
+const THIN: f32 = 1.25;
+/// How far the lines to a rule's ends go past it, in pixels before scaling.
+const TICK: f64 = 7.0;
+
+/// How far a rule or an arc's label lies from the things that it measures, which are crowded; and
+/// how much farther each next one lies.
+const CLEARANCE: f64 = 64.0;
+const ROW: f64 = 36.0;
+
+/// Marks the quantities in `shot.measured`. `world` shows the world as it is, before any morph.
+pub fn mark(pane: &mut PaneBuilder, shot: &Shot, world: &Layer) {
+    let aspect = shot.viewport.aspect();
+    let is_used = |dial: &&Dial| dial.idle_because(&shot.camera, shot.has_no_far).is_none();
+    for (rank, &dial) in shot.measured.iter().filter(is_used).enumerate() {
+        let value = short(significant(dial.read(&shot.camera, aspect), 3));
+        let (label, color) = (format!("{dial} {value}{}", dial.unit()), pane.palette.of_dial(dial));
+        let clearance = (CLEARANCE + ROW * rank as f64) * pane.scale;
+        Pen { pane, world, label, color, clearance }.measure(dial, shot);
+    }
+}
+
+struct Pen<'a> {
+    pane: &'a mut PaneBuilder,
+    world: &'a Layer,
+    label: String,
+    color: Color,
+    /// In pixels.
+    clearance: f64,
+}
+
+impl Pen<'_> {
+    fn measure(&mut self, dial: Dial, shot: &Shot) {
+        let Camera { pose, lens } = shot.camera;
+        let (eye, at, ahead) = (pose.eye(), pose.at, -pose.basis().w);
+        let (theta, phi) = (pose.theta.to_radians(), pose.phi.to_radians());
+        let (size, round_z) =
+            (pose.radius * ARC_SHARE, |angle: f64| dvec3(angle.cos(), angle.sin(), 0.0));
+        match dial {
+            Dial::Near => self.rule(eye, eye + ahead * lens.near),
+            Dial::Far => self.rule(eye, eye + ahead * lens.far),
+            Dial::Radius => self.rule(eye, at),
+            Dial::Theta => {
+                self.line(at, eye, THIN);
+                self.arc(at, size, |t| {
+                    DVec3::Z * (t * theta).cos() + round_z(phi) * (t * theta).sin()
+                });
+            }
+            Dial::Phi => {
+                // Phi is the angle of the eye's foot on the plane through the target across z.
+                let foot = eye.with_z(at.z);
+                self.line(at, foot, THIN);
+                self.line(foot, eye, THIN);
+                self.arc(at, size, |t| round_z(t * phi));
+            }
+            Dial::Fov => {
+                let (fov, up) = (lens.fov.to_radians(), pose.basis().v);
+                self.arc(eye, pose.radius * 0.6, |t| {
+                    ahead * ((t - 0.5) * fov).cos() + up * ((t - 0.5) * fov).sin()
+                });
+            }
+            Dial::Aspect => self.window(shot),
+        }
+    }
+
+    fn line(&mut self, from: DVec3, to: DVec3, width: f32) {
+        if let (Some(from), Some(to)) = (self.world.pixel(from), self.world.pixel(to)) {
+            self.pane.line("measure", from, to, self.color, width);
+        }
+    }
+
+    /// `direction` gives the arc's unit vectors, from 0 to 1 of the way along it.
+    fn arc(&mut self, centre: DVec3, radius: f64, direction: impl Fn(f64) -> DVec3) {
+        let point =
+            |piece: u32| centre + direction(f64::from(piece) / f64::from(ARC_PIECES)) * radius;
+        for piece in 0..ARC_PIECES {
+            self.line(point(piece), point(piece + 1), THICK);
+        }
+        for end in [0.0, 1.0] {
+            self.line(centre, centre + direction(end) * radius * 1.2, THIN);
+        }
+        let pixels = (0..=ARC_PIECES).filter_map(|piece| self.world.pixel(point(piece)));
+        if let Some(lowest) = pixels.min_by(|a, b| a.y.total_cmp(&b.y)) {
+            let place = lowest.with_y((lowest.y - self.clearance).max(self.world.viewport.min.y));
+            self.pane.line("measure", lowest, place, self.color.with_alpha(0.5), THIN);
+            self.write(place, DVec2::NEG_Y);
+        }
+    }
+
+    /// A rule beside the distance, with a thin line to each end, as on a dimensioned drawing.
+    fn rule(&mut self, from: DVec3, to: DVec3) {
+        // A distant end may lie behind the observer, and then a part of the rule must do.
+        let ends = (0..40).map(|halvings| from.lerp(to, 0.5f64.powi(halvings)));
+        let mut ends = ends.filter_map(|end| self.world.pixel(end));
+        let (Some(from), Some(to)) = (self.world.pixel(from), ends.next()) else { return };
+        let along = (to - from).normalize_or(DVec2::X);
+        let below = along.perp() * -along.x.signum();
+        let (offset, tick) = (below * self.clearance, below * TICK * self.pane.scale);
+        self.pane.line("measure", from + offset, to + offset, self.color, THICK);
+        for end in [from, to] {
+            self.pane.line("measure", end, end + offset + tick, self.color, THIN);
+        }
+        let middle = from.distance(to).min(self.world.viewport.size.min_element()) / 2.0;
+        self.write(from + offset + along * middle, below);
+    }
+
+    /// The view volume's cross-section at the target.
+    fn window(&mut self, shot: &Shot) {
+        let (Camera { pose, lens }, world_from_clip) =
+            (shot.camera, shot.clip_from_world().inverse());
+        let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)].map(|(x, y)| {
+            let [near, far] = [-1.0, 1.0].map(|z| world_from_clip.project_point3(dvec3(x, y, z)));
+            near.lerp(far, (pose.radius - lens.near) / (lens.far - lens.near))
+        });
+        for side in 0..4 {
+            self.line(corners[side], corners[(side + 1) % 4], THICK);
+        }
+        if let Some(pixel) = self.world.pixel(corners[0].midpoint(corners[1])) {
+            self.write(pixel, DVec2::NEG_Y);
+        }
+    }
+
+    fn write(&mut self, pixel: DVec2, side: DVec2) {
+        self.pane.text(&self.label, pixel, side * 1.2, 18.0, self.color);
+    }
+}

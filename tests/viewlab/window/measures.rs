@@ -1,0 +1,42 @@
+use serde_json::json;
+use viewlab::prelude::*;
+
+use super::camera;
+use crate::support::desktop::Desktop;
+
+#[test]
+fn pointing_at_a_slider_or_an_entry_measures_it_in_the_observers_pane() {
+    let window = Desktop::with("viewlab", "--aspect 0.8");
+    let measured = |control: &str| {
+        window.move_to(window.place(control, 0.5));
+        window.settled()["measures"].clone()
+    };
+    for (slider, label) in [
+        ("near", "near 1.5"),
+        ("far", "far 6"),
+        ("radius", "radius 4"),
+        ("theta", "theta 40°"),
+        ("phi", "phi 40°"),
+        ("fov", "fov 45°"),
+        ("aspect", "aspect 0.8"),
+    ] {
+        assert_eq!(measured(slider), json!([label]));
+    }
+    assert_eq!(measured("projection 0 0"), json!(["fov 45°", "aspect 0.8"]));
+    assert_eq!(measured("projection 2 3"), json!(["near 1.5", "far 6"]));
+    assert_eq!(measured("view 2 3"), json!(["radius 4"]));
+    assert_eq!(measured("projection 3 2"), json!([]));
+}
+
+#[test]
+fn near_and_far_share_a_scale_and_stop_at_each_other() {
+    let window = Desktop::with("viewlab", "");
+    let far = camera(&window.click_at(window.place("far", 0.4))).lens.far;
+    window.click("far reset");
+    assert_eq!(camera(&window.click_at(window.place("near", 0.4))).lens.near, far);
+    for (slider, end) in [("near", 0.99), ("far", 0.01)] {
+        let frame = window.drag(window.place(slider, 0.5), window.place(slider, end));
+        let Lens { near, far, .. } = camera(&frame).lens;
+        assert!(frame["problem"].is_null() && near < far && far - near < 0.1, "{near} {far}");
+    }
+}
