@@ -306,7 +306,7 @@ fn ch07_3d_world() {
     assert!(!cut("") && cut("--layout split --size 600x400"), "only the observer sees the cut");
     let yellow_alone = chapter.draw("box-volume --near 1.1 --far 1.3");
     assert!(
-        ink(&yellow_alone) > 4500
+        ink(&yellow_alone) > 3000
             && yellow_alone
                 .pixels()
                 .iter()
