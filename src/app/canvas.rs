@@ -10,6 +10,7 @@ use super::{gestures, grips};
 use crate::compose::morph::Morph;
 use crate::compose::{Grip, Pane, PaneKind, Rect, Sheet};
 use crate::edit::{DisplayEdit, OutputEdit};
+use crate::state::DIVIDER_RANGE;
 use crate::state::LARGEST_SIDE;
 
 const DEGREES_PER_POINT: f64 = 0.4;
@@ -19,6 +20,7 @@ const ZOOM_PER_POINT: f64 = 0.002;
 const HIGHEST_ELEVATION: f64 = 89.0;
 /// How near the pointer must be to take hold of a grip, in points.
 const GRIP_REACH: f64 = 12.0;
+const DIVIDER_REACH: f32 = 3.0;
 
 pub struct Canvas {
     /// Where the picture lies, in points, on whole pixels.
@@ -93,6 +95,7 @@ impl Canvas {
     pub fn respond(&mut self, ui: &Ui, session: &Session, out: &mut Outbox) {
         let sense = Sense::CLICK | Sense::DRAG;
         let response = ui.interact(self.rect, egui::Id::unique("canvas"), sense).named("canvas");
+        self.drag_divider(ui, session, out);
         let Some(pointer) = ui.input(|input| input.pointer.latest_pos()) else { return };
         let (pixel, sheet) = (self.pixel(pointer), &session.preview.sheet);
         if response.drag_started() {
@@ -133,6 +136,26 @@ impl Canvas {
         if response.clicked() {
             let for_scene = pane.kind == PaneKind::Picture;
             out.send(Command::Click { layer: Box::new(pane.scene.clone()), pixel, for_scene });
+        }
+    }
+
+    /// It lies over the picture, and so takes the pointer from it. A double click puts it back.
+    fn drag_divider(&self, ui: &Ui, session: &Session, out: &mut Outbox) {
+        let [_, observer] = session.preview.sheet.panes.as_slice() else { return };
+        let x = self.points(observer.frame).left();
+        let strip = self.rect.with_min_x(x - DIVIDER_REACH).with_max_x(x + DIVIDER_REACH);
+        let response = ui.interact(strip, egui::Id::unique("divider"), Sense::CLICK | Sense::DRAG);
+        let response = response.on_hover_and_drag_cursor(CursorIcon::ResizeHorizontal);
+        if response.double_clicked() {
+            out.edit(DisplayEdit::Divider(None));
+        } else if (response.dragged() || response.drag_stopped())
+            && let Some(pointer) = response.interact_pointer_pos()
+        {
+            let share = f64::from((pointer.x - self.rect.left()) / self.rect.width());
+            let share = (share.clamp(DIVIDER_RANGE[0], DIVIDER_RANGE[1]) * 1e3).round() / 1e3;
+            if session.view().display.divider != Some(share) {
+                out.edit(DisplayEdit::Divider(Some(share)));
+            }
         }
     }
 

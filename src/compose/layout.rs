@@ -3,9 +3,9 @@
 use glam::{DMat4, DVec2, UVec2, dvec2};
 
 use crate::scene::Layout;
-use crate::state::{Output, View};
+use crate::state::{Display, Output, View};
 
-/// The camera's share of the width in the split layout.
+/// The camera's share of the width in the split layout, at first.
 const PICTURE_SHARE: f64 = 0.45;
 
 /// A rectangle in pixels, measured from the bottom left as OpenGL does.
@@ -78,14 +78,15 @@ impl Rect {
 }
 
 /// The layout's panes, in reading order.
-pub fn frames(layout: Layout, size: UVec2) -> Vec<Rect> {
+pub fn frames(display: &Display, size: UVec2) -> Vec<Rect> {
+    let divider = display.divider.unwrap_or(PICTURE_SHARE);
     let whole = Rect::sized(size);
     let quarter = |(x, y)| whole.part(dvec2(x, y), dvec2(x, y) + 0.5);
-    match layout {
+    match display.layout {
         Layout::Camera => vec![whole],
         Layout::Split => vec![
-            whole.part(DVec2::ZERO, dvec2(PICTURE_SHARE, 1.0)),
-            whole.part(dvec2(PICTURE_SHARE, 0.0), DVec2::ONE),
+            whole.part(DVec2::ZERO, dvec2(divider, 1.0)),
+            whole.part(dvec2(divider, 0.0), DVec2::ONE),
         ],
         Layout::Stages | Layout::Multiview => {
             [(0.0, 0.5), (0.5, 0.5), (0.0, 0.0), (0.5, 0.0)].map(quarter).into()
@@ -95,7 +96,7 @@ pub fn frames(layout: Layout, size: UVec2) -> Vec<Rect> {
 
 /// Where the camera's picture goes. The multiview layout has none, so there it is the whole.
 pub fn picture_viewport(view: &View, fractions: [f64; 4], output: &Output) -> Rect {
-    let frames = frames(view.display.layout, output.size);
+    let frames = frames(&view.display, output.size);
     let frame = match view.display.layout {
         Layout::Camera | Layout::Split => frames[0],
         Layout::Stages => frames[3],

@@ -104,7 +104,7 @@ pub enum Gripped {
 
 impl Sheet {
     pub fn of(shot: &Shot) -> Self {
-        let frames = layout::frames(shot.view.display.layout, shot.output.size);
+        let frames = layout::frames(&shot.view.display, shot.output.size);
         let panes = match shot.view.display.layout {
             Layout::Camera => vec![picture::pane(shot, frames[0], None)],
             Layout::Split => {

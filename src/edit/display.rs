@@ -17,6 +17,8 @@ pub enum DisplayEdit {
     Guides(bool),
     Vanishing(bool),
     Morph(f64),
+    /// `None` puts it back.
+    Divider(Option<f64>),
     Viewport([f64; 4]),
     DepthView(DepthView),
     DepthTest(bool),
@@ -44,6 +46,7 @@ impl DisplayEdit {
             Self::Guides(on) => display.guides = on,
             Self::Vanishing(on) => display.vanishing = on,
             Self::Morph(amount) => display.morph = amount,
+            Self::Divider(share) => display.divider = share,
             Self::Viewport(fractions) => display.viewport = fractions,
             Self::DepthView(how) => display.depth_view = how,
             Self::DepthTest(on) => display.depth_test = on,

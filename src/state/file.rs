@@ -59,7 +59,7 @@ pub fn to_toml(state: &State, folder: &Path) -> Result<String> {
 /// A file gets the oldest version that can hold it, so that older programs open what they can.
 fn oldest_format_for(view: &View) -> i64 {
     let is_own = view.own_camera || view.pasted != Pasted::default();
-    if !view.shaders.is_empty() {
+    if !view.shaders.is_empty() || view.display.divider.is_some() {
         3
     } else if is_own || view.convention != Convention::OpenGl {
         2

@@ -25,6 +25,9 @@ use crate::{Result, number};
 /// The longest side of an exported picture.
 pub const LARGEST_SIDE: u32 = 16_384;
 
+/// Where the divider may be.
+pub const DIVIDER_RANGE: [f64; 2] = [0.1, 0.9];
+
 /// All that a saved view holds.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct State {
@@ -125,6 +128,9 @@ pub struct Display {
     pub depth_test: bool,
     pub cull: Cull,
     pub angle: DraftingAngle,
+    /// The camera's share of the width in the split layout, once the user has moved the divider.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub divider: Option<f64>,
 }
 
 impl Default for Display {
@@ -140,6 +146,7 @@ impl Default for Display {
             depth_test: true,
             cull: Cull::None,
             angle: DraftingAngle::Third,
+            divider: None,
         }
     }
 }
@@ -327,6 +334,13 @@ impl View {
              such as 0,0,0.5,1",
             number::tuple(viewport)
         );
+        let [least, most] = DIVIDER_RANGE;
+        if let Some(divider) = self.display.divider {
+            require!(
+                (least..=most).contains(&divider),
+                "the divider is at {divider}; give {least} to {most}"
+            );
+        }
         for point in &self.points {
             require!(
                 point.abs().cmple(DVec3::splat(1e12)).all(),
