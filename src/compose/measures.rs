@@ -93,9 +93,8 @@ impl Pen<'_> {
         for end in [0.0, 1.0] {
             self.line(centre, centre + direction(end) * radius * 1.2, THIN);
         }
-        let pixels = (0..=ARC_PIECES).filter_map(|piece| self.world.pixel(point(piece)));
-        if let Some(lowest) = pixels.min_by(|a, b| a.y.total_cmp(&b.y)) {
-            let place = lowest.with_y((lowest.y - self.clearance).max(self.world.viewport.min.y));
+        if let Some(lowest) = self.lowest((0..=ARC_PIECES).map(point)) {
+            let place = lowest - DVec2::Y * self.clearance;
             self.pane.line("measure", lowest, place, self.color.with_alpha(0.5), THIN);
             self.write(place, DVec2::NEG_Y);
         }
@@ -129,12 +128,19 @@ impl Pen<'_> {
         for side in 0..4 {
             self.line(corners[side], corners[(side + 1) % 4], THICK);
         }
-        if let Some(pixel) = self.world.pixel(corners[0].midpoint(corners[1])) {
+        if let Some(pixel) = self.lowest(corners) {
             self.write(pixel, DVec2::NEG_Y);
         }
     }
 
+    fn lowest(&self, points: impl IntoIterator<Item = DVec3>) -> Option<DVec2> {
+        let pixels = points.into_iter().filter_map(|point| self.world.pixel(point));
+        pixels.min_by(|a, b| a.y.total_cmp(&b.y))
+    }
+
+    /// The label shows even if its place lies outside the pane.
     fn write(&mut self, pixel: DVec2, side: DVec2) {
+        let pixel = pixel.clamp(self.world.viewport.min, self.world.viewport.max());
         self.pane.text(&self.label, pixel, side * 1.2, 18.0, self.color);
     }
 }
