@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use egui::{Frame, Margin, Panel, ScrollArea, Ui};
+use egui::{Frame, Margin, Panel, Ui};
 
 use super::canvas::Canvas;
 use super::command::{Command, Outbox, Purpose};
@@ -17,6 +17,7 @@ use super::panels::matrices::{self, Matrices};
 use super::panels::side::{self, Side};
 use super::panels::{export, lesson, menu, slide};
 use super::session::Session;
+use super::scrolling::SteadyScroll;
 use super::{keys, slides, widgets};
 use crate::Result;
 use crate::document::Saving;
@@ -47,6 +48,8 @@ pub struct Interface {
     dialogs: Dialogs,
     matrices: Matrices,
     side: Side,
+    scroll: SteadyScroll,
+    is_scrolling: bool,
 }
 
 /// What only the window's own side can do.
@@ -154,6 +157,7 @@ impl Interface {
     }
 
     /// The contents take the whole window.
+        self.is_stale |= std::mem::take(&mut self.is_scrolling);
     fn show_contents(&mut self, ui: &mut Ui, session: &mut Session, out: &mut Outbox) {
         let frame = margin(16, 10).fill(ui.visuals().panel_fill);
         egui::CentralPanel::default()
@@ -205,9 +209,9 @@ impl Interface {
         let width = side::width(ui, session);
         let left = Panel::left("side").frame(margin(0, 0)).resizable(false).exact_size(width);
         let shown = left.show(ui, |ui| {
-            ScrollArea::vertical()
-                .auto_shrink(false)
-                .show(ui, |ui| margin(10, 10).show(ui, |ui| self.side.show(ui, session, out)));
+            self.is_scrolling = self.scroll.show(ui, |ui| {
+                margin(10, 10).show(ui, |ui| self.side.show(ui, session, out));
+            });
         });
         side::drag_edge(ui, shown.response.rect, out);
     }

@@ -22,6 +22,7 @@ mod preview;
 mod progress;
 mod rail;
 mod screen;
+mod scrolling;
 mod session;
 mod settings;
 mod shell;

@@ -11,6 +11,7 @@ use glam::{DMat4, DVec3};
 
 use super::look::{done_color, paint};
 use super::rail::DistanceRail;
+use super::scrolling::{self, Section};
 use crate::camera::matrix;
 use crate::geometry::Color;
 use crate::number::{denoise, short};
@@ -198,9 +199,19 @@ pub fn section(ui: &mut Ui, title: &str, open: bool, contents: impl FnOnce(&mut 
         egui::CollapsingHeader::new(title).default_open(open).show_unindented(ui, contents);
     header.header_response.named(title);
 }
+    // A row above that is a little too wide would widen this too, and its rows would wrap anew.
+    let width = ui.clip_rect().width() - 2.0 * (ui.max_rect().left() - ui.clip_rect().left());
+    ui.set_max_width(width.max(0.0));
 
 pub fn row_label(ui: &mut Ui, text: &str, help: &str, width: f32) {
     let size = vec2(width, ui.spacing().interact_size.y);
+    let key = header.header_response.id.with("is opening");
+    let was_clicked = header.header_response.clicked();
+    let is_opening = was_clicked || ui.data(|data| data.get_temp(key)) == Some(true);
+    let is_at_rest = header.fully_open() || header.fully_closed();
+    ui.data_mut(|data| data.insert_temp(key, was_clicked || (is_opening && !is_at_rest)));
+    let span = egui::Rangef::new(header.header_response.rect.top(), ui.cursor().top());
+    scrolling::note(ui, Section { title: title.into(), span, is_opening });
     ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
         ui.set_min_size(size);
         ui.label(text).on_hover_text(help);
