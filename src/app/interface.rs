@@ -15,9 +15,10 @@ use super::panels::dialogs::Dialogs;
 use super::panels::export::ExportForm;
 use super::panels::matrices::{self, Matrices};
 use super::panels::side::{self, Side};
+use super::panels::timeline::{self, Timeline};
 use super::panels::{export, lesson, menu, slide};
-use super::session::Session;
 use super::scrolling::SteadyScroll;
+use super::session::Session;
 use super::{keys, slides, widgets};
 use crate::Result;
 use crate::document::Saving;
@@ -47,9 +48,10 @@ pub struct Interface {
     cards: Cards,
     dialogs: Dialogs,
     matrices: Matrices,
-    side: Side,
     scroll: SteadyScroll,
     is_scrolling: bool,
+    side: Side,
+    timeline: Timeline,
 }
 
 /// What only the window's own side can do.
@@ -114,6 +116,12 @@ impl Interface {
         if shows_matrices {
             room.max.y -= matrices::HEIGHT;
         }
+        let shows_timeline = shows_matrices && session.view().display.layout == Layout::Split;
+        if shows_timeline {
+            room.max.y -= timeline::HEIGHT;
+        } else {
+            self.timeline = Timeline::default();
+        }
         if let Some(aspect) = narrowest_picture(session, shows_matrices) {
             let spare = (room.height() - room.width() / aspect).max(0.0);
             room = room.shrink2(egui::vec2(0.0, spare / 2.0));
@@ -130,6 +138,10 @@ impl Interface {
             let strip = Panel::bottom("matrices").frame(margin(10, 6)).exact_size(matrices::HEIGHT);
             strip.show(ui, |ui| self.matrices.show(ui, session, out));
         }
+        if shows_timeline {
+            let row = Panel::bottom("timeline").frame(margin(10, 4)).exact_size(timeline::HEIGHT);
+            row.show(ui, |ui| self.timeline.show(ui, session, out));
+        }
         self.code.calls.paint_picture(ui, &self.canvas, &self.code.stepper);
         let mut remarks = shaders.notes;
         // The first call that fails is the cause of the others.
@@ -145,10 +157,12 @@ impl Interface {
         self.is_stale |= !out.commands.is_empty();
         self.run_all(out, session);
 
+        self.is_stale |= std::mem::take(&mut self.is_scrolling);
         self.is_stale |= session.preview.measure(std::mem::take(&mut out.measured));
 
         // Not by the keys that are down: one pressed as { and let go as [ would seem held for good.
-        if !session.preview.is_draft() && !context.input(|input| input.pointer.any_down()) {
+        let is_moving = session.preview.is_draft() || self.timeline.is_playing();
+        if !is_moving && !context.input(|input| input.pointer.any_down()) {
             let kept = session.document.end_gesture();
             self.is_stale |= session.report(kept).is_none();
             session.settings.text_size = context.zoom_factor();
@@ -157,7 +171,6 @@ impl Interface {
     }
 
     /// The contents take the whole window.
-        self.is_stale |= std::mem::take(&mut self.is_scrolling);
     fn show_contents(&mut self, ui: &mut Ui, session: &mut Session, out: &mut Outbox) {
         let frame = margin(16, 10).fill(ui.visuals().panel_fill);
         egui::CentralPanel::default()

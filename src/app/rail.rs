@@ -30,8 +30,7 @@ impl DistanceRail {
         ui.spacing_mut().slider_width = width;
         let slider = Slider::new(&mut place, low..=high).show_value(false).smart_aim(false);
         let response = ui.add(slider.clamping(SliderClamping::Edits));
-        // egui keeps the handle's middle this far from the ends.
-        let travel = response.rect.x_range().shrink(response.rect.height() / 2.5);
+        let travel = super::widgets::handle_travel(response.rect);
         if response.changed() {
             let half_a_point = (high - low) / f64::from(travel.span()) / 2.0;
             let rounded = self.distance(place, half_a_point).max(*range.start()).min(*range.end());

@@ -70,6 +70,11 @@ pub fn has_pointer(ui: &Ui, place: egui::Rect) -> bool {
     }
 }
 
+/// Where the middle of a slider's handle can go. egui keeps it off the ends.
+pub fn handle_travel(slider: egui::Rect) -> egui::Rangef {
+    slider.x_range().shrink(slider.height() / 2.5)
+}
+
 pub fn button(ui: &mut Ui, text: &str, help: &str) -> bool {
     ui.button(text).on_hover_text(help).named(text).clicked()
 }
@@ -194,17 +199,12 @@ pub fn hint(ui: &mut Ui, text: impl Into<String>) {
 
 /// A part of the panel that folds away.
 pub fn section(ui: &mut Ui, title: &str, open: bool, contents: impl FnOnce(&mut Ui)) {
-    ui.separator();
-    let header =
-        egui::CollapsingHeader::new(title).default_open(open).show_unindented(ui, contents);
-    header.header_response.named(title);
-}
     // A row above that is a little too wide would widen this too, and its rows would wrap anew.
     let width = ui.clip_rect().width() - 2.0 * (ui.max_rect().left() - ui.clip_rect().left());
     ui.set_max_width(width.max(0.0));
-
-pub fn row_label(ui: &mut Ui, text: &str, help: &str, width: f32) {
-    let size = vec2(width, ui.spacing().interact_size.y);
+    ui.separator();
+    let header =
+        egui::CollapsingHeader::new(title).default_open(open).show_unindented(ui, contents);
     let key = header.header_response.id.with("is opening");
     let was_clicked = header.header_response.clicked();
     let is_opening = was_clicked || ui.data(|data| data.get_temp(key)) == Some(true);
@@ -212,6 +212,11 @@ pub fn row_label(ui: &mut Ui, text: &str, help: &str, width: f32) {
     ui.data_mut(|data| data.insert_temp(key, was_clicked || (is_opening && !is_at_rest)));
     let span = egui::Rangef::new(header.header_response.rect.top(), ui.cursor().top());
     scrolling::note(ui, Section { title: title.into(), span, is_opening });
+    header.header_response.named(title);
+}
+
+pub fn row_label(ui: &mut Ui, text: &str, help: &str, width: f32) {
+    let size = vec2(width, ui.spacing().interact_size.y);
     ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
         ui.set_min_size(size);
         ui.label(text).on_hover_text(help);
@@ -336,11 +341,13 @@ impl<'a> Number<'a> {
                 ui.disable();
                 false
             } else if let Some(distances) = &self.distances {
+                // While it is held, its place differs from that of the rounded value in every frame.
                 distances
                     .slider(ui, &mut slid, &self.range, rail)
                     .on_hover_text(self.help)
                     .named(self.name)
                     .changed()
+                    && slid != value
             } else {
                 ui.spacing_mut().slider_width = rail;
                 let slider = Slider::new(&mut slid, self.range.clone())

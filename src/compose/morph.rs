@@ -19,6 +19,24 @@ pub struct Step {
     axes: DVec3,
 }
 
+impl Step {
+    /// What it does, in a word.
+    pub fn name(&self) -> &'static str {
+        match self.symbol {
+            "V" => "view",
+            "H" => "shear",
+            "T" => "centre",
+            "S" => "scale",
+            "N" => "perspective",
+            _ => "divide",
+        }
+    }
+
+    pub fn is_identity(&self) -> bool {
+        self.factor.is_some_and(|factor| factor.abs_diff_eq(DMat4::IDENTITY, 1e-12))
+    }
+}
+
 /// A place on that way.
 pub struct Morph {
     pub steps: Vec<Step>,

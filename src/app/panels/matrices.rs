@@ -1,18 +1,17 @@
-//! The strip under the picture: the three matrices, live, and the normalization slider.
+//! The strip under the picture: the three matrices, live, and the factor that normalize has come to.
 
 use std::time::Instant;
 
 use egui::{RichText, Ui};
 
+use super::timeline;
 use crate::analysis::{WhichMatrix, formula};
 use crate::app::command::Outbox;
 use crate::app::session::Session;
-use crate::app::widgets::{self, Named, Number};
+use crate::app::widgets::{self, Named};
 use crate::camera::{Convention, matrix};
-use crate::compose::morph::Morph;
 use crate::edit::{CameraEdit, DisplayEdit};
 use crate::scene::Layout;
-use crate::state::View;
 
 pub const HEIGHT: f32 = 116.0;
 const NARROWEST_CELL: f32 = 49.0;
@@ -20,7 +19,6 @@ const TITLE_HEIGHT: f32 = 20.0;
 const GAP: f32 = 12.0;
 /// How many seconds a changed entry stays lit.
 const GLOW: f32 = 1.0;
-const MORPH_HELP: &str = "Carries the scene from world space into normalized device space, one factor at a time, in the observer's pane.";
 
 /// An entry's last value, and when that changed.
 type Cell = (Option<f64>, Option<Instant>);
@@ -33,7 +31,7 @@ pub struct Matrices {
 
 impl Matrices {
     pub fn show(&mut self, ui: &mut Ui, session: &Session, out: &mut Outbox) {
-        // A narrow window does without the slider, which the side panel has too, and then the model.
+        // A narrow window does without the factor until it is in use, and then without the model.
         let columns = ((ui.available_width() + GAP) / (4.0 * NARROWEST_CELL + 12.0 + GAP))
             .clamp(2.0, 4.0)
             .floor();
@@ -41,13 +39,17 @@ impl Matrices {
             .clamp(NARROWEST_CELL, 64.0);
         ui.horizontal_top(|ui| {
             ui.spacing_mut().item_spacing = egui::vec2(GAP, 3.0);
+            let display = session.view().display;
+            let has_factor =
+                display.layout == Layout::Split && (columns == 4.0 || display.morph > 0.0);
+            let count = (columns as usize - usize::from(has_factor)).min(3);
             let is_about_model = session.shot().object.featured != glam::DMat4::IDENTITY;
-            let skipped = usize::from(columns < 3.0 && !is_about_model);
-            for which in WhichMatrix::ALL.into_iter().skip(skipped).take(columns as usize) {
+            let skipped = if is_about_model { 0 } else { 3 - count };
+            for which in WhichMatrix::ALL.into_iter().skip(skipped).take(count) {
                 ui.vertical(|ui| self.matrix(ui, session, which, cell, out));
             }
-            if columns == 4.0 {
-                ui.vertical(|ui| normalization(ui, session, out, cell));
+            if has_factor {
+                ui.vertical(|ui| timeline::factor(ui, session, cell));
             }
         });
     }
@@ -123,59 +125,4 @@ fn convention_chooser(ui: &mut Ui, current: Convention, out: &mut Outbox) {
     });
     let help = "The system whose world the positions are in, and whose matrices these are.";
     shown.response.named("convention").on_hover_text(help);
-}
-
-fn normalization(ui: &mut Ui, session: &Session, out: &mut Outbox, cell: f32) {
-    let morph = Morph::at(session.shot(), session.shot().view.display.morph);
-    let mut amount = session.view().display.morph;
-    ui.horizontal(|ui| {
-        ui.spacing_mut().item_spacing.x = 6.0;
-        let title = if morph.is_at_start() {
-            "normalize".into()
-        } else {
-            format!("step {}", morph.step().symbol)
-        };
-        widgets::row_label(ui, &title, MORPH_HELP, 66.0);
-        ui.spacing_mut().slider_width = 4.0 * cell - 60.0;
-        if ui
-            .add(egui::Slider::new(&mut amount, 0.0..=1.0).show_value(false))
-            .on_hover_text(MORPH_HELP)
-            .named("morph")
-            .changed()
-        {
-            morph_to(amount, out);
-        }
-    });
-    ui.set_max_width(4.0 * cell + 12.0);
-    match (morph.is_at_start(), morph.step().factor) {
-        (false, Some(factor)) => widgets::matrix_table(ui, factor, cell, |_, _, _, _| {}),
-        (false, None) => widgets::hint(
-            ui,
-            "(x, y, z, w) becomes (x/w, y/w, z/w). This is the one step that no matrix can do.",
-        ),
-        (true, _) => {
-            let symbols: Vec<&str> = morph.steps.iter().map(|step| step.symbol).collect();
-            widgets::hint(
-                ui,
-                format!(
-                    "Drag to squeeze the view volume into {}, one factor at a time: {}.",
-                    session.view().convention.device_box(),
-                    symbols.join(", ")
-                ),
-            );
-        }
-    }
-}
-
-/// The same slider with a typed entry, for the side panel.
-pub fn morph_slider(ui: &mut Ui, view: &View, out: &mut Outbox) {
-    let mut amount = view.display.morph;
-    if Number::new("normalize", "", 0.0..=1.0, MORPH_HELP).edit(ui, &mut amount, 0.0) {
-        morph_to(amount, out);
-    }
-}
-
-fn morph_to(amount: f64, out: &mut Outbox) {
-    out.edit(DisplayEdit::Morph(amount));
-    out.edit(DisplayEdit::Layout(Layout::Split));
 }

@@ -23,3 +23,4 @@ mod pipeline;
 mod placement;
 pub mod side;
 pub mod slide;
+pub mod timeline;

@@ -3,7 +3,7 @@
 use egui::Ui;
 use glam::DVec3;
 
-use super::matrices;
+use super::timeline;
 use crate::app::command::Outbox;
 use crate::app::session::Session;
 use crate::app::widgets::{self, Number};
@@ -18,7 +18,7 @@ pub fn show(ui: &mut Ui, session: &Session, out: &mut Outbox) {
     if widgets::vector(ui, "point", help, &mut point, DVec3::ZERO, speed) {
         out.edit(SceneEdit::Point(Some(point)));
     }
-    matrices::morph_slider(ui, session.view(), out);
+    timeline::slider(ui, session.view(), out);
     viewport(ui, session, out);
     observer(ui, session.view().observer, out);
 }

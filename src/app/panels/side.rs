@@ -5,7 +5,7 @@ use egui::Ui;
 
 use super::exchange::Exchange;
 use super::placement::Placements;
-use super::{bookmarks, classical, depth, lens, lesson, matrices, model, params, pipeline};
+use super::{bookmarks, classical, depth, lens, lesson, model, params, pipeline, timeline};
 use crate::app::command::{Command, Outbox};
 use crate::app::session::Session;
 use crate::app::settings::PANEL_WIDTHS;
@@ -68,7 +68,7 @@ impl Side {
             classical::measurements(ui, session, out);
         }
         if scene.asks_for(Control::Normalize) {
-            matrices::morph_slider(ui, session.view(), out);
+            timeline::slider(ui, session.view(), out);
         }
         if scene.asks_for(Control::Depth) {
             depth::show(ui, session, out);

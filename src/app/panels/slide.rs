@@ -3,7 +3,8 @@
 use egui::{RichText, Ui};
 
 use super::lens;
-use super::matrices::{self, Matrices};
+use super::matrices::Matrices;
+use super::timeline;
 use crate::analysis::WhichMatrix;
 use crate::app::command::Outbox;
 use crate::app::session::Session;
@@ -61,6 +62,6 @@ fn sliders(ui: &mut Ui, pins: &[Pin], width: f32, session: &Session, out: &mut O
         out,
     );
     if pins.contains(&Pin::Normalize) {
-        matrices::morph_slider(ui, session.view(), out);
+        timeline::slider(ui, session.view(), out);
     }
 }

@@ -14,8 +14,8 @@ fn each_slider_changes_the_picture_to_that_of_its_value_while_it_is_dragged() {
         ("phi", 0.7),
         ("fov", 0.45),
         ("aspect", 0.4),
-        ("far", 0.62),
-        ("near", 0.585),
+        ("far", 0.595),
+        ("near", 0.56),
     ] {
         let before = window.picture();
         window.move_to(window.place(name, 0.5));
@@ -64,7 +64,8 @@ fn each_scene_and_layout_is_one_click_away_and_the_sliders_need_no_scrolling() {
         assert_eq!(window.click(&control)["findings"], json!([]), "{control}");
         let picture = window.picture();
         assert!(
-            seen.iter().all(|earlier| earlier.difference(&picture, 8) > 0.02),
+            seen.iter().all(|earlier| earlier.size() != picture.size()
+                || earlier.difference(&picture, 8) > 0.02),
             "{control} looks like another"
         );
         seen.push(picture);

@@ -4,6 +4,7 @@ mod controls;
 mod course;
 mod export;
 mod files;
+mod layout;
 mod lessons;
 mod measures;
 mod presenting;

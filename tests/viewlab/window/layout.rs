@@ -1,0 +1,54 @@
+use glam::dvec2;
+use serde_json::{Value, json};
+
+use crate::support::desktop::Desktop;
+use crate::support::*;
+
+fn top(frame: &Value, control: &str) -> f64 {
+    frame["controls"][control][1].as_f64().unwrap()
+}
+
+#[test]
+fn an_opened_section_comes_into_view_and_what_is_clicked_in_it_stays_put() {
+    let window = Desktop::with("viewlab", "");
+    let opened = window.click("Classical views");
+    assert!(top(&opened, "sheet angle=first") < 780.0);
+    for preset in ["cabinet", "one-point", "isometric"] {
+        let before = top(&window.now(), preset);
+        assert_near(top(&window.click(preset), preset), before, 1.0);
+    }
+}
+
+#[test]
+fn the_divider_is_dragged_and_saved() {
+    let window = Desktop::with("viewlab", "");
+    let divider = window.in_canvas(-0.1, 0.8);
+    let dragged = window.drag(divider, divider - dvec2(141.0, 0.0));
+    assert_near(dragged["view"]["display"]["divider"].as_f64().unwrap(), 0.3, 0.003);
+    window.keys("ctrl+s");
+    window.enter("path", "narrow.toml");
+    window.until("the notice to go", |frame| frame["notice"].is_null() && frame["idle"] == true);
+    assert!(
+        window.folder.render("viewlab", "narrow.toml", &[]).difference(&window.picture(), 1)
+            < 0.003
+    );
+}
+
+#[test]
+fn the_timeline_stops_at_each_factor_and_plays_to_the_end() {
+    let window = Desktop::with("viewlab", "");
+    for (stop, morph, title) in [
+        ("view", 0.2, "V, view"),
+        ("shear", 0.4, "H, shear: the identity here"),
+        ("perspective", 0.8, "N, perspective"),
+    ] {
+        let frame = window.click(&format!("stop {stop}"));
+        assert_eq!(frame["view"]["display"]["morph"], json!(morph));
+        assert!(!frame["controls"][title].is_null(), "{title}");
+    }
+    window.click("play normalize");
+    window.until("the end", |frame| {
+        frame["view"]["display"]["morph"] == 1.0 && frame["idle"] == true
+    });
+    assert_eq!(window.keys("ctrl+z")["view"]["display"]["morph"], 0.8);
+}
