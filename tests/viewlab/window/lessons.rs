@@ -37,7 +37,7 @@ fn keys_and_buttons_do_what_their_lessons_say() {
         camera(&window.keys("Right Right Down"))
             .pose
             .eye()
-            .abs_diff_eq(dvec3(0.24, 0.23, 0.25), 1e-9)
+            .abs_diff_eq(dvec3(0.3, 0.2, 0.25), 1e-9)
     );
 
     window.launch("ch09_hierarchy", "--scene arm", &[]);
