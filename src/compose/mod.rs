@@ -1,6 +1,7 @@
 //! Lays a [`Shot`] out as a [`Sheet`]: panes of items and text. This is still plain data, so the
 //! GL renderer, the SVG writer and the mouse all work from the same description.
 
+mod cuts;
 pub mod font;
 mod ghost;
 mod guides;

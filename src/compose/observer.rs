@@ -4,7 +4,9 @@ use glam::{DMat4, DVec2, DVec3, DVec4, dvec2, dvec3};
 
 use super::marks::PaneBuilder;
 use super::morph::Morph;
-use super::{Cut, Gripped, Layer, Pane, PaneKind, Portion, Rect, Shot, guides, measures, picture};
+use super::{
+    Cut, Gripped, Layer, Pane, PaneKind, Portion, Rect, Shot, cuts, guides, measures, picture,
+};
 use crate::camera::{Camera, Lens, Pose};
 use crate::geometry::{Aabb, Color, clip};
 use crate::scene::{
@@ -168,6 +170,9 @@ pub fn pane(shot: &Shot, frame: Rect, name: &'static str, amount: f64, caption: 
             pane.labels(&shown, &axes.labels);
             pane.overlay(shown.with("axes", axes));
         }
+    }
+    if let Some(lines) = cuts::lines(shot, palette) {
+        pane.overlay(world.with("cuts", lines));
     }
     pane.overlay(layer("clipped away", ghost, Portion::Outside));
     pane.overlay(Layer {

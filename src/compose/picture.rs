@@ -3,7 +3,7 @@
 use glam::{DVec3, dvec2};
 
 use super::marks::{PaneBuilder, flat_layer};
-use super::{Gripped, Layer, Pane, PaneKind, Rect, Shot, guides, vanishing};
+use super::{Gripped, Layer, Pane, PaneKind, Rect, Shot, cuts, guides, vanishing};
 use crate::geometry::Color;
 use crate::scene::{Drawing, Role};
 use crate::state::DepthView;
@@ -33,6 +33,9 @@ pub fn pane(shot: &Shot, frame: Rect, caption: Option<&str>) -> Pane {
         let guides = guides::around(shot, palette, Some(&scene));
         pane.labels(&scene, &guides.labels);
         pane.overlay(scene.with("guides", guides));
+    }
+    if !shows_depth && let Some(lines) = cuts::lines(shot, palette) {
+        pane.overlay(scene.with("cuts", lines));
     }
     let overlay = shot.only(&[Role::Overlay]).items;
     if !overlay.is_empty() && !shows_depth {

@@ -72,6 +72,34 @@ fn an_isometric_cube_has_nine_visible_edges_and_three_hidden() {
     );
 }
 
+#[test]
+fn a_plane_through_the_middle_of_a_cubes_diagonal_cuts_a_regular_hexagon() {
+    let mut app = App::new();
+    // 100 pixels to a unit, and the eye 3 from the middle.
+    let view = "--eye 1.7320508,1.7320508,1.7320508 --projection ortho --bounds -1,1,-1,1 --size 200x200 --no-guides";
+    for (planes, color) in
+        [("--near 3 --far 5", [217, 115, 13]), ("--near 1 --far 3", [128, 72, 214])]
+    {
+        let options = format!("{view} {planes}");
+        for picture in [app.render(&options), rasterized(&app.0.svg(&options).unwrap())] {
+            let is_cut = |&(x, y): &(u32, u32)| {
+                (0..3).all(|part| picture.pixel(x, y)[part].abs_diff(color[part]) < 25)
+            };
+            let cut: Vec<(u32, u32)> = picture.places().into_iter().filter(is_cut).collect();
+            assert!(cut.len() > 200, "{planes}: {} pixels", cut.len());
+            for (x, y) in cut {
+                let place = dvec2(x.into(), y.into()) - 99.5;
+                let along = |side: u32| {
+                    place.dot(DVec2::from_angle(f64::from(30 + 60 * side).to_radians()))
+                };
+                // Its sides are √2 / 2 long, and so √6 / 4 from its middle.
+                assert_near((0..6).map(along).fold(0.0, f64::max), 25.0 * 6f64.sqrt(), 2.0);
+            }
+        }
+        assert!(!app.0.svg(&format!("{options} --plain")).unwrap().contains("cut-by"));
+    }
+}
+
 /// Two blocks and a wedge that pass through each other.
 fn crossing_solids() -> Mesh {
     let bar = shapes::cuboid([-1.0, -0.2, -0.2], [1.0, 0.2, 0.2])
