@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3, DVec4, Vec3Swizzles, Vec4Swizzles};
 use serde::Serialize;
 
-use crate::compose::{Layer, Shot};
+use crate::compose::{Layer, Rect, Shot};
 use crate::geometry::{Aabb, Ray, clip};
 use crate::scene::{Hit, Item, Role};
 
@@ -41,6 +41,11 @@ impl Trace {
         let pixel = window.map(|window| shot.own_pixel(window.truncate()));
         let (inside, behind) = (clip::is_inside(in_opengl), clip.w < 0.0);
         Self { object, world, eye, clip, ndc, window, pixel, inside, behind }
+    }
+
+    /// With the window position counted from the corner of `viewport`, as on paper.
+    pub fn counted_in(self, viewport: Rect) -> Self {
+        Self { window: self.window.map(|window| window - viewport.min.extend(0.0)), ..self }
     }
 
     /// Where it is, in words that follow its name.

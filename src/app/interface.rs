@@ -16,7 +16,7 @@ use super::panels::export::ExportForm;
 use super::panels::matrices::{self, Matrices};
 use super::panels::side::{self, Side};
 use super::panels::timeline::{self, Timeline};
-use super::panels::{export, lesson, menu, slide};
+use super::panels::{export, lesson, menu, slide, traced};
 use super::scrolling::SteadyScroll;
 use super::session::Session;
 use super::{keys, slides, widgets};
@@ -149,6 +149,7 @@ impl Interface {
         if !code::is_wanted(session) {
             remarks.extend(shaders.errors.iter().map(|failed| failed.error.to_string()));
         }
+        traced::show(context, &self.canvas, session, out);
         self.cards.show(context, self.canvas.rect, session, &remarks, out);
         match &session.export {
             Some(running) => export::progress(context, running, out),

@@ -190,6 +190,29 @@ pub fn opaque_texture(
     context.load_texture("picture", egui::ColorImage::new(size, pixels.collect()), options)
 }
 
+/// Contents that float over the picture, at the `anchor` of `room`.
+pub fn floating(
+    context: &egui::Context,
+    name: &str,
+    room: egui::Rect,
+    anchor: egui::Align2,
+    contents: impl FnOnce(&mut Ui),
+) {
+    let area = egui::Area::new(Id::unique(name)).pivot(anchor).fixed_pos(anchor.pos_in_rect(&room));
+    let shown = area.sense(egui::Sense::hover()).fade_in(false).show(context, |ui| {
+        ui.set_max_width(room.width().clamp(120.0, 820.0));
+        contents(ui);
+        ui.min_size()
+    });
+    // An area is placed by the size that it had in the frame before.
+    let key = Id::unique((name, "size"));
+    let before =
+        context.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(key), shown.inner));
+    if before != shown.inner {
+        context.request_repaint();
+    }
+}
+
 pub fn hint(ui: &mut Ui, text: impl Into<String>) {
     ui.add(
         egui::Label::new(RichText::new(text).size(13.0).color(ui.visuals().weak_text_color()))

@@ -1,18 +1,15 @@
-//! What floats over the picture: findings, errors, progress, the traced point and the key list.
+//! What floats over the picture: findings, errors, progress and the key list.
 
 use std::time::Instant;
 
-use egui::{Align2, Color32, Context, RichText, Ui, vec2};
+use egui::{Align2, Color32, Context, Ui, vec2};
 
-use crate::analysis::{Change, Code, Cure, Trace};
+use crate::analysis::{Change, Code, Cure};
 use crate::app::command::{Command, Outbox};
 use crate::app::keys;
-use crate::app::look::paint;
 use crate::app::session::Session;
-use crate::app::widgets::Named;
+use crate::app::widgets::{self, Named};
 use crate::camera::Camera;
-use crate::compose::Palette;
-use crate::edit::SceneEdit;
 use crate::files;
 use crate::number::{short, tuple};
 use crate::scene::{Control, Key, Layout, Readout};
@@ -49,39 +46,17 @@ impl Cards {
         remarks: &[String],
         out: &mut Outbox,
     ) {
-        let area =
-            |name: &str, anchor: Align2, margin: egui::Vec2, contents: &mut dyn FnMut(&mut Ui)| {
-                let place = anchor.pos_in_rect(&canvas.shrink2(margin));
-                let area = egui::Area::new(egui::Id::unique(name)).pivot(anchor).fixed_pos(place);
-                let shown = area.sense(egui::Sense::hover()).fade_in(false).show(context, |ui| {
-                    ui.set_max_width((canvas.width() - 24.0).clamp(120.0, 820.0));
-                    contents(ui);
-                    ui.min_size()
-                });
-                // An area is placed by the size that it had in the frame before.
-                let before = context.data_mut(|data| {
-                    std::mem::replace(
-                        data.get_temp_mut_or_default(egui::Id::unique((name, "size"))),
-                        shown.inner,
-                    )
-                });
-                if before != shown.inner {
-                    context.request_repaint();
-                }
-            };
-        area("messages", Align2::CENTER_BOTTOM, vec2(0.0, 10.0), &mut |ui| {
-            news(ui, session, out);
-            self.warnings(ui, session, remarks);
-            self.findings(ui, session, out);
-        });
-        if !session.shot().view.points.is_empty() {
-            // At the top left it would hide most of the first stage, whose bottom right is nearly empty.
-            let (anchor, margin) = match session.shot().view.display.layout {
-                Layout::Stages => (Align2::RIGHT_BOTTOM, canvas.size() / 2.0),
-                _ => (Align2::LEFT_TOP, vec2(10.0, 34.0)),
-            };
-            area("traced point", anchor, margin, &mut |ui| traced_point(ui, session, out));
-        }
+        widgets::floating(
+            context,
+            "messages",
+            canvas.shrink2(vec2(12.0, 10.0)),
+            Align2::CENTER_BOTTOM,
+            |ui| {
+                news(ui, session, out);
+                self.warnings(ui, session, remarks);
+                self.findings(ui, session, out);
+            },
+        );
         let mut is_open = session.preferences.shows_keys;
         let window = egui::Window::new("Mouse and keys").open(&mut is_open).collapsible(false);
         let window =
@@ -224,30 +199,6 @@ fn cure_label(cure: &Cure) -> String {
         Change::Aspect => "Match the viewport".into(),
         Change::Framing => "Frame the scene".into(),
     }
-}
-
-fn traced_point(ui: &mut Ui, session: &Session, out: &mut Outbox) {
-    let trace = Trace::of(session.shot(), session.shot().view.points[0]);
-    let color = paint(Palette::themed(session.shot().output.theme).trace);
-    let frame = egui::Frame::new()
-        .fill(ui.visuals().window_fill.gamma_multiply(0.94))
-        .stroke(egui::Stroke::new(1.5, color));
-    frame.corner_radius(6).inner_margin(8).show(ui, |ui| {
-        ui.spacing_mut().item_spacing.y = 1.0;
-        ui.horizontal(|ui| {
-            let verdict =
-                if trace.inside || trace.behind { trace.verdict() } else { "clipped away" };
-            ui.colored_label(color, format!("P is {verdict}"));
-            if ui.small_button("×").on_hover_text("Stop tracing").named("Stop tracing").clicked() {
-                out.edit(SceneEdit::Point(None));
-            }
-        });
-        for (space, place) in trace.lines() {
-            ui.add(
-                egui::Label::new(RichText::new(format!("{space:<7}{place}")).monospace()).extend(),
-            );
-        }
-    });
 }
 
 fn key_list(ui: &mut Ui, session: &Session) {

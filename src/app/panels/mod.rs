@@ -24,3 +24,4 @@ mod placement;
 pub mod side;
 pub mod slide;
 pub mod timeline;
+pub mod traced;

@@ -52,3 +52,24 @@ fn the_timeline_stops_at_each_factor_and_plays_to_the_end() {
     });
     assert_eq!(window.keys("ctrl+z")["view"]["display"]["morph"], 0.8);
 }
+
+#[test]
+fn a_traced_points_numbers_lie_in_their_stages_and_count_from_the_viewport() {
+    let frame = Desktop::with("viewlab", "--layout stages --theta 0 --point 0,0,0.5").settled();
+    let [left, top, right, bottom] = numbers(&frame["controls"]["canvas"]);
+    // Depth is (1/near - 1/distance) / (1/near - 1/far), and the point is in the middle of its pane.
+    let window = format!("window ({}, {}, 0.7619)", (right - left) / 4.0, (bottom - top) / 4.0);
+    for (line, is_right, is_low) in [
+        ("world (0, 0, 0.5)", false, false),
+        ("eye (0, 0, -3.5)", true, false),
+        ("NDC (0, 0, 0.5238)", false, true),
+        (&window, true, true),
+    ] {
+        let [x, y, _, _] = numbers(&frame["controls"][line]);
+        assert_eq!(
+            (x > left.midpoint(right), y > top.midpoint(bottom)),
+            (is_right, is_low),
+            "{line}"
+        );
+    }
+}
