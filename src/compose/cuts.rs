@@ -9,6 +9,7 @@ use crate::scene::{Drawing, Item, Material, Role};
 /// A line that lay exactly in a clipping plane would be clipped itself. This is some steps of a
 /// 24-bit depth buffer inside it.
 const JUST_INSIDE: f32 = 1.0 - 2e-6;
+pub const BY_NEAR: &str = "cut by near";
 const WIDTH: f32 = 2.5;
 
 /// `None` if nothing is cut, or if it is not known where.
@@ -23,8 +24,7 @@ pub fn lines(shot: &Shot, palette: Palette) -> Option<Drawing> {
     }
     let clip_from_world = shot.picture_from_world();
     let mut items = Vec::new();
-    for (name, z, color) in [("cut by near", -1.0, palette.near), ("cut by far", 1.0, palette.far)]
-    {
+    for (name, z, color) in [(BY_NEAR, -1.0, palette.near), ("cut by far", 1.0, palette.far)] {
         // A scene's own vertex shader may put the surface anywhere.
         let solids = shot.world.subjects().filter(|item| item.material.shader.is_none());
         let ends: Vec<Vec3> = solids.flat_map(|item| cut(item, clip_from_world, z)).collect();
@@ -39,7 +39,7 @@ pub fn lines(shot: &Shot, palette: Palette) -> Option<Drawing> {
 
 /// The ends of the segments in which `item` meets the plane at `z`, in normalized device coordinates.
 fn cut(item: &Item, clip_from_world: DMat4, z: f64) -> Vec<Vec3> {
-    let plane = DVec4::new(0.0, 0.0, -z, 1.0);
+    let plane = DVec4::new(0.0, 0.0, -z, JUST_INSIDE.into());
     let is_kept = |point: DVec4| plane.dot(point) >= 0.0;
     let Some(bounds) = item.bounds() else { return Vec::new() };
     let kept = bounds.corners().map(|corner| is_kept(clip_from_world * corner.extend(1.0)));

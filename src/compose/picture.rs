@@ -34,7 +34,9 @@ pub fn pane(shot: &Shot, frame: Rect, caption: Option<&str>) -> Pane {
         pane.labels(&scene, &guides.labels);
         pane.overlay(scene.with("guides", guides));
     }
-    if !shows_depth && let Some(lines) = cuts::lines(shot, palette) {
+    if !shows_depth && let Some(mut lines) = cuts::lines(shot, palette) {
+        // Nothing lies in front of the near plane.
+        lines.items.iter_mut().for_each(|item| item.state.depth_test = item.name != cuts::BY_NEAR);
         pane.overlay(scene.with("cuts", lines));
     }
     let overlay = shot.only(&[Role::Overlay]).items;
