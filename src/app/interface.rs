@@ -107,7 +107,14 @@ impl Interface {
             self.panels(ui, session, drawn, &shaders, out);
         } else if session.document.state().current_bookmark.is_some() {
             let below = Panel::bottom("slide").frame(margin(20, 12)).resizable(false);
-            below.show(ui, |ui| slide::show(ui, session, &mut self.matrices, out));
+            let most = ui.available_height() * slide::GREATEST_SHARE;
+            let area = egui::ScrollArea::vertical()
+                .max_height(most)
+                .min_scrolled_height(most)
+                .auto_shrink([false, true]);
+            below.show(ui, |ui| {
+                area.show(ui, |ui| slide::show(ui, session, &mut self.matrices, out))
+            });
         }
         let mut room = ui.available_rect_before_wrap();
         let shows_matrices = session.shows_matrices()

@@ -155,6 +155,16 @@ fn in_picture(key: Key, modifiers: Modifiers, session: &Session, out: &mut Outbo
     if let Some(command) = scenes_own(key, session) {
         return out.send(command);
     }
+    if session.preferences.is_presenting && !session.document.state().bookmarks.is_empty() {
+        match key {
+            Key::ArrowRight => return out.send(Command::NextBookmark),
+            Key::Space if !session.shot().reads.time => return out.send(Command::NextBookmark),
+            Key::ArrowLeft => return out.send(Command::PreviousBookmark),
+            // A remote control sends B to blank the screen, and that must not add a slide.
+            Key::B => return,
+            _ => {}
+        }
+    }
     if let Some((_, direction)) = arrow(key) {
         if modifiers.shift {
             return gestures::pan(session, direction * PAN_STEP, out);
@@ -168,7 +178,9 @@ fn in_picture(key: Key, modifiers: Modifiers, session: &Session, out: &mut Outbo
         Key::F => gestures::fit(session, out),
         Key::R => gestures::reset(out),
         Key::G => out.send(Command::Fly(!flying)),
-        Key::C => out.send(Command::ShowCode(!session.shows_code())),
+        Key::C if !session.preferences.is_presenting => {
+            out.send(Command::ShowCode(!session.shows_code()))
+        }
         Key::N => out.send(Command::StepLesson(1)),
         Key::P => out.send(Command::StepLesson(-1)),
         Key::B => out.send(Command::AddBookmark),

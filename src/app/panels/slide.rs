@@ -11,6 +11,8 @@ use crate::app::session::Session;
 use crate::app::widgets::Named;
 use crate::state::{Bookmark, Pin};
 
+/// The most of the window's height that a slide takes. One that needs more scrolls.
+pub const GREATEST_SHARE: f32 = 0.4;
 const CAPTION_SIZE: f32 = 22.0;
 const SLIDERS_WIDTH: f32 = 400.0;
 const CELL_WIDTH: f32 = 56.0;

@@ -44,21 +44,51 @@ fn the_lecture_glides_from_slide_to_slide_and_stops_at_its_ends() {
         (&json!(0), &json!(0))
     );
 
+    assert_eq!(window.keys("b")["bookmarks"], first["bookmarks"]);
+    assert_eq!(window.keys("space Right Left Left")["current_bookmark"], 0);
+
     let from = window.keys("Next");
+    let earlier = window.frames().count();
     let to = window.keys("Next");
     let entry = |frame: &Value| frame["clip_from_world"][3].as_f64().unwrap();
     let is_between =
         |frame: &Value| (entry(frame) - entry(&from)) * (entry(frame) - entry(&to)) < -1e-6;
-    let gliding =
-        window.frames().filter(|frame| frame["current_bookmark"] == 2 && is_between(frame));
+    let gliding = window
+        .frames()
+        .skip(earlier)
+        .filter(|frame| frame["current_bookmark"] == 2 && is_between(frame));
     assert!(gliding.count() >= 4);
 
+    assert_eq!(
+        camera(&window.keys("Next")).pose,
+        camera(&to).pose,
+        "only the lens is said to change"
+    );
     let last = first["bookmarks"].as_array().unwrap().len() - 1;
-    for index in 3..=last + 1 {
+    for index in 4..=last + 1 {
         let frame = window.keys("Next");
         assert_eq!(frame["current_bookmark"], index.min(last));
         let is_cut =
             ["a question", "far"].map(Value::from).contains(&first["bookmarks"][index.min(last)]);
         assert_eq!(frame["findings"], if is_cut { json!(["cut-by-far"]) } else { json!([]) });
     }
+}
+
+#[test]
+fn a_crowded_slide_leaves_the_picture_most_of_the_window() {
+    let mut window = Desktop::new("1024x768");
+    let pins = r#"["near", "far", "radius", "theta", "phi", "fov", "aspect", "model", "view"]"#;
+    let caption = "A long caption. ".repeat(12);
+    let slide = format!("slide = {{ caption = \"{caption}\", pins = {pins} }}");
+    window.folder.write(
+        "talk.toml",
+        format!("format = 3\nview = {{}}\n[[bookmark]]\nname = \"a\"\nview = {{}}\n{slide}"),
+    );
+    window.folder.write("config/viewlab/settings.toml", "text_size = 1.5");
+    window.launch("viewlab", "talk.toml --present", &[]);
+    let frame = window.now();
+    assert!(
+        frame["controls"]["canvas"][3].as_f64().unwrap()
+            > frame["window"][1].as_f64().unwrap() / 2.0
+    );
 }
