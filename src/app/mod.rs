@@ -21,6 +21,7 @@ mod panels;
 mod preview;
 mod progress;
 mod rail;
+mod remembered;
 mod screen;
 mod scrolling;
 mod session;

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Error, Result, files, import};
+use super::remembered;
+use crate::{Error, Result, files};
 
 #[derive(Default)]
 pub struct Progress {
@@ -28,7 +29,7 @@ impl Progress {
     /// A file that cannot be read counts as no progress, and never stops the window.
     pub fn load() -> Self {
         let path = files::state_folder().map(|folder| folder.join("progress.toml"));
-        let kept = path.as_deref().and_then(read).unwrap_or_default();
+        let kept = path.as_deref().and_then(remembered::read).unwrap_or_default();
         Self { path, kept, has_failed: false }
     }
 
@@ -75,23 +76,10 @@ impl Progress {
             return Ok(());
         }
         let path = self.path.as_ref().ok_or_else(|| Error::failed("there is no home folder"))?;
-        let failed =
-            |error: &dyn std::error::Error| Error::failed(error.to_string()).at(path.display());
-        match read(path) {
-            // Another window may have added to it.
-            Some(theirs) => self.kept.done.extend(theirs.done),
-            None if path.is_file() => std::fs::rename(path, path.with_extension("damaged"))
-                .map_err(|error| failed(&error))?,
-            None => path
-                .parent()
-                .map_or(Ok(()), std::fs::create_dir_all)
-                .map_err(|error| failed(&error))?,
+        // Another window may have added to it.
+        if let Some(theirs) = remembered::read::<Kept>(path) {
+            self.kept.done.extend(theirs.done);
         }
-        let text = toml::to_string_pretty(&self.kept).map_err(|error| failed(&error))?;
-        files::write_whole(path, text.as_bytes())
+        remembered::write(path, &self.kept)
     }
-}
-
-fn read(path: &std::path::Path) -> Option<Kept> {
-    toml::from_str(&import::read_text(path).ok()?).ok()
 }

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use glam::UVec2;
 use serde::{Deserialize, Serialize};
 
+use super::remembered;
 use crate::state::Theme;
-use crate::{Error, Result, files, import};
+use crate::{Error, Result, files};
 
 /// The panel's width, in points.
 pub const PANEL_WIDTHS: RangeInclusive<f32> = 280.0..=640.0;
@@ -45,7 +46,7 @@ impl Default for Settings {
 impl Settings {
     /// A file that cannot be read counts as none, and so does a value that makes no sense.
     pub fn load() -> Self {
-        let mut settings = path().as_deref().and_then(read).unwrap_or_default();
+        let mut settings: Self = path().as_deref().and_then(remembered::read).unwrap_or_default();
         let usual = Self::default();
         if !TEXT_SIZES.contains(&settings.text_size) {
             settings.text_size = usual.text_size;
@@ -78,12 +79,6 @@ impl Settings {
             }
         }
         let path = path().ok_or_else(|| Error::failed("there is no home folder"))?;
-        let failed =
-            |error: &dyn std::error::Error| Error::failed(error.to_string()).at(path.display());
-        if path.is_file() && read(&path).is_none() {
-            std::fs::rename(&path, path.with_extension("damaged"))
-                .map_err(|error| failed(&error))?;
-        }
         let mut kept = Self::load();
         update(&mut kept.theme, &before.theme, &self.theme);
         update(&mut kept.text_size, &before.text_size, &self.text_size);
@@ -92,18 +87,10 @@ impl Settings {
         if self.recent_files != before.recent_files {
             self.recent_files.iter().rev().for_each(|file| kept.note_file(file));
         }
-        if let Some(folder) = path.parent() {
-            std::fs::create_dir_all(folder).map_err(|error| failed(&error))?;
-        }
-        let text = toml::to_string_pretty(&kept).map_err(|error| failed(&error))?;
-        files::write_whole(&path, text.as_bytes())
+        remembered::write(&path, &kept)
     }
 }
 
 fn path() -> Option<PathBuf> {
     dirs::config_dir().map(|base| base.join("viewlab").join("settings.toml"))
-}
-
-fn read(path: &Path) -> Option<Settings> {
-    toml::from_str(&import::read_text(path).ok()?).ok()
 }
