@@ -79,42 +79,38 @@ impl Renderer {
     fn set_unfed(&mut self, uniforms: &Uniforms) -> Result<()> {
         static CHEQUERS: LazyLock<Arc<Image>> =
             LazyLock::new(|| Image::chequered(8, Color::WHITE, Color::grey(0.4)).into());
+        const CURE: &str = "; use a name that viewlab knows, or a constant";
         let program = uniforms.program;
         // One note for all that get the same value, so that few notes cover the picture.
-        let mut unfed: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+        let mut unfed: BTreeMap<(&str, &str), Vec<&str>> = BTreeMap::new();
         for (name, kind) in program.unset() {
-            let value = match kind {
+            let value_and_remark = match kind {
                 glow::FLOAT_MAT2 | glow::FLOAT_MAT3 | glow::FLOAT_MAT4 => {
                     program.set_matrix(name, DMat4::IDENTITY);
-                    "the identity"
+                    ("the identity", CURE)
                 }
                 glow::SAMPLER_2D => {
                     self.set_texture(program, name, SPARE_UNIT, &Texture::new(CHEQUERS.clone()))?;
                     if Meaning::of(name).is_some() {
-                        "a chequerboard, as the material has no such image"
+                        ("a chequerboard", ", as the material has no such image")
                     } else {
-                        "a chequerboard"
+                        ("a chequerboard", CURE)
                     }
                 }
-                glow::SAMPLER_CUBE => "black, as viewlab has no cube maps",
+                glow::SAMPLER_CUBE => ("black", ", as viewlab has no cube maps"),
                 _ => {
                     program.set(name, DVec4::ZERO);
-                    "0"
+                    ("0", CURE)
                 }
             };
-            unfed.entry(value).or_default().push(name);
+            unfed.entry(value_and_remark).or_default().push(name);
         }
-        for (value, names) in unfed {
+        for ((value, remark), names) in unfed {
             let (uniform, it_is) =
                 if names.len() == 1 { ("uniform", "it is") } else { ("uniforms", "each is") };
-            let cure = if value.contains(", as") {
-                ""
-            } else {
-                "; use a name that viewlab knows, or a constant"
-            };
             let names = names.join(", ");
             self.programs
-                .note(format!("nothing feeds the {uniform} {names}, so {it_is} {value}{cure}"));
+                .note(format!("nothing feeds the {uniform} {names}, so {it_is} {value}{remark}"));
         }
         Ok(())
     }
@@ -212,8 +208,14 @@ pub(super) fn constant_attributes(
     item: &Item,
     mesh: &GpuMesh,
 ) -> Vec<(String, [f32; 4])> {
-    let own = item.material.shader.iter().flat_map(|shader| shader.constants.clone());
-    let lacks_color = |name: &&str| usual_attribute(name) == Some("a_color") && !mesh.feeds(name);
-    let colors = program.attribute_names().filter(lacks_color).filter(|_| !program.uses("u_color"));
-    own.chain(colors.map(|name| (name.into(), item.material.color.to_array()))).collect()
+    let mut constants =
+        item.material.shader.as_ref().map(|shader| shader.constants.clone()).unwrap_or_default();
+    if !program.uses("u_color") {
+        for name in program.attribute_names() {
+            if usual_attribute(name) == Some("a_color") && !mesh.feeds(name) {
+                constants.push((name.into(), item.material.color.to_array()));
+            }
+        }
+    }
+    constants
 }
