@@ -163,9 +163,11 @@ impl Binding {
 
     #[cfg(not(any(windows, target_os = "macos")))]
     fn preference(self, _: Option<RawWindowHandle>) -> DisplayApiPreference {
+        // Mesa's software driver hands GLX a frame in shared memory, but sends EGL's through the
+        // socket. Wayland has no GLX, and so gets EGL.
         let glx =
             DisplayApiPreference::Glx(Box::new(winit::platform::x11::register_xlib_error_hook));
-        if self == Self::Preferred { DisplayApiPreference::Egl } else { glx }
+        if self == Self::Preferred { glx } else { DisplayApiPreference::Egl }
     }
 }
 

@@ -23,6 +23,11 @@ pub struct Desktop {
 
 impl Desktop {
     pub fn new(screen: &str) -> Self {
+        Self::served_with(screen, &[])
+    }
+
+    /// `options` are Xvfb's.
+    pub fn served_with(screen: &str, options: &[&str]) -> Self {
         let folder = Folder::new();
         folder.write("state/viewlab/progress.toml", "knows_of_course = true");
         let mut command = Command::new("Xvfb");
@@ -38,7 +43,8 @@ impl Desktop {
                 &format!("{screen}x24"),
                 "-fbdir",
             ])
-            .arg(folder.path(""));
+            .arg(folder.path(""))
+            .args(options);
         let mut server = command
             .stdout(Stdio::piped())
             .stderr(Stdio::null())

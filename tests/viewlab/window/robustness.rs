@@ -17,7 +17,7 @@ fn an_idle_window_draws_no_frames() {
 }
 
 #[test]
-fn the_window_draws_alike_on_every_context_and_through_glx() {
+fn the_window_draws_alike_on_every_context_through_glx_and_egl() {
     let mut window = Desktop::new("1280x800");
     let no_egl = [("__EGL_VENDOR_LIBRARY_FILENAMES", "/nowhere")];
     let cases: [(&str, &[_], &str); 4] = [
@@ -35,6 +35,10 @@ fn the_window_draws_alike_on_every_context_and_through_glx() {
         window.screen(0, 0, 1280, 800)
     });
     assert!(screens.iter().all(|screen| screen.difference(&screens[0], 8) < 0.001));
+
+    let mut window = Desktop::served_with("1280x800", &["-extension", "GLX"]);
+    window.launch("viewlab", "--scene sombrero", &[]);
+    assert!(window.screen(0, 0, 1280, 800).difference(&screens[0], 8) < 0.001);
 }
 
 #[test]
