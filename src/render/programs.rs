@@ -49,6 +49,8 @@ pub struct Programs {
     /// With whether each has been used since the last sweep. Failures are kept too, so that a
     /// broken shader is not compiled on every frame.
     built: FxHashMap<Recipe, (Built, bool)>,
+    /// What there is to say about the scenes' shaders that compiled.
+    remarks: FxHashMap<Sources, Vec<String>>,
     pub last_good: LastGood,
     pub edits: ShaderEdits,
     pub report: ShaderReport,
@@ -59,6 +61,7 @@ impl Programs {
         Self {
             gl: gl.clone(),
             built: FxHashMap::default(),
+            remarks: FxHashMap::default(),
             last_good,
             edits: ShaderEdits::new(),
             report: ShaderReport::default(),
@@ -93,7 +96,9 @@ impl Programs {
     ) -> Option<Rc<Program>> {
         match self.build(Recipe::Custom(sources.clone(), wrapping)) {
             Ok(program) => {
-                lint::remarks(&sources.0, &sources.1).into_iter().for_each(|note| self.note(note));
+                let lint = |(vertex, fragment): &Sources| lint::remarks(vertex, fragment);
+                let remarks = self.remarks.entry(sources.clone()).or_insert_with_key(lint).clone();
+                remarks.into_iter().for_each(|note| self.note(note));
                 self.last_good.insert(item.into(), sources);
                 Some(program)
             }
@@ -122,6 +127,7 @@ impl Programs {
     pub fn sweep(&mut self) {
         self.built
             .retain(|key, (_, used)| std::mem::take(used) || !matches!(key, Recipe::Custom(..)));
+        self.remarks.retain(|sources, _| self.last_good.values().any(|kept| kept == sources));
     }
 
     fn build(&mut self, key: Recipe) -> Built {
