@@ -16,6 +16,7 @@ from inputs import make
 
 VIEWLAB, FOLDER = Path(sys.argv[1]).resolve(), Path(sys.argv[2]).resolve()
 Command = Sequence[str | Path]
+BUILT_IN_SCENES = "cube sombrero shadow house colonnade triangles z-fighting island lighthouse".split()
 
 
 class Cost(NamedTuple):
@@ -92,7 +93,7 @@ def opened(arguments: Command) -> Iterator[tuple[int, float, Callable[[], list[A
 
 
 def window() -> None:
-    """1280x800"""
+    """1280x800; frames a second in the camera layout and the split one, and the ratio of their times"""
     starts = []
     for _ in range(9):
         with opened([]) as (_, first_frame, _):
@@ -107,18 +108,29 @@ def window() -> None:
         share = (ticks() - ticks_before) / os.sysconf("SC_CLK_TCK") / 10
         print(f"| idle for 10 s | {len(frames()) - frames_before} frames, {share:.1%} of a core |")
 
-    circle = [f"mousemove {550 + round(150 * math.sin(n / 60))} {300 + round(60 * math.cos(n / 60))} sleep 0.004" for n in range(900)]
-    scenes: list[Command] = [["--scene", name] for name in ("cube", "sombrero", "shadow")]
-    jobs = [[*scene, "--layout", layout] for scene in scenes for layout in ("split", "camera")]
-    for arguments in [*jobs, [make(FOLDER, 10**6, "obj")]]:
-        with opened(arguments) as (_, _, frames):
-            time.sleep(3)
-            subprocess.run(["xdotool", *f"mousemove 550 360 mousedown 1 {' '.join(circle)} mouseup 1".split()], check=True)
-            dragged = [frame for frame in frames() if frame["pressed"]][10:]
-        rate = (len(dragged) - 1) / (dragged[-1]["seconds"] - dragged[0]["seconds"])
-        uploaded = dragged[-1]["counters"]["geometry_bytes"] - dragged[0]["counters"]["geometry_bytes"]
-        name = " ".join(Path(word).name for word in arguments)
-        print(f"| dragging {name} | {rate:.0f} frames a second, {uploaded} bytes of geometry uploaded |", flush=True)
+    for scene in BUILT_IN_SCENES:
+        with opened(["--scene", scene]) as (_, _, frames):
+            # The layouts take turns in one process, so that the machine's moods fall on both alike.
+            rounds = [[drag(frames, key) for key in "12"] for _ in range(5)]
+        camera, split = (median(times) for times in zip(*rounds))
+        ratio = median(second / first for first, second in rounds)
+        print(f"| {scene} | {1 / camera:.0f} | {1 / split:.0f} | {ratio:.2f} |", flush=True)
+
+    with opened([make(FOLDER, 10**6, "obj")]) as (_, _, frames):
+        time.sleep(3)
+        print(f"| a million triangles | {1 / median(drag(frames, '1') for _ in range(3)):.0f} |")
+
+
+def drag(frames: Callable[[], list[Any]], layout_key: str) -> float:
+    """The seconds that a frame takes, while the pointer goes once round a circle."""
+    keys = f"search --class viewlab windowfocus --sync %1 key --window 0 {layout_key} sleep 0.5"
+    subprocess.run(["xdotool", *keys.split()], check=True)
+    before = len(frames())
+    angles = (2 * math.pi * step / 300 for step in range(301))
+    circle = " ".join(f"mousemove {550 + round(150 * math.sin(a))} {300 + round(60 * math.cos(a))} sleep 0.004" for a in angles)
+    subprocess.run(["xdotool", *f"mousemove 550 360 mousedown 1 {circle} mouseup 1".split()], check=True)
+    dragged = [frame for frame in frames()[before:] if frame["pressed"]][5:]
+    return float(dragged[-1]["seconds"] - dragged[0]["seconds"]) / (len(dragged) - 1)
 
 
 def main() -> None:
