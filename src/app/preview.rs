@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::background::Waker;
-use super::detail::Detail;
+use super::detail::{self, Detail};
 use crate::camera::Camera;
 use crate::compose::{PaneKind, Sheet, Shot};
 use crate::document::Shown;
@@ -18,6 +18,8 @@ const REST: Duration = Duration::from_millis(140);
 /// How many vertices a moving picture may have, on software GL and on a GPU.
 const SLOW_BUDGET: usize = 120_000;
 const FAST_BUDGET: usize = 15_000_000;
+/// On software GL, an observer's scene has this many times fewer than the camera's.
+const SMALL_DIVISOR: usize = 5;
 
 pub struct Preview {
     /// The document's shot; or during a change of projection or a glide, one on the way to it.
@@ -33,6 +35,8 @@ pub struct Preview {
     disturbed: Option<Instant>,
     switch: Option<Switch>,
     detail: Detail,
+    /// For the observer, who sees the subject small, and up to three times over.
+    small_detail: Detail,
     measured: Vec<Dial>,
 }
 
@@ -57,6 +61,7 @@ impl Preview {
             disturbed: None,
             switch: None,
             detail: Detail::default(),
+            small_detail: Detail::default(),
             measured: Vec::new(),
         }
     }
@@ -71,7 +76,7 @@ impl Preview {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.is_draft() || self.detail.is_busy()
+        self.is_draft() || self.detail.is_busy() || self.small_detail.is_busy()
     }
 
     /// How soon another frame is needed.
@@ -106,7 +111,7 @@ impl Preview {
             return false;
         }
         self.measured = dials;
-        if self.sheet.panes.iter().any(|pane| matches!(pane.kind, PaneKind::Observer { .. })) {
+        if self.has_observer() {
             self.compose();
         }
         true
@@ -131,7 +136,16 @@ impl Preview {
         if !self.is_draft() {
             let budget = if self.slow_gl { SLOW_BUDGET } else { FAST_BUDGET };
             self.detail.prepare(&self.shot.world, budget, waker);
+            let mut small_budget = detail::weight(&self.shot.world);
+            if self.slow_gl && self.has_observer() {
+                small_budget = small_budget.min(budget) / SMALL_DIVISOR;
+            }
+            self.small_detail.prepare(&self.shot.world, small_budget, waker);
         }
+    }
+
+    fn has_observer(&self) -> bool {
+        self.sheet.panes.iter().any(|pane| matches!(pane.kind, PaneKind::Observer { .. }))
     }
 
     fn advance_switch(&mut self) {
@@ -169,6 +183,7 @@ impl Preview {
         }
         if self.is_draft() && self.slow_gl {
             drawn.output.antialias = 1;
+            self.small_detail.coarsen(drawn.coarse.insert(self.shot.world.clone()));
         }
         self.sheet = Sheet::of(&drawn);
         self.revision += 1;

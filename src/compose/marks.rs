@@ -142,6 +142,16 @@ impl PaneBuilder {
     }
 }
 
+/// The arrow that points most nearly along `direction`.
+pub fn arrow_toward(direction: DVec2) -> &'static str {
+    match (direction.x.abs() > direction.y.abs(), direction.x > 0.0, direction.y > 0.0) {
+        (true, true, _) => "→",
+        (true, false, _) => "←",
+        (false, _, true) => "↑",
+        (false, _, false) => "↓",
+    }
+}
+
 /// A layer of items in normalized device coordinates, painted in order over what `scene` shows.
 pub fn flat_layer(scene: &Layer, name: &'static str, items: Vec<Item>, viewport: Rect) -> Layer {
     let drawing = Drawing::of(items.into_iter().map(|item| item.depth_test(false)));

@@ -3,6 +3,7 @@
 
 mod cuts;
 pub mod font;
+mod framing;
 mod ghost;
 mod guides;
 mod layer;
@@ -15,15 +16,17 @@ mod observer;
 mod palette;
 mod picture;
 mod shot;
+mod small;
 mod vanishing;
+mod volume;
 
 use glam::{DVec2, DVec3};
 
+pub use framing::Framing;
 pub use ghost::Ghost;
 pub use layer::{Cut, Layer, Portion};
 pub use layout::{Rect, picture_viewport};
 pub use marks::flat_layer;
-pub use observer::Framing;
 pub use palette::Palette;
 pub use shot::Shot;
 

@@ -176,6 +176,17 @@ impl Morph {
             * from
     }
 
+    /// How many times larger than in the world `bounds` is shown; 1 if the divide tears it apart.
+    pub fn enlargement_at(&self, bounds: Aabb) -> f64 {
+        let shown = bounds.corners().map(|corner| self.shown_from_world() * corner.extend(1.0));
+        if shown.iter().any(|corner| corner.w <= 0.0) || bounds.radius() == 0.0 {
+            return 1.0;
+        }
+        let shown = shown.map(|corner| corner.truncate() / corner.w);
+        let diagonals = (0..4).map(|corner| shown[corner].distance(shown[7 - corner]));
+        diagonals.sum::<f64>() / 4.0 / (2.0 * bounds.radius())
+    }
+
     pub fn caption(&self) -> String {
         if self.is_at_start() {
             "What an observer sees".into()

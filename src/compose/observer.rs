@@ -1,114 +1,21 @@
 //! A pane that shows the camera and its view volume from outside.
 
-use glam::{DMat4, DVec2, DVec3, DVec4, dvec2, dvec3};
+use glam::{DMat4, DVec3, DVec4, dvec2, dvec3};
 
-use super::marks::PaneBuilder;
+use super::marks::{PaneBuilder, arrow_toward};
 use super::morph::Morph;
+use super::volume::{self, CORNERS};
 use super::{
-    Cut, Gripped, Layer, Pane, PaneKind, Portion, Rect, Shot, cuts, guides, measures, picture,
+    Cut, Framing, Gripped, Layer, Pane, PaneKind, Portion, Rect, Shot, cuts, guides, measures,
+    small,
 };
-use crate::camera::{Camera, Lens, Pose};
+use crate::camera::Camera;
 use crate::geometry::{Aabb, Color, clip};
-use crate::scene::{
-    Blend, BlendFactor, Drawing, Item, MapSettings, Material, Offscreen, Role, ShadowMethod,
-    Texture,
-};
-use crate::state::Observer;
+use crate::number;
+use crate::scene::{Drawing, Item, MapSettings, Role, ShadowMethod};
 
-const FOV: f64 = 20.0;
-/// The share of the pane that is filled; the rest is for labels.
-const FILL: f64 = 0.92;
-/// The longer side of the picture on the near plane, in pixels before scaling and antialiasing.
-const PICTURE_SIDE: f64 = 128.0;
-/// In multiples of near.
-const AS_GOOD_AS_INFINITE: f64 = 1e4;
-const CORNERS: [DVec2; 4] =
-    [dvec2(-1.0, -1.0), dvec2(1.0, -1.0), dvec2(1.0, 1.0), dvec2(-1.0, 1.0)];
-
-/// The middle of what an observer sees and half its shorter side, before the user's own pan and zoom.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Framing {
-    pub centre: DVec3,
-    pub radius: f64,
-}
-
-impl Framing {
-    /// Frames the eye, the subject and the volume between them, in a pane of the given shape. Near
-    /// and far have a say only outside that, so the view holds still while they cut the subject.
-    pub fn of(shot: &Shot, morph: &Morph, aspect: f64) -> Self {
-        let (camera, subject) = (shot.camera, shot.world.bounds());
-        let reach = camera.pose.radius + subject.radius().max(camera.pose.radius / 10.0) * 2.3;
-        let (start, end) =
-            (camera.lens.near.clamp(-reach, 0.0), camera.lens.far.clamp(reach, 1.4 * reach));
-        let (eye, w) = (camera.pose.eye(), camera.pose.basis().w);
-        let world_from_clip =
-            (camera.clip_from_eye(shot.viewport.aspect()) * shot.eye_from_world()).inverse();
-        let mut volume = vec![eye + w * reach / 7.0];
-        for corner in CORNERS {
-            let [near, far] = [-1.0, 1.0].map(|z| world_from_clip.project_point3(corner.extend(z)));
-            let at = |distance: f64| {
-                near.lerp(far, (distance - camera.lens.near) / (camera.lens.far - camera.lens.near))
-            };
-            volume.extend([at(start), at(end)]);
-        }
-        let after = |count: usize| {
-            let in_sight =
-                volume.iter().copied().chain(subject.corners().into_iter().filter(|_| count < 2));
-            let mut points: Vec<DVec3> =
-                in_sight.map(|point| morph.after(count).project_point3(point)).collect();
-            if count == morph.steps.len() {
-                points = morph.device_box().corners().map(|corner| corner * 1.1).into();
-            }
-            let usual = Observer { heading: shot.view.observer.heading, ..Observer::default() };
-            Self::around(&points, direction(&usual, if count == 0 { 0.0 } else { 1.0 }), aspect)
-        };
-        let (from, to, t) = (after(morph.index), after(morph.index + 1), morph.progress);
-        let centre = match morph.index {
-            // The world turns during this step, and the middle of the picture turns with it.
-            0 => {
-                let start = morph.after(0).inverse().transform_point3(from.centre);
-                let end = morph.after(1).inverse().transform_point3(to.centre);
-                morph.shown_from_world().transform_point3(start.lerp(end, t))
-            }
-            _ => from.centre.lerp(to.centre, t),
-        };
-        Self { centre, radius: from.radius + (to.radius - from.radius) * t }
-    }
-
-    /// The closest framing from the direction of `pose` that shows every point.
-    fn around(points: &[DVec3], pose: Pose, aspect: f64) -> Self {
-        let rotation = pose.basis().rotation();
-        let seen: Vec<DVec3> = points.iter().map(|point| rotation.transpose() * *point).collect();
-        let middle = Aabb::around(seen.iter().copied()).unwrap_or(Aabb::UNIT).centre();
-        let tangent = (FOV / 2.0).to_radians().tan();
-        let distance =
-            |point: DVec3| (point.x.abs() / aspect).max(point.y.abs()) / (tangent * FILL) + point.z;
-        let farthest = seen.iter().map(|point| distance(*point - middle)).fold(1e-12, f64::max);
-        Self { centre: rotation * middle, radius: farthest * tangent * aspect.min(1.0) }
-    }
-
-    /// The observer's own camera.
-    pub fn camera(&self, observer: &Observer, view_progress: f64, aspect: f64) -> Camera {
-        let size = self.radius / observer.zoom;
-        let distance = size / ((FOV / 2.0).to_radians().tan() * aspect.min(1.0));
-        let pose = Pose {
-            at: self.centre + observer.offset * self.radius,
-            radius: distance,
-            ..direction(observer, view_progress)
-        };
-        Camera {
-            pose,
-            lens: Lens::perspective(FOV, distance / 10.0, distance * 6.0 + self.radius * 2.0),
-        }
-    }
-}
-
-/// Which way an observer faces. In eye space the camera looks down -z, so its heading drops out.
-fn direction(observer: &Observer, view_progress: f64) -> Pose {
-    let mut pose = Pose::spherical(1.0, 0.0, 0.0);
-    pose.orbit(observer.azimuth + observer.heading * (1.0 - view_progress), observer.elevation);
-    pose
-}
+/// A larger mesh is judged by its box alone.
+const MOST_TESTED_VERTICES: usize = 20_000;
 
 pub fn pane(shot: &Shot, frame: Rect, name: &'static str, amount: f64, caption: &str) -> Pane {
     let morph = Morph::at(shot, amount);
@@ -126,7 +33,10 @@ pub fn pane(shot: &Shot, frame: Rect, name: &'static str, amount: f64, caption: 
         ..Layer::seen_by(name, drawing, &shot.camera, frame)
     };
 
-    let mut scene = shot.only(&[Role::Subject, Role::Scenery]);
+    let pixels_for_a_unit = frame.size.y / 2.0 / observer.half_height_at_target();
+    let enlarged = morph.enlargement_at(shot.world.bounds());
+    let mut scene = small::drawing(shot, pixels_for_a_unit * enlarged / shot.output.scale);
+
     if let Some(shadows) =
         scene.shadows.as_mut().filter(|s| s.method == ShadowMethod::Volume && morph.divides())
     {
@@ -134,10 +44,8 @@ pub fn pane(shot: &Shot, frame: Rect, name: &'static str, amount: f64, caption: 
         shadows.method = ShadowMethod::Map(MapSettings::default());
     }
     let picture_from_world = shot.picture_from_world();
-    let is_inside = |corner: &DVec3| clip::is_inside(picture_from_world * corner.extend(1.0));
-    let sticks_out =
-        |item: &&Item| item.bounds().is_some_and(|b| !b.corners().iter().all(is_inside));
-    let clipped: Vec<&Item> = scene.items.iter().filter(sticks_out).collect();
+    let clipped: Vec<&Item> =
+        scene.items.iter().filter(|item| sticks_out(item, picture_from_world)).collect();
     // Asking of each pixel whether it is inside is slow, and mostly all are.
     let all_inside = clipped.is_empty();
     // The ground would veil the whole pane, and most of it is always out of sight.
@@ -177,65 +85,24 @@ pub fn pane(shot: &Shot, frame: Rect, name: &'static str, amount: f64, caption: 
     pane.overlay(layer("clipped away", ghost, Portion::Outside));
     pane.overlay(Layer {
         cut: None,
-        ..world.with("view volume", view_volume(shot, &morph, &pane))
+        ..world.with("view volume", volume::drawing(shot, &morph, &pane))
     });
     pane.traced_points(shot, &world);
     pane.finish()
 }
 
-/// The volume's edges, its two planes, and the picture on the near one.
-fn view_volume(shot: &Shot, morph: &Morph, pane: &PaneBuilder) -> Drawing {
-    let mut world_from_clip = shot.clip_from_world().inverse();
-    // The divide brings infinity into sight, as the box's far side.
-    let shows_far = !shot.has_no_far || morph.divides();
-    if shot.has_no_far && morph.divides() {
-        let lens = Lens { far: shot.camera.lens.near * AS_GOOD_AS_INFINITE, ..shot.camera.lens };
-        let projection = Camera { lens, ..shot.camera }.clip_from_eye(shot.viewport.aspect());
-        world_from_clip = (projection * shot.eye_from_world()).inverse();
+/// Whether some of `item` may lie outside the view volume.
+fn sticks_out(item: &Item, clip_from_world: DMat4) -> bool {
+    let clip_from_object = clip_from_world * item.transform;
+    let is_outside = |point: DVec3| !clip::is_inside(clip_from_object * point.extend(1.0));
+    if !item.mesh.bounds().is_some_and(|bounds| bounds.corners().into_iter().any(is_outside)) {
+        return false;
     }
-    let point = |corner: DVec2, z: f64| world_from_clip.project_point3(corner.extend(z));
-    let plane = |name: &str, z: f64, material: Material| {
-        let quad = Item::quad(name, material).at([0.0, 0.0, z]);
-        quad.transform(world_from_clip).blended(Blend::ALPHA).role(Role::Guide)
-    };
-    let mut items =
-        vec![plane("far plane", 1.0, Material::unlit(pane.palette.far.with_alpha(0.1)))];
-    for (n, corner) in CORNERS.into_iter().enumerate() {
-        items.push(Item::line(
-            "edges",
-            point(corner, -1.0),
-            point(corner, 1.0),
-            pane.palette.faint(0.6),
-            1.25,
-        ));
-        for (name, z, color) in
-            [("near plane", -1.0, pane.palette.near), ("far plane", 1.0, pane.palette.far)]
-        {
-            items.push(Item::line(
-                name,
-                point(corner, z),
-                point(CORNERS[(n + 1) % 4], z),
-                color,
-                2.0,
-            ));
-        }
-    }
-    items.retain(|item| shows_far || item.name != "far plane");
-    let size = shot.viewport.size / shot.viewport.size.max_element()
-        * (PICTURE_SIDE * pane.scale * f64::from(shot.output.antialias)).min(2048.0);
-    let mut camera = shot.world_like.right_handed(shot.camera);
-    // The texture's own shape is rounded to whole pixels.
-    camera.lens.aspect.get_or_insert(shot.viewport.aspect());
-    let paper = shot.palette().paper.mix(pane.palette.near, 0.12).with_alpha(0.45);
-    let drawing = Drawing { background: Some(paper), ..picture::scene_drawing(shot) };
-    let picture = Texture::rendered(Offscreen { drawing, camera, size: size.ceil().as_uvec2() });
-    // What has been drawn is already multiplied by its opacity.
-    let premultiplied = Blend { source: BlendFactor::One, ..Blend::ALPHA };
-    let mut on_near =
-        plane("picture on the near plane", -1.0, Material::vertex_colors().textured(picture));
-    on_near.transform *= shot.world_like.handedness().mirror();
-    items.push(on_near.blended(premultiplied));
-    Drawing::of(items)
+    // Its box has corners where it has nothing. A shader of its own may put it anywhere in that box.
+    let positions = item.mesh.positions();
+    positions.len() > MOST_TESTED_VERTICES
+        || item.material.shader.is_some()
+        || positions.iter().any(|position| is_outside(position.as_dvec3()))
 }
 
 /// The eye with its axes, the projectors, and the grips.
@@ -304,8 +171,12 @@ fn camera_marks(
 
     let top_of = |z: f64| world_from_clip.project_point3(dvec3(0.0, 1.0, z));
     let mut places = vec![(Gripped::Near, "near", top_of(-1.0), palette.near, 1.3)];
-    if !shot.has_no_far {
+    let far_is_in_sight =
+        unclipped.pixel(top_of(1.0)).is_some_and(|pixel| world.viewport.contains(pixel));
+    if !shot.has_no_far && far_is_in_sight {
         places.push((Gripped::Far, "far", top_of(1.0), palette.far, 1.3));
+    } else if !shot.has_no_far {
+        point_to_far(pane, shot, &unclipped);
     }
     if shows_eye {
         places.push((Gripped::Eye, "eye", eye, palette.ink, -1.4));
@@ -330,6 +201,21 @@ fn camera_marks(
             pane.grip(Gripped::Param(handle.key), handle.position, pixel);
         }
     }
+}
+
+/// Says how far off the far plane is, where the line of sight leaves the pane on its way there.
+fn point_to_far(pane: &mut PaneBuilder, shot: &Shot, layer: &Layer) {
+    let world_from_clip = shot.clip_from_world().inverse();
+    let middles = [-1.0, 1.0].map(|z| world_from_clip.project_point3(dvec3(0.0, 0.0, z)));
+    let [near, far] = middles.map(|middle| layer.clip_from_world * middle.extend(1.0));
+    let Some([_, leaves]) = clip::segment_range([near, far], &clip::VOLUME[..4]) else { return };
+    let last = near.lerp(far, leaves);
+    let ndc = dvec2(last.x, last.y) / last.w;
+    let mut text = format!("far {}", number::short(shot.camera.lens.far));
+    if leaves < 1.0 {
+        text = format!("{text} {}", arrow_toward(ndc));
+    }
+    pane.text(&text, layer.viewport.pixel(ndc * 0.99), dvec2(0.0, 0.0), 15.0, pane.palette.far);
 }
 
 /// A few vertices of the subject that lie in the picture, for projectors to start from: those

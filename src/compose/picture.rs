@@ -64,7 +64,7 @@ pub fn pane(shot: &Shot, frame: Rect, caption: Option<&str>) -> Pane {
 }
 
 /// The subject and its scenery, as the camera draws them.
-pub fn scene_drawing(shot: &Shot) -> Drawing {
+fn scene_drawing(shot: &Shot) -> Drawing {
     let mut drawing = shot.only(&[Role::Subject, Role::Scenery]);
     drawing.items.iter_mut().for_each(|item| item.state.depth_test &= shot.view.display.depth_test);
     drawing

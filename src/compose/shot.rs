@@ -38,6 +38,8 @@ pub struct Shot {
     pub ghost: Option<Arc<Ghost>>,
     /// The quantities that the observer marks, while the pointer is on their controls.
     pub measured: Vec<Dial>,
+    /// `world` with simpler meshes, for where it is shown small while the window's picture moves.
+    pub coarse: Option<Drawing>,
 }
 
 /// A shot's matrices, for column vectors, in the user's convention.
@@ -95,6 +97,7 @@ impl Shot {
             reads,
             ghost: None,
             measured: Vec::new(),
+            coarse: None,
             object,
         }
     }

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3, Vec4Swizzles, dvec2};
 
-use super::marks::PaneBuilder;
+use super::marks::{PaneBuilder, arrow_toward};
 use super::{Layer, Shot};
 use crate::geometry::Color;
 
@@ -49,12 +49,7 @@ pub fn mark(pane: &mut PaneBuilder, shot: &Shot, scene: &Layer) {
             let side = if ndc.y < -0.3 { -1.2 } else { 1.2 };
             pane.text(&format!("{name} vanishes"), meeting, dvec2(0.0, side), 14.0, color);
         } else {
-            let arrow = match (ndc.x.abs() > ndc.y.abs(), ndc.x > 0.0, ndc.y > 0.0) {
-                (true, true, _) => "→",
-                (true, false, _) => "←",
-                (false, _, true) => "↑",
-                (false, _, false) => "↓",
-            };
+            let arrow = arrow_toward(ndc);
             let edge = scene.viewport.pixel(ndc / overshoot * 0.99);
             pane.text(&format!("{name} vanishes {arrow}"), edge, dvec2(0.0, 1.0), 14.0, color);
         }

@@ -6,7 +6,7 @@ use glam::DMat4;
 
 use super::own_shaders::constant_attributes;
 use super::recipe::{Features, Recipe, Wrapping};
-use super::uniforms::Uniforms;
+use super::uniforms::{Uniforms, vector};
 use super::{Renderer, Tile};
 use crate::Result;
 use crate::compose::{Layer, Portion};
@@ -109,6 +109,16 @@ impl Renderer {
         if let Some([factor, _]) = &mut pipeline.state.polygon_offset {
             *factor *= tile.samples as f32 * tile.scale as f32;
         }
+        // GL draws no line thinner than a sample, so a hairline is drawn fainter instead.
+        if is_built_in
+            && item.mesh.primitive().is_lines()
+            && item.material.width < 1.0
+            && width < 1.0
+        {
+            let color = item.material.color;
+            program.set("u_color", vector(color.with_alpha(color.a * width)));
+            pipeline.state.blend.get_or_insert(Blend::ALPHA);
+        }
         if has_wide_lines {
             pipeline.state.cull = Cull::None;
         }
@@ -183,6 +193,7 @@ fn features(item: &Item, layer: &Layer, look: Look, line_width: f32) -> Features
         vertex_colors: !mesh.colors().is_empty(),
         textured: texels.is_some(),
         packed_texture: matches!(texels, Some(Texels::ShadowMap(_))),
+        one_ink: material.texture.as_ref().is_some_and(|texture| texture.is_in_one_ink),
         fog: drawing.fog.is_some(),
         points: mesh.primitive() == Primitive::Points,
         wide_lines: mesh.primitive().is_lines()

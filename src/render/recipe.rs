@@ -17,6 +17,7 @@ pub struct Features {
     pub vertex_colors: bool,
     pub textured: bool,
     pub packed_texture: bool,
+    pub one_ink: bool,
     /// 0 for an unlit material.
     pub lights: usize,
     pub per_vertex: bool,
@@ -104,6 +105,7 @@ fn surface(features: &Features) -> [ShaderText; 2] {
         .flag("VERTEX_COLORS", features.vertex_colors)
         .flag("TEXTURED", features.textured)
         .flag("PACKED_TEXTURE", features.packed_texture)
+        .flag("ONE_INK", features.one_ink)
         .number("LIGHTS", lights)
         .flag("PER_VERTEX", per_vertex)
         .flag("PER_FRAGMENT", per_fragment)

@@ -120,7 +120,7 @@ impl Renderer {
         unit: u32,
         texture: &Texture,
     ) -> Result<()> {
-        let Texture { texels, wrap, filter, is_flipped } = texture;
+        let Texture { texels, wrap, filter, is_flipped, .. } = texture;
         match texels {
             _ if !program.uses(name) => {}
             Texels::Image(image) => {

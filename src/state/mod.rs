@@ -167,7 +167,7 @@ pub struct Observer {
 
 impl Default for Observer {
     fn default() -> Self {
-        Self { heading: 0.0, azimuth: 50.0, elevation: 24.0, zoom: 1.0, offset: DVec3::ZERO }
+        Self { heading: 0.0, azimuth: 38.0, elevation: 24.0, zoom: 1.0, offset: DVec3::ZERO }
     }
 }
 

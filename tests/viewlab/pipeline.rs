@@ -68,7 +68,7 @@ fn what_is_clipped_away_is_a_ghost_to_the_observer() {
         let count = |passes: fn(&&[u8; 4]) -> bool| pane.pixels().iter().filter(passes).count();
         (
             count(|[r, g, b, _]| *r > 200 && *g > 200 && *b < 40),
-            count(|[r, g, b, _]| *r > 180 && *g > 180 && (150..r - 12).contains(b)),
+            count(|[r, g, b, _]| *r > 180 && r.abs_diff(*g) < 5 && (150..r - 12).contains(b)),
         )
     };
     let [whole, cut, gone] = [6.0, 4.0, 3.0].map(&mut observed);

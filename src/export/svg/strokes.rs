@@ -130,7 +130,7 @@ impl<'a> Strokes<'a> {
                                 * item.transform
                                 * DVec4::from((end, 0.0, 1.0))
                         });
-                        strokes.add(item, &item.name, pen(ink, 1.0), ends);
+                        strokes.add(item, &item.name, pen(item.material.color, 1.0), ends);
                     }
                 }
                 _ if is_solid_role(item) && item.receiver != Receiver::InvisiblePlane => {

@@ -1,0 +1,57 @@
+//! What the observer's pane makes of the subject, the near plane and the far one.
+
+use viewlab::prelude::*;
+
+use crate::support::*;
+
+/// The observer's pane as the first window has it.
+fn observed(app: &mut App, options: &str) -> Image {
+    part(&app.render(&format!("--layout split --size 940x578 {options}")), 423, 0, 517, 578)
+}
+
+fn places(image: &Image, passes: impl Fn([u8; 4]) -> bool) -> Vec<(u32, u32)> {
+    let size = image.size();
+    let all = (0..size.y).flat_map(|y| (0..size.x).map(move |x| (x, y)));
+    all.filter(|&(x, y)| passes(image.pixel(x, y))).collect()
+}
+
+fn is_cyan([r, g, b, _]: [u8; 4]) -> bool {
+    r < 110 && g > 190 && b > 190
+}
+
+#[test]
+fn the_subject_is_large_however_far_far_is_and_its_colours_show_once() {
+    let mut app = App::new();
+    for far in [5, 6, 30, 1500, 1_000_000] {
+        // The top of the cube. Were the near plane's picture in colour, it would add a second run.
+        let top = places(&observed(&mut app, &format!("--no-guides --far {far}")), is_cyan);
+        let mut columns: Vec<u32> = top.iter().map(|place| place.0).collect();
+        columns.sort();
+        let width = columns[columns.len() - 1] - columns[0];
+        assert!((110..150).contains(&width), "far {far}: {width} pixels");
+        assert!(columns.windows(2).all(|pair| pair[1] - pair[0] < 10), "far {far}");
+    }
+}
+
+#[test]
+fn a_far_plane_that_is_out_of_sight_is_pointed_to() {
+    let folder = Folder::new();
+    for (far, label) in [(6, ">far<"), (1500, ">far 1500 →<")] {
+        folder.stdout(&format!("render --layout split --far {far} -o a.svg"));
+        assert!(std::fs::read_to_string(folder.path("a.svg")).unwrap().contains(label), "{far}");
+    }
+}
+
+#[test]
+fn a_fine_grid_does_not_blacken_the_subject() {
+    let mut app = App::new();
+    let mut red = |options: &str| {
+        let pane = observed(&mut app, &format!("--scene sombrero --no-guides {options}"));
+        places(&pane, |[r, g, b, _]| r > 170 && g < 130 && b < 120).len()
+    };
+    let smooth = red("--set style=smooth");
+    assert!(smooth > 4000);
+    for options in ["", "--antialias 1", "--set rows=200 --set columns=200"] {
+        assert!(red(options) > smooth * 9 / 10, "{options}");
+    }
+}
