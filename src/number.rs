@@ -69,6 +69,18 @@ pub(crate) fn tuple<const N: usize>(values: impl Into<[f64; N]>) -> String {
     format!("({})", denoise(values.into()).map(short).join(", "))
 }
 
+/// A matrix's entry, in at most six characters.
+pub(crate) fn in_cell(value: f64) -> String {
+    let value = significant(value, 12);
+    match value.abs() {
+        size if size == 0.0 || (size < 1e5 && value.fract() == 0.0) => {
+            format!("{:.0}", value + 0.0)
+        }
+        size if !(5e-4..1e5).contains(&size) => format!("{value:.0e}"),
+        size => format!("{value:.0$}", (3.0 - size.log10().floor().max(0.0)).max(0.0) as usize),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

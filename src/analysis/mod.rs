@@ -7,8 +7,8 @@ mod formulas;
 mod mistakes;
 mod notes;
 mod reverse;
+mod subject;
 mod survey;
-mod trace;
 
 pub use code::{Dialect, camera_args, code};
 pub use diagnosis::Diagnosis;
@@ -16,4 +16,4 @@ pub use finding::{Change, Code, Cure, Finding};
 pub use formulas::{WhichMatrix, formula};
 pub use notes::notes;
 pub use reverse::Reverse;
-pub use trace::{Trace, geometry, pick};
+pub use subject::{geometry, pick};

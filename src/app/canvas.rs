@@ -134,6 +134,11 @@ impl Canvas {
             zoom(session, pane, closer, out);
         }
         if response.clicked() {
+            if pane.kind == PaneKind::Drafting
+                && let Ok(preset) = pane.name.parse()
+            {
+                out.edit(DisplayEdit::SheetView(preset));
+            }
             let for_scene = pane.kind == PaneKind::Picture;
             out.send(Command::Click { layer: Box::new(pane.scene.clone()), pixel, for_scene });
         }
@@ -198,7 +203,7 @@ fn turn(session: &Session, pane: &Pane, step: DVec2, pixels_per_point: f64, out:
                 (observer.elevation + angles.y).clamp(-HIGHEST_ELEVATION, HIGHEST_ELEVATION);
             out.edit(DisplayEdit::Observer(observer));
         }
-        (PaneKind::Drafting, _) => {}
+        (PaneKind::Drafting | PaneKind::Numbers, _) => {}
     }
 }
 
@@ -215,7 +220,7 @@ fn pan(session: &Session, pane: &Pane, step: DVec2, out: &mut Outbox) {
             observer.offset += (after.pose.at - before.pose.at) / framing.radius;
             out.edit(DisplayEdit::Observer(observer));
         }
-        PaneKind::Drafting => {}
+        PaneKind::Drafting | PaneKind::Numbers => {}
     }
 }
 
@@ -225,6 +230,6 @@ fn zoom(session: &Session, pane: &Pane, closer: f64, out: &mut Outbox) {
         PaneKind::Observer { .. } => {
             out.edit(DisplayEdit::Observer(session.view().observer.zoomed(closer)))
         }
-        PaneKind::Drafting => {}
+        PaneKind::Drafting | PaneKind::Numbers => {}
     }
 }

@@ -469,7 +469,7 @@ pub fn matrix_table(
             ui.painter().text(
                 place.right_center() - vec2(2.0, 0.0),
                 egui::Align2::RIGHT_CENTER,
-                cell_text(entry),
+                crate::number::in_cell(entry),
                 egui::FontId::monospace(12.5),
                 color,
             );
@@ -483,17 +483,5 @@ pub fn matrix_table(
             (x + inward, rect.bottom()),
         ];
         ui.painter().line(corners.map(egui::Pos2::from).into(), egui::Stroke::new(1.0, weak));
-    }
-}
-
-/// A number in at most six characters.
-fn cell_text(value: f64) -> String {
-    let value = crate::number::significant(value, 12);
-    match value.abs() {
-        size if size == 0.0 || (size < 1e5 && value.fract() == 0.0) => {
-            format!("{:.0}", value + 0.0)
-        }
-        size if !(5e-4..1e5).contains(&size) => format!("{value:.0e}"),
-        size => format!("{value:.0$}", (3.0 - size.log10().floor().max(0.0)).max(0.0) as usize),
     }
 }

@@ -4,10 +4,11 @@ use serde_json::{Value, json};
 
 use super::GlOption;
 use crate::Result;
-use crate::analysis::{self, Cure, Diagnosis, Dialect, Finding, Reverse, Trace, WhichMatrix};
+use crate::analysis::{self, Cure, Diagnosis, Dialect, Finding, Reverse, WhichMatrix};
 use crate::camera::{Convention, matrix};
 use crate::catalog::{Catalog, Verdict};
 use crate::compose::Shot;
+use crate::compose::Trace;
 use crate::number::{denoise, short, significant, tuple};
 use crate::options::{ViewOptions, one_of};
 

@@ -3,7 +3,7 @@
 use glam::{DMat4, DVec2, UVec2, dvec2};
 
 use crate::scene::Layout;
-use crate::state::{Display, Output, View};
+use crate::state::{Display, LARGEST_SIDE, Output, View};
 
 /// The camera's share of the width in the split layout, at first.
 const PICTURE_SHARE: f64 = 0.45;
@@ -77,10 +77,52 @@ impl Rect {
     }
 }
 
+/// The strip of numbers along the bottom of an exported picture.
+pub struct Strip {
+    /// In pixels; 0 if there is none.
+    pub height: u32,
+    /// Pixels for each unit of the sizes here and of its text.
+    pub scale: f64,
+}
+
+impl Strip {
+    /// What its contents need.
+    pub const WIDTH: f64 = 800.0;
+    pub const MATRICES_HEIGHT: f64 = 116.0;
+    const POINT_HEIGHT: f64 = 72.0;
+    /// The most of the picture's height that it takes.
+    const GREATEST_SHARE: f64 = 0.6;
+
+    pub fn of(output: &Output) -> Self {
+        let mut height = 0.0;
+        if output.with_matrices {
+            height += Self::MATRICES_HEIGHT;
+        }
+        if output.with_point {
+            height += Self::POINT_HEIGHT;
+        }
+        let room = output.size.as_dvec2() * dvec2(1.0, Self::GREATEST_SHARE);
+        let scale = output.scale.min((room / dvec2(Self::WIDTH, height)).min_element());
+        Self { height: (height * scale) as u32, scale }
+    }
+
+    /// `output` made taller, so that the strip takes nothing from the picture.
+    pub fn added_to(mut output: Output) -> Output {
+        let tallest = Output { size: output.size.with_y(LARGEST_SIDE), ..output };
+        output.size.y = LARGEST_SIDE.min(output.size.y + Self::of(&tallest).height);
+        output
+    }
+}
+
+fn room_for_panes(output: &Output) -> Rect {
+    let min = dvec2(0.0, Strip::of(output).height.into());
+    Rect { min, size: output.size.as_dvec2() - min }
+}
+
 /// The layout's panes, in reading order.
-pub fn frames(display: &Display, size: UVec2) -> Vec<Rect> {
+pub fn frames(display: &Display, output: &Output) -> Vec<Rect> {
     let divider = display.divider.unwrap_or(PICTURE_SHARE);
-    let whole = Rect::sized(size);
+    let whole = room_for_panes(output);
     let quarter = |(x, y)| whole.part(dvec2(x, y), dvec2(x, y) + 0.5);
     match display.layout {
         Layout::Camera => vec![whole],
@@ -96,11 +138,11 @@ pub fn frames(display: &Display, size: UVec2) -> Vec<Rect> {
 
 /// Where the camera's picture goes. The multiview layout has none, so there it is the whole.
 pub fn picture_viewport(view: &View, fractions: [f64; 4], output: &Output) -> Rect {
-    let frames = frames(&view.display, output.size);
+    let frames = frames(&view.display, output);
     let frame = match view.display.layout {
         Layout::Camera | Layout::Split => frames[0],
         Layout::Stages => frames[3],
-        Layout::Multiview => Rect::sized(output.size),
+        Layout::Multiview => room_for_panes(output),
     };
     let viewport = frame.viewport(fractions);
     view.own_aspect().map_or(viewport, |aspect| viewport.letterboxed(aspect))

@@ -88,6 +88,15 @@ impl PaneBuilder {
         self.pane.texts.extend(free.map(|rect| Text { text: text.into(), rect, size, color }));
     }
 
+    /// Text exactly where it is put, with the middle of its left or its right end at `pixel`.
+    pub fn write(&mut self, text: &str, pixel: DVec2, ends_there: bool, size: f32, color: Color) {
+        let size = (size * self.scale as f32).clamp(1.0, 1024.0);
+        let extent = font::measure(text, size);
+        let min = pixel - extent * dvec2(f64::from(u8::from(ends_there)), 0.5);
+        let rect = Rect { min: min.round(), size: extent };
+        self.pane.texts.push(Text { text: text.into(), rect, size, color });
+    }
+
     /// The pane's title, and a rule along its inner edges if `ruled`.
     pub fn caption(&mut self, text: &str, ruled: bool) {
         let frame = self.pane.frame;

@@ -11,12 +11,14 @@ mod layout;
 mod marks;
 mod measures;
 pub mod morph;
-mod multiview;
+pub mod multiview;
+mod numbers;
 mod observer;
 mod palette;
 mod picture;
 mod shot;
 mod small;
+mod trace;
 mod vanishing;
 mod volume;
 
@@ -25,10 +27,11 @@ use glam::{DVec2, DVec3};
 pub use framing::Framing;
 pub use ghost::Ghost;
 pub use layer::{Cut, Layer, Portion};
-pub use layout::{Rect, picture_viewport};
+pub use layout::{Rect, Strip, picture_viewport};
 pub use marks::flat_layer;
 pub use palette::Palette;
 pub use shot::Shot;
+pub use trace::Trace;
 
 use crate::geometry::Color;
 use crate::scene::{Layout, ShaderEdits};
@@ -41,6 +44,8 @@ pub struct Sheet {
     pub samples: u32,
     pub panes: Vec<Pane>,
     pub shader_edits: ShaderEdits,
+    /// Whether it shows the scene alone.
+    pub is_plain: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,6 +56,8 @@ pub enum PaneKind {
     Observer { morph: f64, framing: Framing },
     /// One view of the multiview layout.
     Drafting,
+    /// The strip of numbers in an export.
+    Numbers,
 }
 
 pub struct Pane {
@@ -108,8 +115,8 @@ pub enum Gripped {
 
 impl Sheet {
     pub fn of(shot: &Shot) -> Self {
-        let frames = layout::frames(&shot.view.display, shot.output.size);
-        let panes = match shot.view.display.layout {
+        let frames = layout::frames(&shot.view.display, &shot.output);
+        let mut panes = match shot.view.display.layout {
             Layout::Camera => vec![picture::pane(shot, frames[0], None)],
             Layout::Split => {
                 let caption = morph::Morph::at(shot, shot.view.display.morph).caption();
@@ -126,8 +133,16 @@ impl Sheet {
             ],
             Layout::Multiview => multiview::panes(shot, &frames),
         };
-        let samples = if shot.view.display.plain { 1 } else { shot.output.antialias };
-        Self { output: shot.output, samples, panes, shader_edits: shot.view.shader_edits().clone() }
+        panes.extend(numbers::pane(shot));
+        let is_plain = shot.view.display.plain;
+        let samples = if is_plain { 1 } else { shot.output.antialias };
+        Self {
+            output: shot.output,
+            samples,
+            panes,
+            is_plain,
+            shader_edits: shot.view.shader_edits().clone(),
+        }
     }
 
     pub fn pane_at(&self, pixel: DVec2) -> Option<&Pane> {

@@ -1,41 +1,97 @@
 //! A technical drawing: three views at one scale, in line with each other, and the isometric.
 
+use std::borrow::Cow;
+use std::sync::Arc;
+
 use glam::DVec2;
 
 use super::marks::PaneBuilder;
-use super::{Layer, Pane, PaneKind, Rect, Shot};
-use crate::camera::{Bounds, Lens, Preset, Projection};
+use super::{Layer, Pane, PaneKind, Rect, Shot, layout};
+use crate::camera::{Bounds, Camera, Lens, Preset, Projection};
 use crate::geometry::Aabb;
 use crate::number;
-use crate::scene::Role;
-use crate::state::DraftingAngle;
+use crate::scene::{Layout, Role};
+use crate::state::{Display, DraftingAngle};
 
 /// The share of a pane that its view may fill; the rest is for the dimensions.
 const FILL: f64 = 0.66;
 
-pub fn panes(shot: &Shot, frames: &[Rect]) -> Vec<Pane> {
+/// The views on the sheet, in reading order.
+pub fn presets(display: &Display) -> [Preset; 4] {
     // In third angle each view lies on the side it is seen from; in first angle, opposite.
-    let presets = match shot.view.display.angle {
+    match display.angle {
         DraftingAngle::Third => [Preset::Top, Preset::Isometric, Preset::Front, Preset::Right],
         DraftingAngle::First => [Preset::Front, Preset::Left, Preset::Top, Preset::Isometric],
-    };
-    let measured = shot.world.subjects().filter_map(|item| item.bounds()).reduce(Aabb::union);
-    let upright = shot.upright_from_world();
-    let bounds = measured.unwrap_or(Aabb::UNIT).transformed(upright);
-    let extent = |preset: Preset| {
-        bounds.transformed(preset.camera(bounds, 1.0).eye_from_world()).size().truncate()
-    };
-    let units_per_pixel =
-        |preset: Preset, fill: f64| (extent(preset) / frames[0].size / fill).max_element();
-    let common =
-        [Preset::Front, Preset::Top, Preset::Right].map(|preset| units_per_pixel(preset, FILL));
-    let common = common.into_iter().fold(1e-12, f64::max);
+    }
+}
 
+/// The view that the matrices and a traced point's numbers belong to.
+pub fn chosen(display: &Display) -> Preset {
+    display.sheet_view.filter(|preset| presets(display).contains(preset)).unwrap_or(Preset::Front)
+}
+
+/// What the views have in common.
+struct Drafting {
+    /// The subject's, in the upright world.
+    bounds: Aabb,
+    pane_size: DVec2,
+}
+
+impl Drafting {
+    fn of(shot: &Shot, frames: &[Rect]) -> Self {
+        let measured = shot.world.subjects().filter_map(|item| item.bounds()).reduce(Aabb::union);
+        let bounds = measured.unwrap_or(Aabb::UNIT).transformed(shot.upright_from_world());
+        Self { bounds, pane_size: frames[0].size }
+    }
+
+    /// The subject's width and height in a view.
+    fn extent(&self, preset: Preset) -> DVec2 {
+        self.bounds.transformed(preset.camera(self.bounds, 1.0).eye_from_world()).size().truncate()
+    }
+
+    fn units_per_pixel(&self, preset: Preset) -> f64 {
+        let to_fill = |preset: Preset, share: f64| {
+            (self.extent(preset) / self.pane_size / share).max_element()
+        };
+        let common =
+            [Preset::Front, Preset::Top, Preset::Right].map(|preset| to_fill(preset, FILL));
+        common.into_iter().fold(1e-12, f64::max).max(to_fill(preset, 0.95))
+    }
+
+    /// In the upright world.
+    fn camera(&self, preset: Preset, frame: Rect) -> Camera {
+        let Camera { pose, lens } = preset.camera(self.bounds, frame.aspect());
+        let window = Bounds::around(DVec2::ZERO, frame.size / 2.0 * self.units_per_pixel(preset));
+        Camera { pose, lens: Lens::bounded(Projection::Ortho, window, lens.near, lens.far) }
+    }
+}
+
+impl Shot {
+    /// The shot whose numbers are shown. The multiview layout does not show the user's camera, so
+    /// there it is that of the chosen view.
+    pub fn for_numbers(&self) -> Cow<'_, Self> {
+        let display = &self.view.display;
+        if display.layout != Layout::Multiview {
+            return Cow::Borrowed(self);
+        }
+        let (frames, preset) = (layout::frames(display, &self.output), chosen(display));
+        let place = presets(display).iter().position(|other| *other == preset);
+        let viewport = frames[place.unwrap_or_default()];
+        let mut camera = Drafting::of(self, &frames).camera(preset, viewport);
+        camera.pose = self.world_like.to_own_world(camera.pose);
+        let mut shot = self.clone();
+        shot.view.camera = camera;
+        shot.view.pasted = self.view.pasted.without_camera();
+        Arc::make_mut(&mut shot.object).is_in_clip_space = false;
+        let clip_from_eye = camera.clip_from_eye(viewport.aspect());
+        Cow::Owned(Self { camera, clip_from_eye, viewport, drawn: None, has_no_far: false, ..shot })
+    }
+}
+
+pub(super) fn panes(shot: &Shot, frames: &[Rect]) -> Vec<Pane> {
+    let (drafting, upright) = (Drafting::of(shot, frames), shot.upright_from_world());
     let pane = |(preset, &frame): (Preset, &Rect)| {
-        let mut camera = preset.camera(bounds, frame.aspect());
-        let scale = common.max(units_per_pixel(preset, 0.95));
-        let window = Bounds::around(DVec2::ZERO, frame.size / 2.0 * scale);
-        camera.lens = Lens::bounded(Projection::Ortho, window, camera.lens.near, camera.lens.far);
+        let (camera, extent) = (drafting.camera(preset, frame), drafting.extent(preset));
         let mut scene = Layer::seen_by("scene", shot.only(&[Role::Subject]), &camera, frame);
         scene.clip_from_world *= upright;
         scene.eye_from_world *= upright;
@@ -62,15 +118,20 @@ pub fn panes(shot: &Shot, frames: &[Rect]) -> Vec<Pane> {
                 } else {
                     1.0
                 };
-                let size =
-                    number::denoise(extent(preset).into())[usize::from(side.y == 0.0)] / stretch;
-                dimension(&mut pane, frame.centre(), extent(preset) / scale / 2.0, side, size);
+                let size = number::denoise(extent.into())[usize::from(side.y == 0.0)] / stretch;
+                dimension(
+                    &mut pane,
+                    frame.centre(),
+                    extent / drafting.units_per_pixel(preset) / 2.0,
+                    side,
+                    size,
+                );
             }
             pane.traced_points(shot, &scene);
         }
         pane.finish()
     };
-    presets.into_iter().zip(frames).map(pane).collect()
+    presets(&shot.view.display).into_iter().zip(frames).map(pane).collect()
 }
 
 /// A dimension line for `size`, on one `side` of a view that reaches `half` pixels from `centre`.

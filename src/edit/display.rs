@@ -2,6 +2,7 @@
 
 use glam::{DVec3, UVec2};
 
+use crate::camera::Preset;
 use crate::catalog::Catalog;
 use crate::scene::{Cull, Layout};
 use crate::state::{DepthView, DraftingAngle, Fill, Hidden, Observer, Output, Theme, View};
@@ -24,6 +25,8 @@ pub enum DisplayEdit {
     DepthTest(bool),
     Cull(Cull),
     DraftingAngle(DraftingAngle),
+    /// The view of the multiview layout whose numbers are shown.
+    SheetView(Preset),
     Observer(Observer),
     /// The observer's azimuth, elevation and zoom.
     ObserverPlace(DVec3),
@@ -52,6 +55,7 @@ impl DisplayEdit {
             Self::DepthTest(on) => display.depth_test = on,
             Self::Cull(side) => display.cull = side,
             Self::DraftingAngle(angle) => display.angle = angle,
+            Self::SheetView(preset) => display.sheet_view = Some(preset),
             Self::Observer(observer) => view.observer = observer,
             Self::ObserverPlace(place) => view.observer = view.observer.placed(place),
             Self::ObserverBesideCamera => super::scene::place_observer(view, catalog),
@@ -71,6 +75,8 @@ pub enum OutputEdit {
     Transparent(bool),
     Hidden(Hidden),
     Fill(Fill),
+    WithMatrices(bool),
+    WithPoint(bool),
 }
 
 impl OutputEdit {
@@ -79,13 +85,17 @@ impl OutputEdit {
             // The textbook's lines are one pixel wide at any size.
             Self::Resize(size) if plain => output.size = size,
             Self::Resize(size) => *output = output.resized(size),
-            Self::FitCanvas(size, scale) => *output = Output { size, scale, ..*output },
+            Self::FitCanvas(size, scale) => {
+                *output = output.shown_like(&Output { size, scale, ..*output })
+            }
             Self::LineScale(scale) => output.scale = scale,
             Self::Theme(theme) => output.theme = theme,
             Self::Antialias(samples) => output.antialias = samples,
             Self::Transparent(on) => output.transparent = on,
             Self::Hidden(how) => output.hidden = how,
             Self::Fill(how) => output.fill = how,
+            Self::WithMatrices(on) => output.with_matrices = on,
+            Self::WithPoint(on) => output.with_point = on,
         }
     }
 }

@@ -50,7 +50,7 @@ pub fn plain_shot(view: &View, output: &Output, catalog: &mut Catalog) -> Result
     view.display.plain = true;
     view.display.layout = Layout::Camera;
     view.display.vanishing = false;
-    catalog.shot(&view, output)
+    catalog.shot(&view, &Output { with_matrices: false, with_point: false, ..*output })
 }
 
 pub fn record(shot: &Shot, recorder: &mut Recorder) -> Result<Record> {

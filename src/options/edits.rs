@@ -2,7 +2,9 @@
 
 use super::{Aspect, CameraOptions, DisplayOptions, OutputOptions, SceneOptions, ViewOptions};
 use crate::camera::{Extrinsics, Projection};
+use crate::compose::multiview;
 use crate::edit::{CameraEdit, DisplayEdit, Edit, Given, OutputEdit, PastedEdit, SceneEdit};
+use crate::scene::Layout;
 use crate::state::{Dial, Output, View};
 use crate::{Error, Result};
 
@@ -99,6 +101,15 @@ impl ViewOptions {
         if given.aspect.is_some() && !camera.lens.uses_aspect() {
             warnings
                 .push("--aspect has no effect where the bounds give the shape; change --bounds");
+        }
+        if self.output.with_point && view.points.is_empty() {
+            warnings.push("--with-point has no point to write about; add --point X,Y,Z");
+        }
+        let is_on_sheet = |preset| {
+            view.display.layout == Layout::Multiview && multiview::chosen(&view.display) == preset
+        };
+        if self.display.sheet_view.is_some_and(|preset| !is_on_sheet(preset)) {
+            warnings.push("--sheet-view names no view that is shown; add --layout multiview, which has right in third angle and left in first");
         }
         let Ok(Some(paste)) = self.paste() else {
             return warnings.into_iter().map(String::from).collect();
@@ -205,6 +216,7 @@ impl DisplayOptions {
         edits.value(self.depth_view, DisplayEdit::DepthView);
         edits.value(self.cull, DisplayEdit::Cull);
         edits.value(self.drafting_angle, DisplayEdit::DraftingAngle);
+        edits.value(self.sheet_view, DisplayEdit::SheetView);
     }
 }
 
@@ -217,5 +229,7 @@ impl OutputOptions {
         edits.flag(self.transparent, OutputEdit::Transparent(true));
         edits.value(self.hidden, OutputEdit::Hidden);
         edits.value(self.fill, OutputEdit::Fill);
+        edits.flag(self.with_matrices, OutputEdit::WithMatrices(true));
+        edits.flag(self.with_point, OutputEdit::WithPoint(true));
     }
 }

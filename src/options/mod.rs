@@ -12,7 +12,7 @@ use glam::{DVec2, DVec3, UVec2};
 
 pub use resolve::Start;
 pub use values::number;
-use values::{Aspect, aspect, intrinsics, list, mistake, pixel, scale, size, vector};
+use values::{Aspect, aspect, intrinsics, list, mistake, pixel, scale, sheet_view, size, vector};
 
 use crate::analysis::Code;
 use crate::camera::pasted::Paste;
@@ -250,6 +250,9 @@ struct DisplayOptions {
     /// The arrangement of the multiview layout
     #[arg(long = "sheet-angle", value_name = "ANGLE", value_parser = one_of!(DraftingAngle))]
     drafting_angle: Option<DraftingAngle>,
+    /// The view of that layout whose matrices and traced point are shown [default: front]
+    #[arg(long, value_name = "NAME", value_parser = sheet_view())]
+    sheet_view: Option<Preset>,
 }
 
 #[derive(Args, Clone, Debug, Default)]
@@ -276,4 +279,10 @@ pub struct OutputOptions {
     /// What an SVG does with faces [default: none]
     #[arg(long, value_name = "HOW", value_parser = one_of!(Fill))]
     fill: Option<Fill>,
+    /// Writes the model, view and projection matrices beneath the panes
+    #[arg(long)]
+    with_matrices: bool,
+    /// Writes the first --point's coordinates in every space there
+    #[arg(long)]
+    with_point: bool,
 }

@@ -4,7 +4,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use glam::{DVec2, DVec3, UVec2};
 
 use crate::analysis::Code;
-use crate::camera::Intrinsics;
+use crate::camera::{Intrinsics, Preset};
 use crate::scene::parse_numbers;
 use crate::state::Output;
 use crate::{Error, Result};
@@ -69,4 +69,11 @@ pub fn size(text: &str) -> Result<UVec2> {
     let size =
         sides.ok_or_else(|| Error::invalid("give width and height in pixels, such as 800x600"))?;
     Output { size, ..Output::default() }.check().map(|()| size)
+}
+
+/// A view that the multiview layout can have.
+pub fn sheet_view() -> impl TypedValueParser<Value = Preset> {
+    let names = [Preset::Front, Preset::Top, Preset::Right, Preset::Left, Preset::Isometric]
+        .map(Preset::name);
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Preset>())
 }

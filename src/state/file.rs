@@ -33,7 +33,8 @@ pub fn to_toml(state: &State, folder: &Path) -> Result<String> {
     let mut format = 1;
     saved.for_each_view(|view| format = format.max(oldest_format_for(view)));
     let has_slides = saved.bookmark.iter().any(|bookmark| bookmark.slide != Slide::default());
-    saved.format = if has_slides { format.max(3) } else { format };
+    let has_numbers = output.with_matrices || output.with_point;
+    saved.format = if has_slides || has_numbers { format.max(3) } else { format };
     let folder = files::absolute(folder);
     saved.for_each_view(|view| {
         view.set.retain(|_, values| !values.is_empty());
@@ -59,7 +60,10 @@ pub fn to_toml(state: &State, folder: &Path) -> Result<String> {
 /// A file gets the oldest version that can hold it, so that older programs open what they can.
 fn oldest_format_for(view: &View) -> i64 {
     let is_own = view.own_camera || view.pasted != Pasted::default();
-    if !view.shaders.is_empty() || view.display.divider.is_some() {
+    if !view.shaders.is_empty()
+        || view.display.divider.is_some()
+        || view.display.sheet_view.is_some()
+    {
         3
     } else if is_own || view.convention != Convention::OpenGl {
         2

@@ -16,7 +16,7 @@ pub use dial::Dial;
 
 use crate::camera::pasted::{Entry, Pasted};
 use crate::camera::placement::{ElevationAzimuthTwist, Placement};
-use crate::camera::{Camera, Convention, ModelTransform};
+use crate::camera::{Camera, Convention, ModelTransform, Preset};
 use crate::error::require;
 use crate::named::named_enum;
 use crate::scene::{Cull, Layout, ShaderEdits, Values};
@@ -131,6 +131,9 @@ pub struct Display {
     /// The camera's share of the width in the split layout, once the user has moved the divider.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub divider: Option<f64>,
+    /// The view of the multiview layout whose numbers are shown, once the user has chosen one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sheet_view: Option<Preset>,
 }
 
 impl Default for Display {
@@ -147,6 +150,7 @@ impl Default for Display {
             cull: Cull::None,
             angle: DraftingAngle::Third,
             divider: None,
+            sheet_view: None,
         }
     }
 }
@@ -227,6 +231,12 @@ pub struct Output {
     pub transparent: bool,
     pub hidden: Hidden,
     pub fill: Fill,
+    /// Whether the three matrices are written beneath the panes.
+    #[serde(skip_serializing_if = "is_default")]
+    pub with_matrices: bool,
+    /// The same for the first traced point's coordinates.
+    #[serde(skip_serializing_if = "is_default")]
+    pub with_point: bool,
 }
 
 impl Default for Output {
@@ -239,6 +249,8 @@ impl Default for Output {
             transparent: false,
             hidden: Hidden::Remove,
             fill: Fill::None,
+            with_matrices: false,
+            with_point: false,
         }
     }
 }
@@ -258,9 +270,10 @@ impl Output {
     }
 
     /// The same with the size, scale and theme of `screen`. In a window those are not the
-    /// document's to decide.
+    /// document's to decide, and the numbers are in its panels.
     pub fn shown_like(self, screen: &Self) -> Self {
-        Self { size: screen.size, scale: screen.scale, theme: screen.theme, ..self }
+        let Self { size, scale, theme, .. } = *screen;
+        Self { size, scale, theme, with_matrices: false, with_point: false, ..self }
     }
 
     /// The same picture with another number of pixels. Lines and text grow with it.

@@ -14,6 +14,7 @@ mod import;
 mod lessons;
 mod limits;
 mod mistakes;
+mod numbers;
 mod observer;
 mod own_shaders;
 #[cfg(target_os = "linux")]

@@ -10,8 +10,10 @@ use crate::app::command::Outbox;
 use crate::app::session::Session;
 use crate::app::widgets::{self, Named};
 use crate::camera::{Convention, matrix};
+use crate::compose::multiview;
 use crate::edit::{CameraEdit, DisplayEdit};
 use crate::scene::Layout;
+use crate::state::Display;
 
 pub const HEIGHT: f32 = 116.0;
 const NARROWEST_CELL: f32 = 49.0;
@@ -27,13 +29,15 @@ type Cell = (Option<f64>, Option<Instant>);
 #[derive(Default)]
 pub struct Matrices {
     entries: [[[Cell; 4]; 4]; 3],
+    /// How many places the matrices have been moved round, where not all three fit.
+    turns: usize,
 }
 
 impl Matrices {
     pub fn show(&mut self, ui: &mut Ui, session: &Session, out: &mut Outbox) {
-        // A narrow window does without the factor until it is in use, and then without the model.
+        // A narrow window does without the factor until it is in use, and then shows fewer matrices.
         let columns = ((ui.available_width() + GAP) / (4.0 * NARROWEST_CELL + 12.0 + GAP))
-            .clamp(2.0, 4.0)
+            .clamp(1.0, 4.0)
             .floor();
         let cell = (((ui.available_width() + GAP) / columns - GAP - 12.0) / 4.0)
             .clamp(NARROWEST_CELL, 64.0);
@@ -45,8 +49,19 @@ impl Matrices {
             let count = (columns as usize - usize::from(has_factor)).min(3);
             let is_about_model = session.shot().object.featured != glam::DMat4::IDENTITY;
             let skipped = if is_about_model { 0 } else { 3 - count };
-            for which in WhichMatrix::ALL.into_iter().skip(skipped).take(count) {
-                ui.vertical(|ui| self.matrix(ui, session, which, cell, out));
+            let skipped = if count == 3 { 0 } else { (skipped + self.turns) % 3 };
+            let shown = WhichMatrix::ALL.into_iter().cycle().skip(skipped).take(count);
+            for (index, which) in shown.enumerate() {
+                let offers_others = index == 0 && count < 3;
+                ui.vertical(|ui| {
+                    ui.horizontal(|ui| {
+                        if offers_others && other_matrix_button(ui) {
+                            self.turns += 2;
+                        }
+                        title(ui, session, which, out);
+                    });
+                    self.table(ui, session, which, cell, out);
+                });
             }
             if has_factor {
                 ui.vertical(|ui| timeline::factor(ui, session, cell));
@@ -62,18 +77,20 @@ impl Matrices {
         cell: f32,
         out: &mut Outbox,
     ) {
-        let spaces = ["object to world", "world to eye", "eye to clip"][which as usize];
-        ui.horizontal(|ui| {
-            ui.set_min_height(TITLE_HEIGHT);
-            ui.label(which.name()).on_hover_text(spaces);
-            ui.spacing_mut().item_spacing.x = 6.0;
-            if which == WhichMatrix::Projection && !session.preferences.is_presenting {
-                convention_chooser(ui, session.view().convention, out);
-            } else {
-                ui.label(RichText::new(spaces).small().color(ui.visuals().weak_text_color()));
-            }
-        });
-        let values = which.matrix(session.shot());
+        ui.horizontal(|ui| title(ui, session, which, out));
+        self.table(ui, session, which, cell, out);
+    }
+
+    fn table(
+        &mut self,
+        ui: &mut Ui,
+        session: &Session,
+        which: WhichMatrix,
+        cell: f32,
+        out: &mut Outbox,
+    ) {
+        let shot = &session.shot().for_numbers();
+        let values = which.matrix(shot);
         let (rows, held) = (matrix::rows(values), ui.input(|input| input.pointer.any_down()));
         widgets::matrix_table(ui, values, cell, |ui, row, column, response| {
             let (value, (last, changed)) =
@@ -98,21 +115,56 @@ impl Matrices {
                 }
             }
             if response.hovered() {
-                out.measured = session
-                    .shot()
-                    .dials_behind(|shot| matrix::rows(which.matrix(shot))[row][column]);
+                out.measured =
+                    shot.dials_behind(|shot| matrix::rows(which.matrix(shot))[row][column]);
             }
             let tip = |ui: &mut Ui| {
-                drop(ui.monospace(formula(session.shot(), which, row, column)).named("formula"))
+                drop(ui.monospace(formula(shot, which, row, column)).named("formula"))
             };
             response.named(&format!("{} {row} {column}", which.name())).on_hover_ui(tip);
         });
     }
 }
 
-fn convention_chooser(ui: &mut Ui, current: Convention, out: &mut Outbox) {
+fn title(ui: &mut Ui, session: &Session, which: WhichMatrix, out: &mut Outbox) {
+    let spaces = ["object to world", "world to eye", "eye to clip"][which as usize];
+    let display = session.view().display;
+    ui.set_min_height(TITLE_HEIGHT);
+    ui.spacing_mut().item_spacing.x = 6.0;
     ui.spacing_mut().button_padding.y = 0.0;
     ui.spacing_mut().interact_size.y = TITLE_HEIGHT;
+    ui.label(which.name()).on_hover_text(spaces);
+    match which {
+        WhichMatrix::Projection if !session.preferences.is_presenting => {
+            convention_chooser(ui, session.view().convention, out)
+        }
+        WhichMatrix::View if display.layout == Layout::Multiview => view_chooser(ui, &display, out),
+        _ => drop(ui.label(RichText::new(spaces).small().weak())),
+    }
+}
+
+fn other_matrix_button(ui: &mut Ui) -> bool {
+    ui.spacing_mut().item_spacing.x = 4.0;
+    let help = "Brings in a matrix that there is no room for. F9 hides the panel, and makes room.";
+    ui.small_button("←").on_hover_text(help).named("other matrix").clicked()
+}
+
+fn view_chooser(ui: &mut Ui, display: &Display, out: &mut Outbox) {
+    let chosen = multiview::chosen(display);
+    let chooser = egui::ComboBox::from_id_salt("sheet view").selected_text(chosen.name());
+    let shown = chooser.show_ui(ui, |ui| {
+        for preset in multiview::presets(display) {
+            let entry = ui.selectable_label(preset == chosen, preset.name());
+            if entry.named(&format!("sheet view={preset}")).clicked() {
+                out.edit(DisplayEdit::SheetView(preset));
+            }
+        }
+    });
+    let help = "The view that these matrices and a traced point belong to. A click in a view chooses it too.";
+    shown.response.named("sheet view").on_hover_text(help);
+}
+
+fn convention_chooser(ui: &mut Ui, current: Convention, out: &mut Outbox) {
     let chooser = egui::ComboBox::from_id_salt("convention").selected_text(current.title());
     let shown = chooser.height(400.0).show_ui(ui, |ui| {
         for &convention in Convention::ALL {

@@ -2,13 +2,13 @@
 
 use egui::{Align2, Context, RichText, Ui, vec2};
 
-use crate::analysis::Trace;
 use crate::app::canvas::Canvas;
 use crate::app::command::Outbox;
 use crate::app::look::paint;
 use crate::app::session::Session;
 use crate::app::widgets::{self, Named};
-use crate::compose::Palette;
+use crate::camera::Preset;
+use crate::compose::{Palette, Pane, Trace, multiview};
 use crate::edit::SceneEdit;
 use crate::scene::Layout;
 
@@ -16,8 +16,11 @@ use crate::scene::Layout;
 const STAGES: [&[&str]; 4] =
     [&["object", "world"], &["eye"], &["clip", "NDC"], &["window", "pixel"]];
 
+/// In fewer points than these, the numbers are set smaller.
+const ROOM_FOR_NUMBERS: f32 = 270.0;
+
 pub fn show(context: &Context, canvas: &Canvas, session: &Session, out: &mut Outbox) {
-    let shot = session.shot();
+    let shot = &session.shot().for_numbers();
     let Some(point) = shot.view.points.first() else { return };
     let trace = Trace::of(shot, *point).counted_in(shot.viewport);
     let color = paint(Palette::themed(shot.output.theme).trace);
@@ -25,10 +28,15 @@ pub fn show(context: &Context, canvas: &Canvas, session: &Session, out: &mut Out
         .fill(context.global_style().visuals.window_fill.gamma_multiply(0.94))
         .corner_radius(6);
     if shot.view.display.layout != Layout::Stages {
-        let room = canvas.rect.shrink2(vec2(10.0, 34.0));
+        let room = covered_pane(session).map_or(canvas.rect, |pane| canvas.points(pane.frame));
+        let room = room.shrink2(vec2(6.0, 28.0));
+        let title = match shot.view.display.layout {
+            Layout::Multiview => format!("In the {} view, ", multiview::chosen(&shot.view.display)),
+            _ => String::new(),
+        };
         return widgets::floating(context, "traced point", room, Align2::LEFT_TOP, |ui| {
             frame.stroke((1.5, color)).inner_margin(8).show(ui, |ui| {
-                verdict(ui, &trace, color, out);
+                verdict(ui, &title, &trace, color, out);
                 numbers(ui, &trace, &STAGES.concat(), ui.visuals().text_color());
             });
         });
@@ -38,7 +46,7 @@ pub fn show(context: &Context, canvas: &Canvas, session: &Session, out: &mut Out
         widgets::floating(context, spaces[0], room, Align2::LEFT_BOTTOM, |ui| {
             frame.inner_margin(4).show(ui, |ui| {
                 if spaces.contains(&"window") {
-                    verdict(ui, &trace, color, out);
+                    verdict(ui, "", &trace, color, out);
                 }
                 numbers(ui, &trace, spaces, color);
             });
@@ -46,11 +54,22 @@ pub fn show(context: &Context, canvas: &Canvas, session: &Session, out: &mut Out
     }
 }
 
-fn verdict(ui: &mut Ui, trace: &Trace, color: egui::Color32, out: &mut Outbox) {
+/// The pane in whose corner one card hides the least.
+fn covered_pane(session: &Session) -> Option<&Pane> {
+    let display = session.shot().view.display;
+    let name = match (display.layout, multiview::chosen(&display)) {
+        (Layout::Multiview, Preset::Isometric) => Preset::Top.name(),
+        (Layout::Multiview, _) => Preset::Isometric.name(),
+        _ => "observer",
+    };
+    session.preview.sheet.panes.iter().find(|pane| pane.name == name)
+}
+
+fn verdict(ui: &mut Ui, opening: &str, trace: &Trace, color: egui::Color32, out: &mut Outbox) {
     ui.spacing_mut().item_spacing.y = 1.0;
     ui.horizontal(|ui| {
-        let verdict = if trace.inside || trace.behind { trace.verdict() } else { "clipped away" };
-        ui.colored_label(color, format!("P is {verdict}"));
+        let verdict = format!("{opening}P is {}", trace.short_verdict());
+        ui.colored_label(color, &verdict).named(&verdict);
         if ui.small_button("×").on_hover_text("Stop tracing").named("Stop tracing").clicked() {
             out.edit(SceneEdit::Point(None));
         }
@@ -59,8 +78,9 @@ fn verdict(ui: &mut Ui, trace: &Trace, color: egui::Color32, out: &mut Outbox) {
 
 fn numbers(ui: &mut Ui, trace: &Trace, spaces: &[&str], color: egui::Color32) {
     ui.spacing_mut().item_spacing.y = 1.0;
+    let size = if ui.max_rect().width() < ROOM_FOR_NUMBERS { 10.0 } else { 12.5 };
     for (space, place) in trace.lines().into_iter().filter(|(space, _)| spaces.contains(space)) {
-        let text = RichText::new(format!("{space:<7}{place}")).monospace().color(color);
+        let text = RichText::new(format!("{space:<7}{place}")).monospace().size(size).color(color);
         ui.add(egui::Label::new(text).extend()).named(&format!("{space} {place}"));
     }
 }

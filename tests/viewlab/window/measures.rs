@@ -40,3 +40,14 @@ fn near_and_far_share_a_scale_and_stop_at_each_other() {
         assert!(frame["problem"].is_null() && near < far && far - near < 0.1, "{near} {far}");
     }
 }
+
+#[test]
+fn a_click_in_a_view_of_the_sheet_makes_the_numbers_that_views() {
+    let window = Desktop::with("viewlab", "--layout multiview --point 0.5,0.5,0.5");
+    let says = |frame: &serde_json::Value, text: &str| !frame["controls"][text].is_null();
+    assert!(says(&window.settled(), "In the front view, P is inside the view volume"));
+    let frame = window.click_at(window.in_canvas(0.5, -0.5));
+    assert!(says(&frame, "In the right view, P is inside the view volume"));
+    window.click("sheet view");
+    assert_eq!(window.click("sheet view=top")["view"]["display"]["sheet_view"], "top");
+}
