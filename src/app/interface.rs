@@ -25,10 +25,10 @@ use crate::document::Saving;
 use crate::edit::{DisplayEdit, OutputEdit, SceneEdit};
 use crate::render::ShaderReport;
 use crate::scene::{Layout, Scene};
-use crate::state::Theme;
+use crate::state::{Pin, Theme};
 
 /// With less room than this many points, the picture does without the matrices.
-const ROOM_FOR_MATRICES: egui::Vec2 = egui::vec2(450.0, 3.0 * matrices::HEIGHT);
+const ROOM_FOR_MATRICES: egui::Vec2 = egui::vec2(240.0, 3.0 * matrices::HEIGHT);
 
 /// The Code pane's first share of the room beside the panel, and the most points that this may be.
 const CODE_SHARE: f32 = 0.52;
@@ -113,7 +113,9 @@ impl Interface {
                 .min_scrolled_height(most)
                 .auto_shrink([false, true]);
             below.show(ui, |ui| {
-                area.show(ui, |ui| slide::show(ui, session, &mut self.matrices, out))
+                area.show(ui, |ui| {
+                    slide::show(ui, session, &mut self.matrices, &mut self.timeline, out)
+                })
             });
         }
         let mut room = ui.available_rect_before_wrap();
@@ -126,7 +128,14 @@ impl Interface {
         let shows_timeline = shows_matrices && session.view().display.layout == Layout::Split;
         if shows_timeline {
             room.max.y -= timeline::HEIGHT;
-        } else {
+        }
+        let pins_timeline = session.preferences.is_presenting
+            && session
+                .document
+                .state()
+                .slide()
+                .is_some_and(|slide| slide.pins.contains(&Pin::Normalize));
+        if !shows_timeline && !pins_timeline {
             self.timeline = Timeline::default();
         }
         if let Some(aspect) = narrowest_picture(session, shows_matrices) {
@@ -382,6 +391,10 @@ fn open_lesson(session: &mut Session, name: String) -> Result<()> {
 fn narrowest_picture(session: &Session, shows_matrices: bool) -> Option<f32> {
     if code::is_wanted(session) {
         return Some(1.0);
+    }
+    let display = session.view().display;
+    if display.layout == Layout::Split && display.divider.is_none() {
+        return Some(1.4);
     }
     // A lesson's camera is placed for the shape that the picture has in the first window.
     let is_placed = |scene: &Scene| !scene.lesson.id.is_empty() && !scene.flat;

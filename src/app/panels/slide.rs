@@ -4,7 +4,7 @@ use egui::{RichText, Ui};
 
 use super::lens;
 use super::matrices::Matrices;
-use super::timeline;
+use super::timeline::{self, Timeline};
 use crate::analysis::WhichMatrix;
 use crate::app::command::Outbox;
 use crate::app::session::Session;
@@ -20,7 +20,13 @@ const MATRIX_WIDTH: f32 = 4.0 * CELL_WIDTH + 24.0;
 /// The room to the right of the caption, for the slide's number.
 const NUMBER_WIDTH: f32 = 56.0;
 
-pub fn show(ui: &mut Ui, session: &Session, strip: &mut Matrices, out: &mut Outbox) {
+pub fn show(
+    ui: &mut Ui,
+    session: &Session,
+    strip: &mut Matrices,
+    timeline: &mut Timeline,
+    out: &mut Outbox,
+) {
     let state = session.document.state();
     let Some(index) = state.current_bookmark else { return };
     let Bookmark { name, slide, .. } = &state.bookmarks[index];
@@ -33,6 +39,12 @@ pub fn show(ui: &mut Ui, session: &Session, strip: &mut Matrices, out: &mut Outb
         ui.label(RichText::new(format!("{} / {}", index + 1, state.bookmarks.len())).weak());
     });
 
+    if slide.pins.contains(&Pin::Normalize) {
+        ui.allocate_ui(egui::vec2(ui.available_width(), timeline::HEIGHT), |ui| {
+            ui.set_min_height(timeline::HEIGHT - 8.0);
+            timeline.show(ui, session, out);
+        });
+    }
     let is_pinned = |which: &WhichMatrix| slide.pins.iter().any(|pin| pin.name() == which.name());
     let pinned: Vec<WhichMatrix> = WhichMatrix::ALL.into_iter().filter(is_pinned).collect();
     let room = ui.available_width();
@@ -42,7 +54,7 @@ pub fn show(ui: &mut Ui, session: &Session, strip: &mut Matrices, out: &mut Outb
         false => egui::Layout::top_down(egui::Align::Min),
     };
     ui.allocate_ui_with_layout(egui::vec2(room, 0.0), layout, |ui| {
-        if slide.pins.len() > pinned.len() {
+        if slide.pins.iter().any(|pin| pin.dial().is_some()) {
             ui.vertical(|ui| sliders(ui, &slide.pins, room.min(SLIDERS_WIDTH), session, out));
         }
         for row in pinned.chunks(((room / MATRIX_WIDTH) as usize).max(1)) {
@@ -63,7 +75,4 @@ fn sliders(ui: &mut Ui, pins: &[Pin], width: f32, session: &Session, out: &mut O
         |control| pins.iter().any(|pin| pin.dial().map(|dial| dial.control()) == Some(control)),
         out,
     );
-    if pins.contains(&Pin::Normalize) {
-        timeline::slider(ui, session.view(), out);
-    }
 }

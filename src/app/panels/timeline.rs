@@ -20,6 +20,11 @@ const LONGEST_FRAME: f64 = 0.1;
 /// Half the room for the last stop's name.
 const END_MARGIN: f32 = 22.0;
 
+/// A narrower timeline does without its title.
+const WIDTH_FOR_TITLE: f32 = 480.0;
+/// Stops that lie closer than this are named by their symbols, except the current one.
+const WIDTH_FOR_NAME: f32 = 58.0;
+
 #[derive(Default)]
 pub struct Timeline {
     /// While it plays, the value that it set last. Any other means that the user has taken over.
@@ -36,7 +41,9 @@ impl Timeline {
         let morph = Morph::at(session.shot(), amount);
         self.played_to.take_if(|played| *played != amount || amount >= 1.0);
         ui.horizontal_top(|ui| {
-            widgets::row_label(ui, "normalize", HELP, 66.0);
+            if ui.available_width() > WIDTH_FOR_TITLE {
+                widgets::row_label(ui, "normalize", HELP, 66.0);
+            }
             let verb = if self.played_to.is_some() { "Stop" } else { "Play" };
             let button = ui.add(Button::new(verb).min_size(vec2(48.0, 0.0))).on_hover_text(HELP);
             if button.named("play normalize").clicked() {
@@ -70,11 +77,13 @@ impl Timeline {
 /// Marks where each step ends. Gives the place of one that was clicked.
 fn stops(ui: &mut Ui, slider: Rect, morph: &Morph, amount: f64) -> Option<f64> {
     let travel = widgets::handle_travel(slider);
-    let steps =
-        morph.steps.iter().map(|step| (step.name(), format!("{} {}", step.symbol, step.effect)));
-    let start = ("world", "Before any factor".to_owned());
+    let steps = morph
+        .steps
+        .iter()
+        .map(|step| (step.name(), step.symbol, format!("{} {}", step.symbol, step.effect)));
+    let start = ("world", "world", "Before any factor".to_owned());
     let mut clicked = None;
-    for (index, (name, help)) in [start].into_iter().chain(steps).enumerate() {
+    for (index, (name, symbol, help)) in [start].into_iter().chain(steps).enumerate() {
         let place = index as f64 / morph.steps.len() as f64;
         let x = egui::lerp(travel, place as f32);
         let tick = slider.bottom() - 6.0..=slider.bottom();
@@ -82,7 +91,8 @@ fn stops(ui: &mut Ui, slider: Rect, morph: &Morph, amount: f64) -> Option<f64> {
             ui.painter().vline(x, tick, (1.0, ui.visuals().weak_text_color()));
         }
         let is_current = if morph.is_at_start() { index == 0 } else { index == morph.index + 1 };
-        let text = RichText::new(name).size(13.0);
+        let has_room = travel.span() / morph.steps.len() as f32 >= WIDTH_FOR_NAME;
+        let text = RichText::new(if has_room || is_current { name } else { symbol }).size(13.0);
         let button = Button::new(if is_current { text } else { text.weak() })
             .small()
             .frame_when_inactive(false);
@@ -122,7 +132,7 @@ pub fn factor(ui: &mut Ui, session: &Session, cell: f32) {
     }
 }
 
-/// The slider alone, with a typed entry, for the side panel and for slides.
+/// The slider alone, with a typed entry, for the side panel.
 pub fn slider(ui: &mut Ui, view: &View, out: &mut Outbox) {
     let mut amount = view.display.morph;
     if Number::new("normalize", "", 0.0..=1.0, HELP).edit(ui, &mut amount, 0.0) {
