@@ -57,23 +57,24 @@ fn split_and_stages_hold_the_cameras_own_picture_and_mark_a_point_in_each_pane()
 #[test]
 fn what_is_clipped_away_is_a_ghost_to_the_observer() {
     let mut app = App::new();
-    let mut observed = |far: f64| {
-        let pane = part(
+    let [whole, cut, gone] = [6.0, 4.0, 3.0].map(|far| {
+        part(
             &app.render(&format!("--plain --layout split --size 1000x500 --far {far}")),
             450,
             0,
             550,
             500,
-        );
-        let count = |passes: fn(&&[u8; 4]) -> bool| pane.pixels().iter().filter(passes).count();
-        (
-            count(|[r, g, b, _]| *r > 200 && *g > 200 && *b < 40),
-            count(|[r, g, b, _]| *r > 180 && r.abs_diff(*g) < 5 && (150..r - 12).contains(b)),
         )
+    });
+    let is_solid = |[r, g, b, _]: [u8; 4]| r > 200 && g > 200 && b < 40;
+    let is_pale = |[r, g, b, _]: [u8; 4]| r > 180 && g > 180 && (150..g - 8).contains(&b);
+    let mut face = whole.places();
+    face.retain(|&(x, y)| is_solid(whole.pixel(x, y)));
+    let share = |pane: &Image, passes: &dyn Fn([u8; 4]) -> bool| {
+        face.iter().filter(|&&(x, y)| passes(pane.pixel(x, y))).count() as f64 / face.len() as f64
     };
-    let [whole, cut, gone] = [6.0, 4.0, 3.0].map(&mut observed);
-    assert!(whole.0 > cut.0 && cut.0 > gone.0 + 300, "solid: {whole:?} {cut:?} {gone:?}");
-    assert!(gone.1 > whole.1 + whole.0 / 3, "ghost: {whole:?} {cut:?} {gone:?}");
+    assert!((0.1..0.9).contains(&share(&cut, &is_solid)));
+    assert!(share(&gone, &is_solid) == 0.0 && share(&gone, &is_pale) > 0.3);
 }
 
 #[test]
