@@ -287,3 +287,70 @@ fn a_users_text_stays_text_and_what_is_left_out_is_said() {
     let warning = Folder::new().command("ch06_shaders", "render -o a.svg").output().unwrap().stderr;
     assert!(String::from_utf8(warning).unwrap().contains("the shader of \"editor\""));
 }
+
+/// The corners of the lines in the group with this id.
+fn corners_in(svg: &str, id: &str) -> Vec<Vec<DVec2>> {
+    let document = usvg::roxmltree::Document::parse(svg).unwrap();
+    let groups = document.descendants().filter(|node| node.attribute("id") == Some(id));
+    let corner = |text: &str| {
+        text.split_once(' ').map(|(x, y)| dvec2(x.parse().unwrap(), y.parse().unwrap()))
+    };
+    let paths = groups.flat_map(|group| group.descendants()).filter_map(|node| node.attribute("d"));
+    paths.map(|data| data.split(['M', 'L']).filter_map(corner).collect()).collect()
+}
+
+#[test]
+fn a_ball_that_is_sunk_in_a_wall_meets_it_in_a_circle() {
+    const MEETING: &str = "camera-where-solids-meet";
+    let mut rng = Rng::with_seed(73);
+    // The last has a ring of its own edges exactly in the wall.
+    for (depth, is_one_mesh) in [(0.6, false), (0.28, true), (-0.5, false), (0.0, false)] {
+        let turn = if depth == 0.0 {
+            Mat4::from_rotation_x(90f32.to_radians())
+        } else {
+            Mat4::from_rotation_y(rng.f32())
+        };
+        let describe = move |_: &Input| {
+            let ball = shapes::sphere(1.0, 96)
+                .transformed(Mat4::from_translation(Vec3::NEG_Z * depth) * turn);
+            let mut meshes = vec![ball, shapes::quad(1.5)];
+            if is_one_mesh {
+                meshes = vec![Mesh::merged(meshes)];
+            }
+            Ok(Drawing::of(
+                meshes.into_iter().map(|mesh| Item::new("part", mesh, Material::lit(Color::RED))),
+            ))
+        };
+        let mut app = App::of(vec![Scene::new("sunk", "sunk", describe)]);
+        let options =
+            "--size 400x400 --projection ortho --bounds -2,2,-2,2 --eye 0,0,4 --near 1 --far 9";
+        let lines = corners_in(&app.0.svg(&format!("{options} --hidden show")).unwrap(), MEETING);
+        let radius = 100.0 * f64::from(1.0 - depth * depth).sqrt();
+        assert!(
+            lines
+                .concat()
+                .iter()
+                .all(|corner| (corner.distance(DVec2::splat(200.0)) - radius).abs() < 0.3)
+        );
+        let length: f64 = lines
+            .iter()
+            .flat_map(|line| line.windows(2))
+            .map(|ends| ends[0].distance(ends[1]))
+            .sum();
+        assert_near(length / radius, std::f64::consts::TAU, 0.02);
+        if depth != 0.0 {
+            let is_hidden = corners_in(&app.0.svg(options).unwrap(), MEETING).is_empty();
+            assert_eq!(is_hidden, depth < 0.0, "a ball that is mostly in front hides the circle");
+        }
+        assert!(!app.0.svg(&format!("{options} --plain --hidden show")).unwrap().contains(MEETING));
+    }
+    for _ in 0..6 {
+        for scene in ["cube", "sombrero", "island", "z-fighting"] {
+            let svg = App::new()
+                .0
+                .svg(&format!("--scene {scene} --hidden show --rotate {}", list(rng.point(180.0))))
+                .unwrap();
+            assert!(!svg.contains(MEETING), "{scene} passes through nothing");
+        }
+    }
+}

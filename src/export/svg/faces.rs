@@ -2,8 +2,8 @@
 
 use glam::{DVec2, DVec3, DVec4};
 
-use super::Patch;
 use super::occluders::{Occluders, Origin, anticlockwise, project};
+use super::paper::Patch;
 use super::projector::Projector;
 use crate::camera::matrix;
 use crate::compose::Layer;

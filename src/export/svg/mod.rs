@@ -2,21 +2,26 @@
 
 mod faces;
 mod join;
+mod meeting;
 mod occluders;
+mod paper;
 mod projector;
+mod proof;
 mod strokes;
 mod writer;
 
 pub(super) use writer::escaped;
 
-use glam::DVec2;
+use glam::DVec3;
 
 use crate::compose::{Layer, Pane, Portion, Sheet};
 use crate::geometry::Color;
 use crate::scene::{Item, Receiver, Role, Texels};
 use crate::state::{DepthView, Fill, Output};
 use occluders::Occluders;
+use paper::Paper;
 use projector::Projector;
+use proof::Proof;
 use writer::Writer;
 
 pub struct Figure {
@@ -25,16 +30,10 @@ pub struct Figure {
     pub left_out: Vec<String>,
 }
 
-/// Filled polygons of one colour, in pixels.
-struct Patch {
-    color: Color,
-    polygons: Vec<Vec<DVec2>>,
-}
-
 pub fn figure(sheet: &Sheet) -> Figure {
     let mut writer = Writer::new(sheet.output.size);
     for pane in &sheet.panes {
-        writer.group(pane.name, |writer| draw_pane(writer, pane, &sheet.output));
+        writer.group(pane.name, |writer| draw_pane(writer, pane, sheet));
     }
     let mut left_out = Vec::new();
     for pane in &sheet.panes {
@@ -50,7 +49,20 @@ pub fn figure(sheet: &Sheet) -> Figure {
     Figure { text: writer.finish(&left_out), left_out }
 }
 
-fn draw_pane(writer: &mut Writer, pane: &Pane, output: &Output) {
+/// What [`figure`] would show, as a sheet that GL can draw.
+pub fn proof(mut sheet: Sheet) -> Sheet {
+    let proof_of = |pane: &Pane| {
+        let mut proof = Proof::default();
+        draw_pane(&mut proof, pane, &sheet);
+        proof.in_place_of(pane, sheet.output.scale)
+    };
+    sheet.panes = sheet.panes.iter().map(proof_of).collect();
+    sheet.shader_edits.clear();
+    sheet
+}
+
+fn draw_pane(writer: &mut impl Paper, pane: &Pane, sheet: &Sheet) {
+    let output = &sheet.output;
     if !output.transparent {
         writer.background(pane.frame, pane.background);
     }
@@ -66,12 +78,13 @@ fn draw_pane(writer: &mut Writer, pane: &Pane, output: &Output) {
             writer.patches("faces", &faces::solid(&occluders, &solid_faces, scene), true);
         }
         writer.patches("shadows", &faces::shadows(scene, &projector, &occluders), false);
-        draw_veils_and_lines(writer, scene, &projector, &occluders, output, ink);
+        let meetings = if sheet.is_plain { Vec::new() } else { occluders.meetings() };
+        draw_veils_and_lines(writer, scene, &projector, &occluders, &meetings, output, ink);
     });
     for layer in &pane.overlays {
         let projector = Projector::new(layer, pane.frame);
         writer.group(layer.name, |writer| {
-            draw_veils_and_lines(writer, layer, &projector, &occluders, output, ink)
+            draw_veils_and_lines(writer, layer, &projector, &occluders, &[], output, ink)
         });
     }
     writer.group("labels", |writer| pane.texts.iter().for_each(|text| writer.text(text)));
@@ -79,16 +92,25 @@ fn draw_pane(writer: &mut Writer, pane: &Pane, output: &Output) {
 
 /// A veil is a surface that hides nothing, such as glass or the far plane.
 fn draw_veils_and_lines(
-    writer: &mut Writer,
+    writer: &mut impl Paper,
     layer: &Layer,
     projector: &Projector,
     occluders: &Occluders,
+    meetings: &[[DVec3; 2]],
     output: &Output,
     ink: Color,
 ) {
     let is_ghost = layer.cut.is_some_and(|cut| cut.portion == Portion::Outside);
     if is_ghost {
-        return strokes::draw(writer, layer, projector, occluders, output, ink.with_alpha(0.25));
+        return strokes::draw(
+            writer,
+            layer,
+            projector,
+            occluders,
+            &[],
+            output,
+            ink.with_alpha(0.25),
+        );
     }
     for item in &layer.drawing.items {
         let is_veil = !is_solid_role(item) || (output.fill == Fill::Flat && !item.hides());
@@ -96,7 +118,7 @@ fn draw_veils_and_lines(
             writer.patches(&item.name, &faces::veil(item, layer, projector, occluders), false);
         }
     }
-    strokes::draw(writer, layer, projector, occluders, output, ink);
+    strokes::draw(writer, layer, projector, occluders, meetings, output, ink);
 }
 
 fn is_solid_role(item: &Item) -> bool {

@@ -1,7 +1,10 @@
 //! The opaque triangles of a pane, in a tree of boxes, and what they hide.
 
+use std::ops::Range;
+
 use glam::{DVec2, DVec3, DVec4, Vec3Swizzles};
 
+use super::meeting;
 use super::projector::Projector;
 use crate::compose::Layer;
 use crate::geometry::{Aabb, clip, z_order};
@@ -53,6 +56,14 @@ fn doubled_area(corners: &[DVec3]) -> f64 {
     (2..corners.len())
         .map(|n| (corners[n - 1] - corners[0]).xy().perp_dot((corners[n] - corners[0]).xy()))
         .sum()
+}
+
+fn box_around([a, b, c]: [DVec3; 3]) -> Aabb {
+    Aabb { min: a.min(b).min(c), max: a.max(b).max(c) }
+}
+
+fn touch(one: &Aabb, other: &Aabb) -> bool {
+    one.min.cmple(other.max + OVERLAP).all() && other.min.cmple(one.max + OVERLAP).all()
 }
 
 impl Occluders {
@@ -153,6 +164,46 @@ impl Occluders {
             .collect()
     }
 
+    /// The segments along which one triangle passes through another.
+    pub fn meetings(&self) -> Vec<[DVec3; 2]> {
+        let mut segments = Vec::new();
+        let mut waiting = Vec::new();
+        for (leaf, reach) in self.levels[0].iter().enumerate() {
+            waiting.push((self.levels.len() - 1, 0));
+            while let Some((level, index)) = waiting.pop() {
+                // Each pair of leaves is met once, from the earlier one.
+                let has_later_leaves = (index + 1) * BRANCHING.pow(level as u32) > leaf;
+                if !has_later_leaves
+                    || !self.levels[level].get(index).is_some_and(|other| touch(reach, other))
+                {
+                    continue;
+                }
+                if level > 0 {
+                    waiting.extend(self.children(index).map(|child| (level - 1, child)));
+                } else {
+                    self.meet_leaves(leaf, index, &mut segments);
+                }
+            }
+        }
+        segments
+    }
+
+    fn children(&self, index: usize) -> Range<usize> {
+        index * BRANCHING..self.triangles.len().min((index + 1) * BRANCHING)
+    }
+
+    fn meet_leaves(&self, one_leaf: usize, other_leaf: usize, segments: &mut Vec<[DVec3; 2]>) {
+        for one in self.children(one_leaf) {
+            let reach = box_around(self.triangles[one]);
+            for other in self.children(other_leaf).filter(|other| *other > one) {
+                let pair = [self.triangles[one], self.triangles[other]];
+                if touch(&reach, &box_around(pair[1])) {
+                    segments.extend(meeting::of(pair, self.tolerance));
+                }
+            }
+        }
+    }
+
     /// Calls `found` with each triangle that may hide some of `shape`, and the four planes around
     /// the space behind it, until it returns false.
     fn visit(
@@ -181,9 +232,7 @@ impl Occluders {
             for (child, &[a, b, c]) in
                 children.filter_map(|child| Some((child, self.triangles.get(child)?)))
             {
-                if may_hide(&Aabb { min: a.min(b).min(c), max: a.max(b).max(c) })
-                    && !found(child, self.shadow([a, b, c]))
-                {
+                if may_hide(&box_around([a, b, c])) && !found(child, self.shadow([a, b, c])) {
                     return;
                 }
             }

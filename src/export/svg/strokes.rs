@@ -4,8 +4,8 @@ use glam::{DMat3, DVec2, DVec3, DVec4, Vec3Swizzles, Vec4Swizzles};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::occluders::Occluders;
+use super::paper::{Paper, Pen};
 use super::projector::Projector;
-use super::writer::{Pen, Writer};
 use super::{is_solid_role, join};
 use crate::compose::{Layer, Rect};
 use crate::geometry::edges::Topology;
@@ -15,6 +15,7 @@ use crate::state::{Fill, Hidden, Output};
 
 /// An edge that folds by more than this many degrees is drawn.
 const CREASE: f64 = 30.0;
+const EDGE_WIDTH: f32 = 1.25;
 /// A piece shorter than this many pixels is an accident of rounding.
 const SPECK: f64 = 0.02;
 
@@ -30,15 +31,21 @@ struct Strokes<'a> {
     stretches: Vec<[f64; 2]>,
 }
 
+/// `meetings` are the segments on the sheet along which the layer's solids pass through each other.
 pub fn draw(
-    writer: &mut Writer,
+    writer: &mut impl Paper,
     layer: &Layer,
     projector: &Projector,
     occluders: &Occluders,
+    meetings: &[[DVec3; 2]],
     output: &Output,
     ink: Color,
 ) {
     let mut strokes = Strokes::of(layer, projector, occluders, output, ink);
+    let pen = Pen { color: ink, width: f64::from(EDGE_WIDTH) * output.scale, dashed: false };
+    for &ends in meetings {
+        strokes.add_on_sheet("where solids meet", pen, ends, output.hidden);
+    }
     strokes.pens.sort_by_key(|(_, pen, _)| !pen.dashed);
     // Dashes under a visible line would only make it ragged.
     let solid =
@@ -134,7 +141,9 @@ impl<'a> Strokes<'a> {
                     }
                 }
                 _ if is_solid_role(item) && item.receiver != Receiver::InvisiblePlane => {
-                    outline(item, projector, |ends| strokes.add(item, &name, pen(ink, 1.25), ends));
+                    outline(item, projector, |ends| {
+                        strokes.add(item, &name, pen(ink, EDGE_WIDTH), ends)
+                    });
                 }
                 _ => {}
             }
@@ -143,36 +152,43 @@ impl<'a> Strokes<'a> {
     }
 
     fn add(&mut self, item: &Item, name: &str, pen: Pen, ends: [DVec4; 2]) {
-        let hidden = if item.role == Role::Subject { self.hidden } else { Hidden::Remove };
+        let hidden = match item.role {
+            Role::Subject => self.hidden,
+            Role::Scenery => Hidden::Remove,
+            _ if item.state.depth_test => Hidden::Remove,
+            _ => Hidden::Show,
+        };
         for ends in self.projector.segment(ends) {
             let mut key = ends.map(|end| end.as_vec3().to_array().map(f32::to_bits));
             key.sort_unstable();
-            let length = ends[0].xy().distance(ends[1].xy());
-            if length < 1e-9
-                || pen.color.a == 0.0
-                || (is_solid_role(item) && !self.drawn.insert(key))
-            {
-                continue;
+            if pen.color.a > 0.0 && (!is_solid_role(item) || self.drawn.insert(key)) {
+                self.add_on_sheet(name, pen, ends, hidden);
             }
-            let mut stretches = std::mem::take(&mut self.stretches);
-            stretches.clear();
-            if (item.state.depth_test || is_solid_role(item)) && hidden != Hidden::Show {
-                self.occluders.hidden_stretches(ends, &mut stretches);
-            }
-            stretches.retain(|[from, to]| (to - from) * length > SPECK || to - from > 0.5);
-            let cuts =
-                std::iter::once(0.0).chain(stretches.as_flattened().iter().copied()).chain([1.0]);
-            for (n, (from, to)) in cuts.clone().zip(cuts.skip(1)).enumerate() {
-                let dashed = n % 2 == 1;
-                if ((to - from) * length > SPECK || to - from > 0.5)
-                    && (!dashed || hidden == Hidden::Dash)
-                {
-                    self.segments(name, Pen { dashed, ..pen })
-                        .push([from, to].map(|t| ends[0].lerp(ends[1], t).xy()));
-                }
-            }
-            self.stretches = stretches;
         }
+    }
+
+    fn add_on_sheet(&mut self, name: &str, pen: Pen, ends: [DVec3; 2], hidden: Hidden) {
+        let length = ends[0].xy().distance(ends[1].xy());
+        if length < 1e-9 {
+            return;
+        }
+        let mut stretches = std::mem::take(&mut self.stretches);
+        stretches.clear();
+        if hidden != Hidden::Show {
+            self.occluders.hidden_stretches(ends, &mut stretches);
+        }
+        let is_no_speck = |from: f64, to: f64| (to - from) * length > SPECK || to - from > 0.5;
+        stretches.retain(|&[from, to]| is_no_speck(from, to));
+        let cuts =
+            std::iter::once(0.0).chain(stretches.as_flattened().iter().copied()).chain([1.0]);
+        for (n, (from, to)) in cuts.clone().zip(cuts.skip(1)).enumerate() {
+            let dashed = n % 2 == 1;
+            if is_no_speck(from, to) && (!dashed || hidden == Hidden::Dash) {
+                self.segments(name, Pen { dashed, ..pen })
+                    .push([from, to].map(|t| ends[0].lerp(ends[1], t).xy()));
+            }
+        }
+        self.stretches = stretches;
     }
 
     fn segments(&mut self, name: &str, pen: Pen) -> &mut Vec<[DVec2; 2]> {

@@ -5,16 +5,9 @@ use std::fmt::Write;
 use glam::{DVec2, UVec2, dvec2};
 use rustc_hash::FxHashMap;
 
-use super::Patch;
+use super::paper::{Paper, Patch, Pen};
 use crate::compose::{Rect, Text, font};
 use crate::geometry::Color;
-
-#[derive(Clone, Copy)]
-pub struct Pen {
-    pub color: Color,
-    pub width: f64,
-    pub dashed: bool,
-}
 
 pub struct Writer {
     size: UVec2,
@@ -34,115 +27,6 @@ macro_rules! put {
 impl Writer {
     pub fn new(size: UVec2) -> Self {
         Self { size, body: String::new(), open: Vec::new(), ids: FxHashMap::default() }
-    }
-
-    /// A named group, unless `contents` writes nothing. Its id starts with its pane's.
-    pub fn group(&mut self, name: &str, contents: impl FnOnce(&mut Self)) {
-        let words: Vec<&str> = self
-            .open
-            .first()
-            .map(String::as_str)
-            .into_iter()
-            .chain(name.split(|c: char| !c.is_ascii_alphanumeric()))
-            .collect();
-        let stem = words.into_iter().filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
-        let earlier = self.ids.get(&stem).copied().unwrap_or(0);
-        let id = if earlier == 0 { stem.clone() } else { format!("{stem}_{}", earlier + 1) };
-        self.ids.insert(stem.clone(), earlier + 1);
-        let start = self.body.len();
-        put!(self, "<g id=\"{id}\">\n");
-        let inside = self.body.len();
-        self.open.push(id);
-        contents(self);
-        self.open.pop();
-        if self.body.len() == inside {
-            self.body.truncate(start);
-            self.ids.insert(stem, earlier);
-        } else {
-            put!(self, "</g>\n");
-        }
-    }
-
-    pub fn background(&mut self, frame: Rect, color: Color) {
-        let (corner, DVec2 { x: width, y: height }) =
-            (self.flipped(dvec2(frame.min.x, frame.max().y)), frame.size);
-        put!(
-            self,
-            "<rect x=\"{}\" y=\"{}\" width=\"{width}\" height=\"{height}\" {}/>\n",
-            corner.x,
-            corner.y,
-            paint("fill", color)
-        );
-    }
-
-    /// With `sealed`, each patch is outlined in its own colour, which closes the hairlines that
-    /// antialiasing leaves between neighbours.
-    pub fn patches(&mut self, name: &str, patches: &[Patch], sealed: bool) {
-        self.group(name, |writer| {
-            for Patch { color, polygons } in
-                patches.iter().filter(|patch| !patch.polygons.is_empty())
-            {
-                let seal = if sealed {
-                    format!(" {} stroke-width=\".5\"", paint("stroke", *color))
-                } else {
-                    String::new()
-                };
-                put!(writer, "<path {}{seal} d=\"", paint("fill", *color));
-                for polygon in polygons {
-                    writer.path(polygon);
-                    writer.body.push('Z');
-                }
-                put!(writer, "\"/>\n");
-            }
-        });
-    }
-
-    pub fn polylines(&mut self, pen: &Pen, lines: &[Vec<DVec2>]) {
-        let width = rounded(if pen.dashed { pen.width * 0.7 } else { pen.width });
-        let dashes = if pen.dashed {
-            format!(" stroke-dasharray=\"{} {}\"", rounded(width * 6.0), rounded(width * 5.0))
-        } else {
-            String::new()
-        };
-        put!(
-            self,
-            "<g fill=\"none\" {} stroke-width=\"{width}\"{dashes}>\n",
-            paint("stroke", pen.color)
-        );
-        for line in lines {
-            put!(self, "<path d=\"");
-            self.path(line);
-            put!(self, "\"/>\n");
-        }
-        put!(self, "</g>\n");
-    }
-
-    pub fn dot(&mut self, centre: DVec2, size: f64, color: Color) {
-        let DVec2 { x, y } = self.flipped(centre);
-        put!(
-            self,
-            "<circle cx=\"{x}\" cy=\"{y}\" r=\"{}\" {}/>\n",
-            rounded(size / 2.0),
-            paint("fill", color)
-        );
-    }
-
-    pub fn text(&mut self, Text { text, rect, size, color }: &Text) {
-        let DVec2 { x, y } =
-            self.flipped(dvec2(rect.centre().x, rect.min.y + f64::from(font::BASELINE * size)));
-        // The length holds its place even where the font is missing and a wider one stands in.
-        let length = rounded(rect.size.x - f64::from(2.0 * font::PADDING * size));
-        let fitted = if text.chars().count() > 3 {
-            format!(" textLength=\"{length}\" lengthAdjust=\"spacingAndGlyphs\"")
-        } else {
-            String::new()
-        };
-        put!(
-            self,
-            "<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\"{fitted} {}>{}</text>\n",
-            paint("fill", *color),
-            escaped(text)
-        );
     }
 
     pub fn finish(self, left_out: &[String]) -> String {
@@ -169,6 +53,118 @@ impl Writer {
 
     fn flipped(&self, point: DVec2) -> DVec2 {
         dvec2(point.x, f64::from(self.size.y) - point.y).map(rounded)
+    }
+}
+
+impl Paper for Writer {
+    /// A named group, unless `contents` writes nothing. Its id starts with its pane's.
+    fn group(&mut self, name: &str, contents: impl FnOnce(&mut Self)) {
+        let words: Vec<&str> = self
+            .open
+            .first()
+            .map(String::as_str)
+            .into_iter()
+            .chain(name.split(|c: char| !c.is_ascii_alphanumeric()))
+            .collect();
+        let stem = words.into_iter().filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
+        let earlier = self.ids.get(&stem).copied().unwrap_or(0);
+        let id = if earlier == 0 { stem.clone() } else { format!("{stem}_{}", earlier + 1) };
+        self.ids.insert(stem.clone(), earlier + 1);
+        let start = self.body.len();
+        put!(self, "<g id=\"{id}\">\n");
+        let inside = self.body.len();
+        self.open.push(id);
+        contents(self);
+        self.open.pop();
+        if self.body.len() == inside {
+            self.body.truncate(start);
+            self.ids.insert(stem, earlier);
+        } else {
+            put!(self, "</g>\n");
+        }
+    }
+
+    fn background(&mut self, frame: Rect, color: Color) {
+        let (corner, DVec2 { x: width, y: height }) =
+            (self.flipped(dvec2(frame.min.x, frame.max().y)), frame.size);
+        put!(
+            self,
+            "<rect x=\"{}\" y=\"{}\" width=\"{width}\" height=\"{height}\" {}/>\n",
+            corner.x,
+            corner.y,
+            paint("fill", color)
+        );
+    }
+
+    /// With `sealed`, each patch is outlined in its own colour, which closes the hairlines that
+    /// antialiasing leaves between neighbours.
+    fn patches(&mut self, name: &str, patches: &[Patch], sealed: bool) {
+        self.group(name, |writer| {
+            for Patch { color, polygons } in
+                patches.iter().filter(|patch| !patch.polygons.is_empty())
+            {
+                let seal = if sealed {
+                    format!(" {} stroke-width=\".5\"", paint("stroke", *color))
+                } else {
+                    String::new()
+                };
+                put!(writer, "<path {}{seal} d=\"", paint("fill", *color));
+                for polygon in polygons {
+                    writer.path(polygon);
+                    writer.body.push('Z');
+                }
+                put!(writer, "\"/>\n");
+            }
+        });
+    }
+
+    fn polylines(&mut self, pen: &Pen, lines: &[Vec<DVec2>]) {
+        let width = rounded(pen.stroke_width());
+        let dashes = if pen.dashed {
+            let [dash, gap] = Pen::DASHES.map(|length| rounded(length * width));
+            format!(" stroke-dasharray=\"{dash} {gap}\"")
+        } else {
+            String::new()
+        };
+        put!(
+            self,
+            "<g fill=\"none\" {} stroke-width=\"{width}\"{dashes}>\n",
+            paint("stroke", pen.color)
+        );
+        for line in lines {
+            put!(self, "<path d=\"");
+            self.path(line);
+            put!(self, "\"/>\n");
+        }
+        put!(self, "</g>\n");
+    }
+
+    fn dot(&mut self, centre: DVec2, size: f64, color: Color) {
+        let DVec2 { x, y } = self.flipped(centre);
+        put!(
+            self,
+            "<circle cx=\"{x}\" cy=\"{y}\" r=\"{}\" {}/>\n",
+            rounded(size / 2.0),
+            paint("fill", color)
+        );
+    }
+
+    fn text(&mut self, Text { text, rect, size, color }: &Text) {
+        let DVec2 { x, y } =
+            self.flipped(dvec2(rect.centre().x, rect.min.y + f64::from(font::BASELINE * size)));
+        // The length holds its place even where the font is missing and a wider one stands in.
+        let length = rounded(rect.size.x - f64::from(2.0 * font::PADDING * size));
+        let fitted = if text.chars().count() > 3 {
+            format!(" textLength=\"{length}\" lengthAdjust=\"spacingAndGlyphs\"")
+        } else {
+            String::new()
+        };
+        put!(
+            self,
+            "<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\"{fitted} {}>{}</text>\n",
+            paint("fill", *color),
+            escaped(text)
+        );
     }
 }
 

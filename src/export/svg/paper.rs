@@ -1,0 +1,41 @@
+//! What a figure is drawn on: a file's text, or a proof for the window. Places are pixels from the
+//! bottom left.
+
+use glam::DVec2;
+
+use crate::compose::{Rect, Text};
+use crate::geometry::Color;
+
+/// Filled convex polygons of one colour.
+pub struct Patch {
+    pub color: Color,
+    pub polygons: Vec<Vec<DVec2>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Pen {
+    pub color: Color,
+    pub width: f64,
+    pub dashed: bool,
+}
+
+impl Pen {
+    /// A dash and the gap after it, in widths of the stroke.
+    pub const DASHES: [f64; 2] = [6.0, 5.0];
+
+    /// Hidden lines are finer.
+    pub fn stroke_width(&self) -> f64 {
+        if self.dashed { self.width * 0.7 } else { self.width }
+    }
+}
+
+pub trait Paper {
+    /// Gives a name to whatever `contents` draws.
+    fn group(&mut self, name: &str, contents: impl FnOnce(&mut Self));
+    fn background(&mut self, frame: Rect, color: Color);
+    /// With `sealed`, no hairline may show between neighbours.
+    fn patches(&mut self, name: &str, patches: &[Patch], sealed: bool);
+    fn polylines(&mut self, pen: &Pen, lines: &[Vec<DVec2>]);
+    fn dot(&mut self, centre: DVec2, size: f64, color: Color);
+    fn text(&mut self, text: &Text);
+}
