@@ -100,6 +100,13 @@ impl Shell {
             needs_another = true;
         }
 
+        if let Some(form) =
+            interface.export_form.as_mut().filter(|form| form.preview.wants_renderer())
+            && let Some(renderer) = screen.lend_renderer()
+        {
+            form.preview.draw(&context, renderer);
+            needs_another = true;
+        }
         let corner = interface.canvas.corner(size.y);
         let (report, painted) = screen.paint(&session.preview, output, corner, size);
         needs_another |= report != drawn.shaders;

@@ -10,14 +10,14 @@ use crate::state::State;
 
 pub const MOST_FRAMES: u32 = 100_000;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Animation {
     pub motion: Motion,
     pub frames: u32,
     pub fps: f64,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Motion {
     Sweeps(Sweeps),
     /// From each bookmark to the next, and back to the first.

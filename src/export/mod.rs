@@ -6,6 +6,7 @@ mod gif;
 mod inputs;
 mod page;
 mod png;
+mod preview;
 mod raster;
 pub mod svg;
 mod sweep;
@@ -21,6 +22,7 @@ use rustc_hash::FxBuildHasher;
 
 pub use animation::{Animation, MOST_FRAMES, Motion};
 pub use destination::{Destination, Format};
+pub use preview::preview;
 pub use raster::image;
 pub use sweep::{Quantity, Sweep, Sweeps, Swept};
 
@@ -187,7 +189,8 @@ impl Export {
             page::html(&shot, self.catalog.scene(&view.scene)?, &mut recorder)?;
         self.warnings.extend(no_sliders.map(|why| format!("the page has no sliders: {why}")));
         self.warnings.extend(recorder.shader_report().notes.iter().cloned());
-        if view.display.layout != Layout::Camera || view.display.vanishing {
+        let has_marks = view.display.vanishing || output.with_matrices || output.with_point;
+        if view.display.layout != Layout::Camera || has_marks {
             let warning = "a page has the camera's picture alone, with no other panes or marks";
             self.warnings.insert(warning.into());
         }

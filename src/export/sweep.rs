@@ -53,7 +53,7 @@ pub struct Sweep {
 }
 
 /// Sweeps that run together.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Sweeps {
     pub sweeps: Vec<Sweep>,
     /// The near and the far that every frame keeps, where the user has given them.

@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 use egui::{Context, Ui};
 use glam::UVec2;
 
+use super::export_preview::{ExportPreview, Order};
 use crate::app::command::{Command, Outbox, Purpose};
 use crate::app::session::Session;
 use crate::app::widgets::{self, Named, Number};
 use crate::camera::Camera;
+use crate::compose::Strip;
 use crate::export::{
     Animation, Destination, Export, Format, MOST_FRAMES, Motion, Quantity, Sweep, Sweeps, Swept,
 };
@@ -17,6 +19,8 @@ use crate::state::{Dial, Fill, Hidden, LARGEST_SIDE, Output};
 use crate::{Result, files};
 
 const WIDTH: f32 = 420.0;
+/// The height of the form's title and button.
+const ROOM_ROUND_FIELDS: f32 = 84.0;
 /// A GIF starts no wider than this, as it would be slow to make and to load.
 const GIF_WIDTH: u32 = 640;
 const FRAMES: f64 = 72.0;
@@ -35,6 +39,7 @@ pub struct ExportForm {
     fps: f64,
     /// Whether the button said, when it was last drawn, that files would be replaced.
     has_warned: bool,
+    pub preview: ExportPreview,
 }
 
 pub fn progress(context: &Context, export: &Export, out: &mut Outbox) {
@@ -54,11 +59,27 @@ pub fn form(context: &Context, form: &mut Option<ExportForm>, session: &Session,
     let Some(fields) = form else { return };
     let mut is_open = !context.input(|input| input.key_pressed(egui::Key::Escape));
     let window = egui::Window::new("Export").open(&mut is_open).collapsible(false).resizable(false);
-    let place = context.content_rect().center_top() + egui::vec2(160.0, 90.0);
-    window.pivot(egui::Align2::CENTER_TOP).default_pos(place).show(context, |ui| {
-        ui.set_width(WIDTH);
-        fields.fields(ui, session, out);
-        fields.write_button(ui, session, out);
+    let screen = context.content_rect();
+    let preview_width = (screen.width() - WIDTH - 48.0).clamp(120.0, WIDTH);
+    // At the right, so that the sliders stay in reach where there is room.
+    let place = screen.right_top() + egui::vec2(-12.0, (screen.height() * 0.1).min(90.0));
+    window.pivot(egui::Align2::RIGHT_TOP).default_pos(place).show(context, |ui| {
+        ui.horizontal_top(|ui| {
+            ui.vertical(|ui| {
+                ui.set_width(WIDTH);
+                let most = screen.bottom() - place.y - ROOM_ROUND_FIELDS;
+                let area = egui::ScrollArea::vertical().max_height(most).min_scrolled_height(most);
+                area.show(ui, |ui| fields.fields(ui, session, out));
+                fields.write_button(ui, session, out);
+            });
+            ui.vertical(|ui| {
+                let size = egui::vec2(preview_width, preview_width * 0.7);
+                fields.preview.show(ui, size, fields.order(session), session);
+                if fields.animated {
+                    ui.weak("The first frame");
+                }
+            });
+        });
     });
     if !is_open {
         *form = None;
@@ -72,18 +93,28 @@ impl ExportForm {
         if format == Format::Gif {
             size = (size * GIF_WIDTH / size.x.max(GIF_WIDTH)).max(UVec2::ONE);
         }
+        let shot = session.shot();
+        let output = Output { fill: Fill::Flat, ..state.output };
+        let moving = match (shot.reads.time, shot.view.display.morph > 0.0) {
+            _ if state.bookmarks.len() >= 2 => None,
+            (true, _) => Some(Swept::Quantity(Quantity::Time)),
+            (_, true) => Some(Swept::Quantity(Quantity::Morph)),
+            _ => Some(Swept::Dial(Dial::Theta)),
+        };
+        let offer = sweeps_on_offer(session).into_iter().find(|(swept, _)| *swept == moving);
         let name = format!("{}.{format}", session.shot().view.scene.replace('/', "-"));
         Self {
             format,
             path: files::absolute(Path::new(&name)).display().to_string(),
-            output: state.output,
+            output: Output { with_point: !shot.view.points.is_empty(), ..output },
             size,
             animated: format == Format::Gif,
-            swept: (state.bookmarks.len() < 2).then_some(Swept::Dial(Dial::Theta)),
-            range: [0.0, 360.0],
+            swept: moving,
+            range: offer.map_or([0.0, 1.0], |(_, range)| range),
             frames: FRAMES,
             fps: FPS,
             has_warned: false,
+            preview: ExportPreview::default(),
         }
     }
 
@@ -162,6 +193,9 @@ impl ExportForm {
         if let Some(on) = widgets::toggle(ui, output.transparent, "transparent background", help) {
             output.transparent = on;
         }
+        if self.format != Format::Html {
+            self.number_fields(ui, session);
+        }
         let help = "Writes NAME-0001, NAME-0002 and so on.";
         if matches!(self.format, Format::Png | Format::Svg)
             && let Some(on) =
@@ -183,6 +217,35 @@ impl ExportForm {
                 out.send(Command::AskForPath(Purpose::Export(files::name(Path::new(&self.path)))));
             }
         });
+    }
+
+    fn number_fields(&mut self, ui: &mut Ui, session: &Session) {
+        let help = "Writes the model, view and projection matrices beneath the picture.";
+        if let Some(on) = widgets::toggle(ui, self.output.with_matrices, "with the matrices", help)
+        {
+            self.output.with_matrices = on;
+        }
+        let has_point = !session.shot().view.points.is_empty();
+        let help = "Writes its coordinates in every space beneath the picture.";
+        let row = ui.add_enabled_ui(has_point, |ui| {
+            widgets::toggle(
+                ui,
+                self.output.with_point && has_point,
+                "with the traced point's numbers",
+                help,
+            )
+        });
+        row.response.on_disabled_hover_text("Click the scene to trace a point.");
+        if let Some(on) = row.inner {
+            self.output.with_point = on;
+        }
+        let size = self.order(session).state.output.size;
+        if size != self.size {
+            widgets::hint(
+                ui,
+                format!("With the numbers, the file is {} × {} pixels.", size.x, size.y),
+            );
+        }
     }
 
     fn motion_fields(&mut self, ui: &mut Ui, session: &Session) {
@@ -220,14 +283,20 @@ impl ExportForm {
             .edit(ui, &mut self.fps, FPS);
     }
 
-    fn start(&self, session: &Session) -> Result<Export> {
+    fn order(&self, session: &Session) -> Order {
         let mut state = session.document.possible_state();
-        let Output { transparent, hidden, fill, .. } = self.output;
-        state.output = Output { transparent, hidden, fill, ..state.output.resized(self.size) };
+        let Output { transparent, hidden, fill, with_matrices, with_point, .. } = self.output;
+        state.output = Output { transparent, hidden, ..state.output.resized(self.size) };
+        if self.format == Format::Svg {
+            state.output.fill = fill;
+        }
         if self.format == Format::Html {
             // A page has the plain picture, whose lines are a pixel wide at any size.
             state.output.scale = 1.0;
             state.view.display.layout = Layout::Camera;
+        } else {
+            let with_point = with_point && !state.view.points.is_empty();
+            state.output = Strip::added_to(Output { with_matrices, with_point, ..state.output });
         }
         let motion = match self.swept.clone() {
             None => Motion::Bookmarks,
@@ -242,6 +311,11 @@ impl ExportForm {
             frames: self.frames as u32,
             fps: self.fps,
         });
+        Order { state, animation, format: self.format }
+    }
+
+    fn start(&self, session: &Session) -> Result<Export> {
+        let Order { state, animation, .. } = self.order(session);
         Export::new(
             state,
             animation,
@@ -258,7 +332,7 @@ fn sweeps_on_offer(session: &Session) -> Vec<(Option<Swept>, [f64; 2])> {
     let mut offers = Vec::new();
     for &dial in Dial::ALL {
         let range = match dial {
-            Dial::Theta => [0.0, 360.0],
+            Dial::Theta => [pose.theta, pose.theta + 360.0],
             Dial::Near => [0.1 * lens.far, 0.95 * lens.far],
             Dial::Far => [lens.far, lens.near.max(0.0) + 0.1 * scale],
             Dial::Radius => [pose.radius, 2.0 * pose.radius],
@@ -267,7 +341,8 @@ fn sweeps_on_offer(session: &Session) -> Vec<(Option<Swept>, [f64; 2])> {
         offers.push((Some(Swept::Dial(dial)), range));
     }
     offers.push((Some(Swept::Quantity(Quantity::Morph)), [0.0, 1.0]));
-    offers.push((Some(Swept::Quantity(Quantity::Time)), [0.0, std::f64::consts::TAU]));
+    let now = (session.shot().view.time * 100.0).round() / 100.0;
+    offers.push((Some(Swept::Quantity(Quantity::Time)), [now, now + std::f64::consts::TAU]));
     offers.push((None, [0.0, 1.0]));
     for spec in session.specs() {
         let range = match spec.kind {

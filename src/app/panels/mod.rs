@@ -12,6 +12,7 @@ pub mod dialogs;
 mod editor;
 mod exchange;
 pub mod export;
+mod export_preview;
 mod lens;
 pub mod lesson;
 pub mod matrices;

@@ -97,3 +97,37 @@ fn an_export_goes_on_while_the_window_is_covered() {
     cover.kill().unwrap();
     cover.wait().unwrap();
 }
+
+#[test]
+fn the_form_previews_the_file_that_it_writes() {
+    let window = Desktop::with("viewlab", "--layout camera --point 0.5,0.5,0.5 --plain");
+    let on_screen = window.settled()["output"]["size"].clone();
+    let preview = || {
+        let [left, top, right, bottom] =
+            numbers(&window.settled()["controls"]["export preview"]).map(|edge| edge as usize);
+        window.screen(left, top, right - left, bottom - top)
+    };
+    let red_share = |picture: &viewlab::prelude::Image| {
+        let red = picture.pixels().iter().filter(|pixel| alike(**pixel, [255, 0, 0, 255], 30));
+        red.count() as f64 / picture.pixels().len() as f64
+    };
+    window.keys("ctrl+e");
+    window.click("with the matrices");
+    window.fill("export path", "a.png");
+    let shown = preview();
+    window.click("Write the file");
+    window.until("the file", |_| window.folder.path("a.png").exists());
+    let written = read_png(window.folder.path("a.png"));
+    assert_eq!(json!([written.size().x, written.size().y - 116 - 72]), on_screen);
+    assert!(red_share(&written) > 0.03);
+    assert_near(red_share(&shown), red_share(&written), 0.004);
+
+    window.keys("ctrl+e");
+    window.click("format=svg");
+    assert!(red_share(&preview()) > 0.03);
+    window.click("fill=none");
+    let lines = preview();
+    assert_eq!(red_share(&lines), 0.0);
+    window.click("hidden lines=dash");
+    assert!(preview().difference(&lines, 30) > 0.0005);
+}
