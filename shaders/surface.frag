@@ -3,6 +3,8 @@
 uniform vec4 u_color;
 #ifdef TEXTURED
 uniform sampler2D u_texture;
+#endif
+#ifdef CUTOFF
 uniform float u_cutoff; // the least opacity that is drawn
 #endif
 #ifdef SLIDE
@@ -68,7 +70,12 @@ void main() {
     color *= texture2D(u_texture, v_uv);
 #endif
 #endif
+#endif
+#ifdef CUTOFF
     if (color.a < u_cutoff) discard;
+#endif
+#ifdef MASKED
+    color.a = 1.0;
 #endif
 #ifdef POINTS
     // GL's points are square, so the corners are cut off.

@@ -3,6 +3,7 @@
 use glam::{DMat4, DVec2};
 
 use super::survey::{Span, Survey, enclosing};
+use super::visibility::Visibility;
 use super::{Change, Code, Cure, Finding, mistakes, notes};
 use crate::camera::{Bounds, Camera, Convention, Lens, Projection};
 use crate::compose::Shot;
@@ -31,6 +32,7 @@ pub struct Diagnosis {
     is_reversed: bool,
     own_from_opengl: DMat4,
     is_letterboxed: bool,
+    visibility: Option<Visibility>,
     /// The whole shot, if it is drawn with pasted matrices.
     pasted: Option<Box<Shot>>,
 }
@@ -55,6 +57,7 @@ impl Diagnosis {
             is_reversed: shot.is_reversed(),
             own_from_opengl: shot.own_from_opengl(),
             is_letterboxed: shot.view.own_aspect().is_some() || shot.view.pasted.has_eye(),
+            visibility: Visibility::of(shot),
             pasted: shot.drawn.map(|_| Box::new(shot.clone())),
             viewport: shot.viewport.size,
             finest_gap: shot.world.finest_gap.unwrap_or(2.0 * bounds.radius() * DEPTH_DETAIL),
@@ -95,7 +98,16 @@ impl Diagnosis {
     fn of_camera(&self) -> Vec<Finding> {
         let (symptoms, survey) = self.examine(&self.camera);
         let finding = |(code, message)| Finding { code, message, cure: self.cure(code, &survey) };
-        symptoms.into_iter().map(finding).collect()
+        let mut findings: Vec<Finding> = symptoms.into_iter().map(finding).collect();
+        if let Some(visibility) = self.visibility.as_ref().filter(|_| survey.seen) {
+            let symptom = visibility.symptom(&self.items, &self.noun);
+            findings.extend(symptom.map(|(code, message)| Finding {
+                code,
+                message,
+                cure: Cure::Clay,
+            }));
+        }
+        findings
     }
 
     pub(super) fn symptom_codes(&self) -> Vec<Code> {

@@ -13,6 +13,8 @@ named_enum! {
         OutsideSides = "outside-sides",
         TooSmall = "too-small",
         Culled = "culled",
+Transparent = "transparent",
+BackgroundColor = "background-color",
         CutByNear = "cut-by-near",
         CutByFar = "cut-by-far",
         EyeInside = "eye-inside",
@@ -59,6 +61,8 @@ impl Code {
 #[derive(Clone, Debug)]
 pub enum Cure {
     StopCulling,
+    /// The subject is drawn in plain clay.
+    Clay,
     /// Another camera, and how it differs from the one that is wrong.
     Camera(Change, Box<Camera>),
     /// The pasted matrices, with the mistake undone.
@@ -81,6 +85,9 @@ pub enum Change {
 impl Finding {
     /// Whether the picture is empty, or not from the camera that was asked for.
     pub fn is_urgent(&self) -> bool {
-        self.code.empties_the_picture() || self.code.is_mistake() || self.code == Code::UpParallel
+        self.code.empties_the_picture()
+            || matches!(self.cure, Cure::Clay)
+            || self.code.is_mistake()
+            || self.code == Code::UpParallel
     }
 }

@@ -9,6 +9,7 @@ mod notes;
 mod reverse;
 mod subject;
 mod survey;
+mod visibility;
 
 pub use code::{Dialect, camera_args, code};
 pub use diagnosis::Diagnosis;

@@ -93,6 +93,7 @@ fn rows(shot: &Shot, which: WhichMatrix) -> [[f64; 4]; 4] {
 fn fix(shot: &Shot, finding: &Finding) -> Vec<String> {
     match &finding.cure {
         Cure::Repair(_) => vec!["--repair".into(), finding.code.to_string()],
+        Cure::Clay => vec!["--clay".into()],
         Cure::StopCulling => vec!["--cull".into(), "none".into()],
         Cure::Camera(_, cured) => {
             analysis::camera_args(Some(&shot.camera), cured, shot.viewport.aspect())

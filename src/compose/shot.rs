@@ -5,7 +5,7 @@ use glam::{DMat3, DMat4, DVec2};
 use super::{Ghost, Palette, Rect, picture_viewport};
 use crate::camera::pasted::{Drawn, Pasted};
 use crate::camera::{Camera, Classification, Convention, Handedness};
-use crate::scene::{Cull, Drawing, Reads, Role};
+use crate::scene::{Cull, Drawing, Item, Reads, Role};
 use crate::state::{Dial, Output, View};
 
 /// A view that has been checked, together with what its scene looks like.
@@ -65,6 +65,13 @@ impl Shot {
         if view.display.cull != Cull::None {
             let subjects = world.items.iter_mut().filter(|item| item.role == Role::Subject);
             subjects.for_each(|item| item.state.cull = view.display.cull);
+        }
+        if view.display.clay {
+            world
+                .items
+                .iter_mut()
+                .filter(|item| item.role == Role::Subject)
+                .for_each(Item::turn_to_clay);
         }
         let viewport =
             picture_viewport(view, object.viewport.unwrap_or(view.display.viewport), output);

@@ -15,6 +15,7 @@ pub enum DisplayEdit {
     /// Leaves the multiview layout, which does not show the user's camera.
     RevealCamera,
     Plain(bool),
+    Clay(bool),
     Guides(bool),
     Vanishing(bool),
     Morph(f64),
@@ -46,6 +47,7 @@ impl DisplayEdit {
             }
             Self::RevealObserver | Self::RevealCamera => {}
             Self::Plain(on) => display.plain = on,
+            Self::Clay(on) => display.clay = on,
             Self::Guides(on) => display.guides = on,
             Self::Vanishing(on) => display.vanishing = on,
             Self::Morph(amount) => display.morph = amount,

@@ -61,6 +61,7 @@ impl From<Cure> for Edit {
     fn from(cure: Cure) -> Self {
         match cure {
             Cure::StopCulling => DisplayEdit::Cull(Cull::None).into(),
+            Cure::Clay => DisplayEdit::Clay(true).into(),
             Cure::Camera(_, camera) => CameraEdit::Replace(*camera).into(),
             Cure::Repair(pasted) => PastedEdit::Replace(pasted).into(),
         }

@@ -208,6 +208,7 @@ impl DisplayOptions {
         edits.flag(self.morph.is_some(), DisplayEdit::RevealObserver);
         edits.value(self.layout, DisplayEdit::Layout);
         edits.flag(self.plain, DisplayEdit::Plain(true));
+        edits.flag(self.clay, DisplayEdit::Clay(true));
         edits.flag(self.no_guides, DisplayEdit::Guides(false));
         edits.flag(self.vanishing, DisplayEdit::Vanishing(true));
         edits.flag(self.no_depth_test, DisplayEdit::DepthTest(false));

@@ -223,6 +223,9 @@ struct DisplayOptions {
     /// The scene alone in its textbook colours: no guides, labels, floor or antialiasing
     #[arg(long)]
     plain: bool,
+    /// Draws the subject in one opaque colour, in place of its own materials
+    #[arg(long)]
+    clay: bool,
     /// Leaves out the floor and the axes
     #[arg(long)]
     no_guides: bool,

@@ -190,10 +190,11 @@ fn features(item: &Item, layer: &Layer, look: Look, line_width: f32) -> Features
         .filter(|_| !mesh.uvs().is_empty() && mesh.primitive().is_surface())
         .map(|texture| &texture.texels);
     Features {
-        vertex_colors: !mesh.colors().is_empty(),
+        vertex_colors: !item.vertex_colors().is_empty(),
         textured: texels.is_some(),
         packed_texture: matches!(texels, Some(Texels::ShadowMap(_))),
         one_ink: material.texture.as_ref().is_some_and(|texture| texture.is_in_one_ink),
+        masked: material.cutoff.is_some(),
         fog: drawing.fog.is_some(),
         points: mesh.primitive() == Primitive::Points,
         wide_lines: mesh.primitive().is_lines()

@@ -18,6 +18,7 @@ pub struct Features {
     pub textured: bool,
     pub packed_texture: bool,
     pub one_ink: bool,
+    pub masked: bool,
     /// 0 for an unlit material.
     pub lights: usize,
     pub per_vertex: bool,
@@ -106,6 +107,8 @@ fn surface(features: &Features) -> [ShaderText; 2] {
         .flag("TEXTURED", features.textured)
         .flag("PACKED_TEXTURE", features.packed_texture)
         .flag("ONE_INK", features.one_ink)
+        .flag("MASKED", features.masked)
+        .flag("CUTOFF", features.masked || features.textured)
         .number("LIGHTS", lights)
         .flag("PER_VERTEX", per_vertex)
         .flag("PER_FRAGMENT", per_fragment)

@@ -95,7 +95,8 @@ impl Renderer {
         program.set("u_color", vector(look.paint.unwrap_or(material.color)));
         program.set_number("u_width", material.width);
         let is_blended = item.state.blend.is_some();
-        program.set_number("u_cutoff", if is_blended { BLENDED_CUTOFF } else { SOLID_CUTOFF });
+        let usual_cutoff = if is_blended { BLENDED_CUTOFF } else { SOLID_CUTOFF };
+        program.set_number("u_cutoff", material.cutoff.map_or(usual_cutoff, f64::from));
         if let Some(fog) = layer.drawing.fog {
             let by_w = f64::from(u8::from(fog.measure == FogMeasure::W));
             program.set("u_fog_range", dvec4(fog.start, fog.end.max(fog.start + 1e-6), by_w, 0.0));

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use glam::{DMat4, DVec3};
 
-use super::{Blend, DrawState, Material, Receiver};
+use super::{Blend, CLAY, DrawState, Material, Receiver};
 use crate::geometry::{Aabb, Color, Mesh, Primitive};
 
 /// An item's part in the drawing.
@@ -143,6 +143,24 @@ impl Item {
     pub fn polygon_offset(mut self, factor: f32, units: f32) -> Self {
         self.state.polygon_offset = Some([factor, units]);
         self
+    }
+
+    /// Makes it opaque, and of one colour that shows on any background.
+    pub(crate) fn turn_to_clay(&mut self) {
+        let color =
+            if self.mesh.primitive().is_surface() { CLAY } else { CLAY.mix(Color::BLACK, 0.4) };
+        self.material = Material {
+            ignores_vertex_colors: true,
+            width: self.material.width,
+            ..Material::lit(color)
+        };
+        self.state.blend = None;
+        self.state.depth_write = true;
+    }
+
+    /// The colours of its vertices, if they are drawn.
+    pub(crate) fn vertex_colors(&self) -> &[Color] {
+        if self.material.ignores_vertex_colors { &[] } else { self.mesh.colors() }
     }
 
     /// A box around it, after its transform.

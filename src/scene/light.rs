@@ -69,6 +69,23 @@ impl Lighting {
     }
 }
 
+impl Lighting {
+    /// The ambient and diffuse light on a point with this normal, both in eye space.
+    pub(crate) fn on(&self, point: DVec3, normal: DVec3, eye_from_world: DMat4) -> Color {
+        let mut sum = self.ambient.with_alpha(1.0);
+        for light in &self.lights {
+            let position =
+                if light.follows_camera { light.position } else { eye_from_world * light.position };
+            let to_light = Light { position, ..*light }.from(point).normalize_or_zero();
+            let facing = normal.dot(to_light).max(0.0) as f32;
+            sum.r += light.color.r * facing;
+            sum.g += light.color.g * facing;
+            sum.b += light.color.b * facing;
+        }
+        sum
+    }
+}
+
 impl Default for Lighting {
     /// A studio that follows the camera, so that whatever faces it is lit.
     fn default() -> Self {

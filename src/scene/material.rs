@@ -5,6 +5,9 @@ use glam::{DMat4, DVec2, DVec3, DVec4};
 use super::Texture;
 use crate::geometry::Color;
 
+/// For a surface that has no colour of its own.
+pub(crate) const CLAY: Color = Color::hex(0xa9b8cc);
+
 /// Where the lighting sum is taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Shading {
@@ -39,6 +42,9 @@ pub struct Material {
     pub width: f32,
     /// A program of your own, which replaces the built-in one.
     pub shader: Option<Shader>,
+    /// What has less opacity is not drawn, and the rest is opaque.
+    pub(crate) cutoff: Option<f32>,
+    pub(crate) ignores_vertex_colors: bool,
 }
 
 impl Material {
@@ -53,6 +59,8 @@ impl Material {
             inverse_transpose: true,
             width: 1.0,
             shader: None,
+            cutoff: None,
+            ignores_vertex_colors: false,
         }
     }
 

@@ -46,7 +46,7 @@ pub use item::{Item, Role};
 pub(crate) use lesson::Lesson;
 pub use lesson::{Attempt, Chapter, Control, Task};
 pub use light::{Fog, FogMeasure, Light, Lighting, MAX_LIGHTS, Slide};
-pub(crate) use material::{EditedShaders, ShaderEdits};
+pub(crate) use material::{CLAY, EditedShaders, ShaderEdits};
 pub use material::{Material, Shader, Shading, Uniform};
 pub(crate) use names::{Meaning, usual_attribute};
 pub use param::Param;

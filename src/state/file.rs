@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Bookmark, Output, Slide, State, View};
+use super::{Bookmark, Display, Output, Slide, State, View};
 use crate::camera::Convention;
 use crate::camera::pasted::Pasted;
 use crate::{Error, Result, files, import};
@@ -14,6 +14,16 @@ use crate::{Error, Result, files, import};
 const FORMAT: i64 = 3;
 /// The name of the text chunk in which a PNG carries its view.
 pub const PNG_KEYWORD: &str = "viewlab";
+
+/// What word processors and web pages put in the place of plain letters.
+const LOOKALIKES: [(&[char], &str); 3] = [
+    (&['\u{a0}', '\u{202f}'], "the line has a no-break space; type a plain space there"),
+    (
+        &['\u{201c}', '\u{201d}', '\u{2018}', '\u{2019}'],
+        "the line has curly quotes; type straight ones",
+    ),
+    (&['\u{2212}', '\u{2013}'], "the line has a typeset minus; type a plain - there"),
+];
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -60,10 +70,8 @@ pub fn to_toml(state: &State, folder: &Path) -> Result<String> {
 /// A file gets the oldest version that can hold it, so that older programs open what they can.
 fn oldest_format_for(view: &View) -> i64 {
     let is_own = view.own_camera || view.pasted != Pasted::default();
-    if !view.shaders.is_empty()
-        || view.display.divider.is_some()
-        || view.display.sheet_view.is_some()
-    {
+    let Display { divider, sheet_view, clay, .. } = view.display;
+    if !view.shaders.is_empty() || divider.is_some() || sheet_view.is_some() || clay {
         3
     } else if is_own || view.convention != Convention::OpenGl {
         2
@@ -78,7 +86,12 @@ pub fn from_toml(text: &str, folder: &Path) -> Result<State> {
         let line = error
             .span()
             .map_or(0, |span| text.bytes().take(span.start).filter(|&b| b == b'\n').count());
-        let message = error.message().trim().replace("unknown field", "unknown key");
+        let mut message = error.message().trim().replace("unknown field", "unknown key");
+        for (letters, cure) in LOOKALIKES {
+            if text.lines().nth(line).is_some_and(|line| line.contains(letters)) {
+                message = format!("{message} ({cure})");
+            }
+        }
         Error::failed(message).at(format_args!("line {}", line + 1))
     };
     // The version is read first, because a newer file's new keys are not misspellings.
@@ -90,7 +103,12 @@ pub fn from_toml(text: &str, folder: &Path) -> Result<State> {
                 "this view has format version {newer}, and this viewlab reads up to {FORMAT}; update viewlab"
             )));
         }
-        _ => {
+        Some(other) => {
+            return Err(Error::failed(format!(
+                "format is {other}; write a whole number from 1 to {FORMAT} without quotes, as in format = 1"
+            )));
+        }
+        None => {
             return Err(Error::failed(
                 "this is not a saved view; one starts with the line format = 1",
             ));

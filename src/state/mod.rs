@@ -118,6 +118,9 @@ named_enum! {
 pub struct Display {
     pub layout: Layout,
     pub plain: bool,
+    /// Whether the subject is drawn in one opaque colour, whatever its own.
+    #[serde(skip_serializing_if = "is_default")]
+    pub clay: bool,
     /// Whether the floor and the axes are drawn.
     pub guides: bool,
     pub vanishing: bool,
@@ -141,6 +144,7 @@ impl Default for Display {
         Self {
             layout: Layout::Camera,
             plain: false,
+            clay: false,
             guides: true,
             vanishing: false,
             morph: 0.0,

@@ -187,6 +187,7 @@ fn as_sentence(text: &str) -> String {
 fn cure_label(cure: &Cure) -> String {
     let (change, Camera { pose, lens }) = match cure {
         Cure::StopCulling => return "Stop culling".into(),
+        Cure::Clay => return "Draw it in clay".into(),
         Cure::Repair(_) => return "Repair it here".into(),
         Cure::Camera(change, camera) => (change, **camera),
     };

@@ -122,6 +122,10 @@ fn view_menu(ui: &mut Ui, session: &Session, out: &mut Outbox) {
     if let Some(on) = widgets::toggle(ui, display.plain, "Plain", help) {
         out.edit(DisplayEdit::Plain(on));
     }
+    let help = "Draws the subject in one opaque colour, in place of its own materials.";
+    if let Some(on) = widgets::toggle(ui, display.clay, "Clay", help) {
+        out.edit(DisplayEdit::Clay(on));
+    }
     let help = "Shows the matrices in the lessons that do not teach them, too.";
     if session.scene().is_some_and(|scene| !scene.shows(Control::Matrices))
         && let Some(on) = widgets::toggle(ui, preferences.shows_matrices, "Matrices", help)

@@ -108,7 +108,7 @@ fn add(patches: &mut Vec<Patch>, color: Color, polygons: Vec<Vec<DVec2>>) {
 /// A triangle's one colour: the ambient and diffuse light on it.
 fn shade(item: &Item, triangle: [u32; 3], layer: &Layer) -> Color {
     let tint =
-        |vertex: u32| item.mesh.colors().get(vertex as usize).copied().unwrap_or(Color::WHITE);
+        |vertex: u32| item.vertex_colors().get(vertex as usize).copied().unwrap_or(Color::WHITE);
     let base = item.material.color
         * tint(triangle[0]).mix(tint(triangle[1]), 0.5).mix(tint(triangle[2]), 1.0 / 3.0);
     if item.material.shading == Shading::Unlit || item.mesh.normals().is_empty() {
@@ -126,20 +126,5 @@ fn shade(item: &Item, triangle: [u32; 3], layer: &Layer) -> Color {
     let centre = layer
         .eye_from_world
         .transform_point3(item.bounds().map_or(DVec3::ZERO, |bounds| bounds.centre()));
-    let mut sum = layer.drawing.lighting.ambient.with_alpha(1.0);
-    for light in layer.lights() {
-        let place = if light.follows_camera {
-            light.position
-        } else {
-            layer.eye_from_world * light.position
-        };
-        let facing =
-            normal.dot((place.truncate() - centre * place.w).normalize_or_zero()).max(0.0) as f32;
-        (sum.r, sum.g, sum.b) = (
-            sum.r + light.color.r * facing,
-            sum.g + light.color.g * facing,
-            sum.b + light.color.b * facing,
-        );
-    }
-    base * sum
+    base * layer.drawing.lighting.on(centre, normal, layer.eye_from_world)
 }

@@ -88,7 +88,7 @@ pub fn draw(
 }
 
 fn tint(item: &Item, vertex: u32) -> Color {
-    item.mesh.colors().get(vertex as usize).copied().unwrap_or(Color::WHITE)
+    item.vertex_colors().get(vertex as usize).copied().unwrap_or(Color::WHITE)
 }
 
 impl<'a> Strokes<'a> {
@@ -118,7 +118,7 @@ impl<'a> Strokes<'a> {
                     .mix(tint(item, ends[1]), 0.5)
                     .to_array()
                     .map(|part| (part * 16.0).round() / 16.0);
-                let color = if inked && is_solid_role(item) && item.mesh.colors().is_empty() {
+                let color = if inked && is_solid_role(item) && item.vertex_colors().is_empty() {
                     ink
                 } else {
                     item.material.color * shade.into()
@@ -140,6 +140,7 @@ impl<'a> Strokes<'a> {
                         strokes.add(item, &item.name, pen(item.material.color, 1.0), ends);
                     }
                 }
+                _ if item.material.color.a == 0.0 => {}
                 _ if is_solid_role(item) && item.receiver != Receiver::InvisiblePlane => {
                     outline(item, projector, |ends| {
                         strokes.add(item, &name, pen(ink, EDGE_WIDTH), ends)
