@@ -69,6 +69,17 @@ impl Color {
         self.to_array().map(|channel| (channel * 255.0 + 0.5) as u8)
     }
 
+    /// The sRGB colour whose light is in proportion to this one's numbers.
+    #[cfg(feature = "app")]
+    pub(crate) fn encoded(self) -> Self {
+        let encode = |light: f32| match light.clamp(0.0, 1.0) {
+            1.0 => 1.0,
+            dark if dark <= 0.003_130_8 => 12.92 * dark,
+            light => 1.055 * light.powf(1.0 / 2.4) - 0.055,
+        };
+        Self { r: encode(self.r), g: encode(self.g), b: encode(self.b), a: self.a }
+    }
+
     /// Whether light text reads better on it than dark.
     pub fn is_dark(self) -> bool {
         0.3 * self.r + 0.59 * self.g + 0.11 * self.b < 0.5

@@ -23,7 +23,5 @@ pub use grid::{Grid, GridLines};
 pub use mesh::{Attribute, Mesh, Primitive};
 pub use ray::{Ray, RayHit};
 #[cfg(feature = "app")]
-pub(crate) use triangulate::Polygon;
-#[cfg(feature = "app")]
-pub(crate) use triangulate::z_order;
+pub(crate) use triangulate::{Polygon, colored_delaunay, z_order};
 pub use triangulate::{delaunay, triangulate_polygon};

@@ -1,6 +1,6 @@
 use glam::{DVec2, DVec3, Vec3};
 
-use super::{Mesh, Primitive};
+use super::{Color, Mesh, Primitive};
 use crate::Result;
 use crate::error::require;
 
@@ -65,9 +65,20 @@ impl<'a> Polygon<'a> {
 
 /// The surface through scattered points whose y is the height: their Delaunay triangulation as
 /// seen from above, facing up. The vertices come back in another order.
-pub fn delaunay(mut points: Vec<Vec3>) -> Result<Mesh> {
+pub fn delaunay(points: Vec<Vec3>) -> Result<Mesh> {
+    colored_delaunay(points, Vec::new())
+}
+
+/// The same with a colour for each point, or none.
+pub(crate) fn colored_delaunay(mut points: Vec<Vec3>, mut colors: Vec<Color>) -> Result<Mesh> {
     require!(points.iter().all(|point| point.is_finite()), "a point is not finite; remove it");
-    sort_by_place(&mut points);
+    if colors.is_empty() {
+        sort_by_place(&mut points, |point| *point);
+    } else {
+        let mut pairs: Vec<(Vec3, Color)> = points.into_iter().zip(colors).collect();
+        sort_by_place(&mut pairs, |(point, _)| *point);
+        (points, colors) = pairs.into_iter().unzip();
+    }
     let plan: Vec<_> =
         points.iter().map(|p| delaunator::Point { x: p.x.into(), y: p.z.into() }).collect();
     let triangles = delaunator::triangulate(&plan).triangles;
@@ -77,13 +88,14 @@ pub fn delaunay(mut points: Vec<Vec3>) -> Result<Mesh> {
         points.len()
     );
     Ok(Mesh::new(Primitive::Triangles, points)
+        .with_colors(colors)
         .with_indices(triangles.into_iter().map(|v| v as u32)))
 }
 
 /// Puts neighbours on the ground near each other in memory, along a Z curve. Every later pass over
 /// a large surface then stays in the processor's cache.
-fn sort_by_place(points: &mut [Vec3]) {
-    let plan = |point: &Vec3| DVec2::new(point.x.into(), point.z.into());
+fn sort_by_place<T>(points: &mut [T], place: impl Fn(&T) -> Vec3) {
+    let plan = |point: &T| DVec2::new(place(point).x.into(), place(point).z.into());
     let low = points.iter().map(plan).fold(DVec2::INFINITY, DVec2::min);
     let size = points.iter().map(plan).fold(DVec2::NEG_INFINITY, DVec2::max) - low;
     points.sort_by_cached_key(|point| z_order((plan(point) - low) / size));

@@ -45,11 +45,6 @@ pub(super) fn checked(point: DVec3) -> Result<DVec3> {
     )))
 }
 
-/// For a point that may turn out to be unused, and then may lie anywhere.
-pub(super) fn finite(point: DVec3) -> Result<DVec3> {
-    if point.is_finite() { Ok(point) } else { checked(point) }
-}
-
 fn is_usable(point: DVec3) -> bool {
     point.abs().cmple(DVec3::splat(LARGEST)).all()
 }
@@ -77,6 +72,9 @@ impl Anchor {
     /// A point that is drawn, relative to the origin.
     #[inline]
     pub fn local(&mut self, point: DVec3) -> Vec3 {
+        if !point.is_finite() {
+            return Vec3::NAN;
+        }
         let exact = point - self.origin;
         if exact.length_squared() > self.farthest.length_squared() {
             self.farthest = exact;

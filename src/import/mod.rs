@@ -11,26 +11,30 @@ mod height_png;
 mod limits;
 mod mtl;
 mod obj;
+mod part;
 mod ply;
+mod point_colors;
 mod progress;
 mod stl;
 mod table;
 mod text;
 mod textures;
 
+use std::collections::BTreeSet;
 use std::path::Path;
-use std::sync::Arc;
 
-use glam::{DMat4, DVec3, Vec3};
+use glam::{DVec3, Vec3};
 
 pub use companions::Companions;
+pub use part::{DEFAULT_CREASE, Finish, Part};
 pub use progress::Progress;
 pub use text::{read_pasted, read_text, text_of};
 
 use crate::camera::Camera;
 use crate::files::InputFile;
-use crate::geometry::{Color, Grid, Mesh, Polygon, triangulate_polygon};
-use crate::scene::Texture;
+use crate::geometry::{Grid, Polygon, triangulate_polygon};
+
+use crate::number::grouped;
 use crate::{Error, Result, files};
 use anchor::{Anchor, checked, sample_step};
 
@@ -38,8 +42,6 @@ use anchor::{Anchor, checked, sample_step};
 const MOST_WARNINGS: usize = 20;
 /// A face with no more corners than this is quick to cut, whatever its shape.
 const SMALL_FACE: usize = 100;
-/// The angle in degrees above which computed normals leave an edge sharp.
-pub const DEFAULT_CREASE: f64 = 35.0;
 /// The extensions that [`parse`] knows.
 pub const EXTENSIONS: [&str; 11] =
     ["obj", "stl", "ply", "gltf", "glb", "asc", "csv", "tsv", "txt", "xyz", "png"];
@@ -67,55 +69,6 @@ pub enum Shape {
     Scattered(Part),
 }
 
-/// A mesh with one material.
-#[derive(Clone)]
-pub struct Part {
-    pub mesh: Arc<Mesh>,
-    pub transform: DMat4,
-    /// `None` where the file does not say.
-    pub color: Option<Color>,
-    pub texture: Option<Texture>,
-    pub translucent: bool,
-    /// Whether the normals are the file's, and not computed.
-    pub own_normals: bool,
-}
-
-impl Part {
-    /// Keeps the mesh's normals if they are usable, and computes them if not.
-    pub fn new(mesh: Mesh) -> Self {
-        let usable = |normal: &Vec3| normal.is_finite() && *normal != Vec3::ZERO;
-        let own_normals = !mesh.normals().is_empty() && mesh.normals().iter().all(usable);
-        let mesh = match (mesh.primitive().is_surface(), own_normals) {
-            (true, true) => facing_outward(mesh),
-            (true, false) => mesh.with_normals([Vec3::ZERO; 0]).with_crease_normals(DEFAULT_CREASE),
-            (false, _) => mesh.with_normals([Vec3::ZERO; 0]),
-        };
-        let translucent = mesh.colors().iter().any(|color| color.a < 1.0);
-        Self {
-            mesh: Arc::new(mesh),
-            transform: DMat4::IDENTITY,
-            color: None,
-            texture: None,
-            translucent,
-            own_normals,
-        }
-    }
-}
-
-/// Turns normals round if they disagree with the winding, which would light the wrong side.
-fn facing_outward(mesh: Mesh) -> Mesh {
-    let agreement = |triangle: &[u32; 3]| {
-        let [a, b, c] = mesh.corners(*triangle);
-        (b - a).cross(c - a).dot(mesh.normals()[triangle[0] as usize].as_dvec3())
-    };
-    let stride = mesh.element_count() / 3000 + 1;
-    if mesh.triangles().iter().step_by(stride).map(agreement).sum::<f64>() >= 0.0 {
-        return mesh;
-    }
-    let turned: Vec<Vec3> = mesh.normals().iter().map(|normal| -*normal).collect();
-    mesh.with_normals(turned)
-}
-
 pub fn load(path: &Path, progress: &Progress) -> Result<Model> {
     let name = path.display().to_string();
     // Before reading, so that a huge file of the wrong kind is refused at once.
@@ -138,6 +91,8 @@ pub fn parse(
         cutting_work: 0,
         cameras: Vec::new(),
         warnings: Vec::new(),
+        left_out: BTreeSet::new(),
+        not_finite: 0,
     };
     let shape = check_extension(name).and_then(|extension| match extension.as_str() {
         _ if bytes.is_empty() => Err(Error::failed("the file is empty; export or copy it again")),
@@ -154,9 +109,23 @@ pub fn parse(
         .anchor
         .check()
         .and(shape)
-        .and_then(not_empty)
+        .and_then(|shape| not_empty(shape, job.not_finite))
         .map_err(|error| Error::failed(error.to_string()).at(name))?;
-    let Job { companions, anchor, cameras, mut warnings, .. } = job;
+    let Job { companions, anchor, cameras, mut warnings, left_out, not_finite, .. } = job;
+    match not_finite {
+        0 => {}
+        1 => warnings.push("1 point is NaN or infinite, and is left out".into()),
+        count => warnings.push(format!(
+            "{} points are NaN or infinite, and are left out",
+            grouped(count as u64)
+        )),
+    }
+    if !left_out.is_empty() {
+        warnings.push(format!(
+            "part of its look is not drawn: {}",
+            Vec::from_iter(left_out).join("; ")
+        ));
+    }
     warnings.extend(anchor.warning());
     Ok(Model { shape, origin: anchor.origin, cameras, warnings, inputs: companions.into_inputs() })
 }
@@ -177,9 +146,14 @@ fn check_extension(name: &str) -> Result<String> {
     )))
 }
 
-fn not_empty(mut shape: Shape) -> Result<Shape> {
+fn not_empty(mut shape: Shape, not_finite: usize) -> Result<Shape> {
     if let Shape::Parts(parts) = &mut shape {
         parts.retain(|part| part.mesh.element_count() > 0);
+        if parts.is_empty() && not_finite > 0 {
+            return Err(Error::failed(
+                "nothing is left once the points that are NaN or infinite are; check what made them",
+            ));
+        }
         if parts.is_empty() {
             return Err(Error::failed(
                 "it holds no faces, lines or points; check that it is what its extension says",
@@ -198,12 +172,23 @@ struct Job<'a> {
     cutting_work: u64,
     cameras: Vec<(String, Camera)>,
     warnings: Vec<String>,
+    /// What the file says about its look that is not drawn.
+    left_out: BTreeSet<String>,
+    /// How many points are NaN or infinite.
+    not_finite: usize,
 }
 
 impl Job<'_> {
     fn warn(&mut self, warning: String) {
         if self.warnings.len() < MOST_WARNINGS && !self.warnings.contains(&warning) {
             self.warnings.push(warning);
+        }
+    }
+
+    /// Notes something about the model's look that is not drawn.
+    fn leave_out(&mut self, what: &str) {
+        if self.left_out.len() < MOST_WARNINGS && !self.left_out.contains(what) {
+            self.left_out.insert(what.into());
         }
     }
 

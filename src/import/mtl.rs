@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use glam::{Vec2, vec2};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::companions::FileId;
@@ -9,8 +10,11 @@ use super::text::{self, Lines, keyword, try_number, words};
 use super::textures::{Decoded, decode_all};
 use super::{Job, Part};
 use crate::Result;
-use crate::geometry::Color;
-use crate::scene::Texture;
+use crate::geometry::{Color, Mesh};
+use crate::scene::{Texture, Wrap};
+
+/// From this exponent on, a highlight has all the strength of Ks.
+const SHARP_EXPONENT: f32 = 128.0;
 
 /// What the lines after one `newmtl` say.
 #[derive(Default)]
@@ -18,8 +22,26 @@ struct Definition {
     diffuse: Option<Color>,
     dissolve: Option<f32>,
     transparency: Option<f32>,
-    /// The texture's name, and its file if that was found.
-    texture: Option<(String, Option<FileId>)>,
+    specular: Option<Color>,
+    exponent: f32,
+    /// The models 0 and 1 have no highlights.
+    illumination: Option<f32>,
+    emission: Option<Color>,
+    texture: Option<Map>,
+    /// The file of `map_d`.
+    opacity_map: Option<Option<FileId>>,
+    /// What else it says, that is not drawn.
+    left_out: Vec<&'static str>,
+}
+
+/// A texture, and how it is laid on.
+struct Map {
+    name: String,
+    file: Option<FileId>,
+    scale: Vec2,
+    offset: Vec2,
+    wrap: Wrap,
+    is_adjusted: bool,
 }
 
 #[derive(Default)]
@@ -67,19 +89,32 @@ impl Library {
                 (b"newmtl", _) => {
                     material = self.materials.entry(text::name(rest).into()).or_default()
                 }
-                (b"kd", &[r, g, b, ..]) => material.diffuse = Some(Color::rgb(r, g, b)),
-                (b"kd", &[grey]) => material.diffuse = Some(Color::grey(grey)),
+                (b"kd", &[r, g, b, ..]) if !rest.starts_with(b"xyz") => {
+                    material.diffuse = Some(Color::rgb(r, g, b))
+                }
+                (b"kd", &[grey]) if words(rest).count() == 1 => {
+                    material.diffuse = Some(Color::grey(grey))
+                }
                 (b"d", &[opacity, ..]) => material.dissolve = Some(opacity),
                 (b"tr", &[transparency, ..]) => material.transparency = Some(transparency),
-                (b"map_kd", _) => material.texture = Some(find_texture(rest, folder, job)?),
-                // These are not drawn, but they are the model's, and no export may replace them.
-                (
-                    [b'm', b'a', b'p', b'_', ..] | b"bump" | b"disp" | b"norm" | b"refl" | b"decal",
-                    _,
-                ) => {
-                    find_texture(rest, folder, job)?;
+                (b"ks", &[r, g, b, ..]) => material.specular = Some(Color::rgb(r, g, b)),
+                (b"ks", &[grey]) => material.specular = Some(Color::grey(grey)),
+                (b"ke", &[r, g, b, ..]) => material.emission = Some(Color::rgb(r, g, b)),
+                (b"ns", &[exponent, ..]) => material.exponent = exponent,
+                (b"illum", &[model, ..]) => material.illumination = Some(model),
+                (b"kd", _) => {
+                    material.left_out.push("colours that are not red, green and blue (Kd)")
                 }
-                _ => {}
+                (b"pm", &[metal, ..]) if metal > 0.0 => material.left_out.push("metal (Pm)"),
+                (b"map_kd", _) => material.texture = Some(find_texture(rest, folder, job)?),
+                (b"map_d", _) => material.opacity_map = Some(find_texture(rest, folder, job)?.file),
+                (command, _) => {
+                    // These are the model's all the same, and no export may replace them.
+                    if let Some(what) = other_map(command) {
+                        find_texture(rest, folder, job)?;
+                        material.left_out.push(what);
+                    }
+                }
             }
         }
         Ok(true)
@@ -93,7 +128,7 @@ impl Library {
     pub fn load_textures(&mut self, names: &[&str], job: &mut Job) -> Result<()> {
         let mut files: FxHashMap<FileId, Rc<Vec<u8>>> = FxHashMap::default();
         for material in names.iter().filter_map(|name| self.materials.get(*name)) {
-            if let Some((_, Some(id))) = material.texture {
+            if let Some(Map { file: Some(id), .. }) = material.texture {
                 files.extend(job.companions.read(id)?.map(|bytes| (id, bytes)));
             }
         }
@@ -102,64 +137,140 @@ impl Library {
         Ok(())
     }
 
-    /// Gives `part` the material called `name`.
-    pub fn dress(&self, mut part: Part, name: &str, job: &mut Job) -> Part {
+    /// `mesh` in the material called `name`.
+    pub fn dress(&self, mut mesh: Mesh, name: &str, job: &mut Job) -> Part {
         let Some(material) = self.materials.get(name) else {
             if !name.is_empty() && !self.materials.is_empty() {
                 job.warn(format!(
                     "the material \"{name}\" is not in the material file; add it there"
                 ));
             }
-            return part;
+            return Part::new(mesh);
         };
-        if let Some((file, id)) = &material.texture
-            && !part.mesh.uvs().is_empty()
-        {
-            match id.and_then(|id| self.images.get(&id)) {
-                Some(Ok(Decoded { image, translucent })) => {
-                    part.texture = Some(Texture::new(image.clone()));
-                    part.translucent |= translucent;
-                }
-                Some(Err(why)) => job.warn(format!("the texture {file}: {why}")),
-                None => {
-                    job.warn(format!("the texture {file}: it is missing; put it beside the model"))
-                }
+        material.note_what_is_left_out(job);
+        let mut image = None;
+        if let Some(map) = &material.texture {
+            image = self.image_of(map, &mesh, job).map(|image| (image, map.wrap));
+            let uvs: Vec<Vec2> = mesh.uvs().iter().map(|uv| *uv * map.scale + map.offset).collect();
+            mesh = mesh.with_uvs(uvs);
+        }
+        let mut part = Part::new(mesh);
+        if let Some((Decoded { image, translucent }, wrap)) = image {
+            part.texture = Some(Texture::new(image.clone()).wrap(wrap, wrap));
+            part.translucent |= translucent;
+        }
+        // Some write a black Kd beside a texture, and mean the texture alone.
+        let mut color =
+            material.diffuse.filter(|color| part.texture.is_none() || *color != Color::BLACK);
+        if let Some(emission) = material.emission.filter(|emission| *emission != Color::BLACK) {
+            if color == Some(Color::BLACK) {
+                color = Some(emission);
+                part.finish.is_unlit = true;
+            } else {
+                job.leave_out("glow (Ke)");
             }
         }
-        // Exporters disagree on which way Tr runs, so d is believed first.
-        let opacity = material
-            .dissolve
-            .or(material.transparency.map(|t| 1.0 - t))
-            .unwrap_or(1.0)
-            .clamp(0.0, 1.0);
-        // Some write a black Kd beside a texture, and mean the texture alone.
-        let diffuse =
-            material.diffuse.filter(|color| part.texture.is_none() || *color != Color::BLACK);
-        part.color = diffuse
-            .or((opacity < 1.0).then_some(Color::WHITE))
-            .map(|color| color.with_alpha(opacity));
-        part.translucent |= opacity < 1.0;
-        part
+        let opacity = material.opacity();
+        if opacity < 1.0 {
+            color = Some(color.unwrap_or(Color::WHITE).with_alpha(opacity));
+            part.translucent = true;
+        }
+        part.finish.highlight = material.highlight();
+        Part { color, ..part }
+    }
+
+    fn image_of(&self, map: &Map, mesh: &Mesh, job: &mut Job) -> Option<&Decoded> {
+        let why = match map.file.and_then(|id| self.images.get(&id)) {
+            _ if mesh.uvs().is_empty() => {
+                "its faces have no texture coordinates; export them with UVs".into()
+            }
+            Some(Ok(image)) => return Some(image),
+            Some(Err(why)) => why.to_string(),
+            None => "it is missing; put it beside the model".into(),
+        };
+        job.warn(format!("the texture {}: {why}", map.name));
+        None
     }
 }
 
-/// The texture that a line of the material file in `folder` names.
-fn find_texture(rest: &[u8], folder: &str, job: &mut Job) -> Result<(String, Option<FileId>)> {
-    let name = text::name(without_options(rest)).into_owned();
-    let id = match job.companions.find(&format!("{folder}{name}"))? {
+impl Definition {
+    /// Exporters disagree on which way Tr runs, so d is believed first. MeshLab long wrote Tr 1 for
+    /// what is opaque, and nobody means a material that cannot be seen.
+    fn opacity(&self) -> f32 {
+        let by_transparency = self.transparency.filter(|tr| *tr < 1.0).map(|tr| 1.0 - tr);
+        self.dissolve.or(by_transparency).unwrap_or(1.0).clamp(0.0, 1.0)
+    }
+
+    fn highlight(&self) -> Option<(f32, f32)> {
+        let Color { r, g, b, .. } = self.specular?;
+        let has_highlights =
+            self.illumination.is_none_or(|model| model >= 2.0) && self.exponent >= 1.0;
+        // A broad highlight spreads the same light more thinly.
+        let strength = (r + g + b) / 3.0 * (self.exponent / SHARP_EXPONENT).min(1.0);
+        (has_highlights && strength > 0.0).then_some((strength.min(1.0), self.exponent.min(1000.0)))
+    }
+
+    fn note_what_is_left_out(&self, job: &mut Job) {
+        self.left_out.iter().for_each(|what| job.leave_out(what));
+        let texture = self.texture.as_ref();
+        // The texture's own opacity is drawn, and exporters name it a second time for that.
+        if self.opacity_map.is_some_and(|file| texture.is_none_or(|map| map.file != file)) {
+            job.leave_out("opacity maps (map_d)");
+        }
+        if texture.is_some_and(|map| map.is_adjusted) {
+            job.leave_out("adjustments to a texture (-mm, -t, -imfchan)");
+        }
+    }
+}
+
+/// What a statement is about, if it names a texture that is not drawn.
+fn other_map(command: &[u8]) -> Option<&'static str> {
+    Some(match command {
+        b"bump" | b"map_bump" | b"norm" | b"map_kn" => "bump and normal maps",
+        b"disp" | b"map_disp" => "displacement maps",
+        b"refl" | b"map_refl" => "reflection maps",
+        b"decal" => "decals",
+        b"map_ka" => "ambient maps (map_Ka)",
+        b"map_ke" => "glow maps (map_Ke)",
+        b"map_ks" | b"map_ns" | b"map_pr" | b"map_pm" => "maps of gloss and metal",
+        [b'm', b'a', b'p', b'_', ..] => "other maps than map_Kd",
+        _ => return None,
+    })
+}
+
+/// The texture that a line of the material file in `folder` names, after options such as `-s 2 2 1`.
+fn find_texture(mut rest: &[u8], folder: &str, job: &mut Job) -> Result<Map> {
+    let (mut scale, mut offset, mut wrap, mut is_adjusted) =
+        (Vec2::ONE, Vec2::ZERO, Wrap::Repeat, false);
+    while let (option @ [b'-', ..], after @ [_, ..]) = keyword(rest) {
+        let first;
+        (first, rest) = keyword(after);
+        let mut values = vec![try_number(first)];
+        while let (value @ Some(_), after @ [_, ..]) =
+            (try_number(keyword(rest).0), keyword(rest).1)
+        {
+            values.push(value);
+            rest = after;
+        }
+        let pair = |usual: f32| {
+            let value =
+                |n: usize| Some(values.get(n).copied()?? as f32).filter(|value| value.is_finite());
+            vec2(value(0).unwrap_or(usual), value(1).unwrap_or(usual))
+        };
+        match option {
+            b"-s" => scale = pair(1.0),
+            b"-o" => offset = pair(0.0),
+            b"-clamp" if first == b"on" => wrap = Wrap::Clamp,
+            b"-mm" => is_adjusted |= pair(1.0) != Vec2::Y,
+            b"-t" => is_adjusted |= pair(0.0) != Vec2::ZERO,
+            b"-imfchan" => is_adjusted = true,
+            _ => {}
+        }
+    }
+    let name = text::name(rest).into_owned();
+    let file = match job.companions.find(&format!("{folder}{name}"))? {
         Some(beside_the_material) => Some(beside_the_material),
         None => job.companions.find(&name)?,
     };
-    Ok((name, id))
-}
-
-/// The file name that follows options such as `-s 1 1 1 -clamp on`.
-fn without_options(mut rest: &[u8]) -> &[u8] {
-    while let ([b'-', ..], after @ [_, ..]) = keyword(rest) {
-        rest = keyword(after).1;
-        while let (Some(_), after @ [_, ..]) = (try_number(keyword(rest).0), keyword(rest).1) {
-            rest = after;
-        }
-    }
-    rest
+    Ok(Map { name, file, scale, offset, wrap, is_adjusted })
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use glam::{DVec3, Vec2, Vec3, vec2};
 use rustc_hash::FxHashMap;
 
-use super::anchor::{Anchor, finite, sample_step};
+use super::anchor::{Anchor, sample_step};
 use super::limits::{self, check_count};
 use super::text::{self, Lines, at_line, keyword, numbers, words};
 use super::{Job, Part, Shape, mtl};
@@ -42,6 +42,8 @@ struct Obj {
     /// For each list, how long it must become and the line that says so. A face may come first.
     needed: [(usize, usize); 3],
     triangles: u64,
+    /// The line of the first face or line with too few corners, and how many there are.
+    too_short: Option<(usize, usize)>,
 }
 
 pub(super) fn read(text: &[u8], job: &mut Job) -> Result<Shape> {
@@ -49,6 +51,9 @@ pub(super) fn read(text: &[u8], job: &mut Job) -> Result<Shape> {
     let mut joined = Vec::new();
     while let Some((number, line)) = lines.next() {
         job.progress.report(number, total)?;
+        if line.starts_with(b"#MRGB ") {
+            job.leave_out("ZBrush's painted colours");
+        }
         let mut line = without_comment(line);
         if line.ends_with(b"\\") {
             joined.clear();
@@ -64,10 +69,12 @@ pub(super) fn read(text: &[u8], job: &mut Job) -> Result<Shape> {
     obj.into_parts(job).map(Shape::Parts)
 }
 
-/// A `#` in a name belongs to it, as in the material `Material#2`.
+/// A `#` in a name belongs to it, as in the material `Material#2`; and so does that of `1.#QNAN`.
 fn without_comment(line: &[u8]) -> &[u8] {
-    let end =
-        memchr::memchr(b'#', line).filter(|_| !matches!(keyword(line).0, b"usemtl" | b"mtllib"));
+    let is_comment = |at: &usize| {
+        !line[..*at].ends_with(b"1.") && !matches!(keyword(line).0, b"usemtl" | b"mtllib")
+    };
+    let end = memchr::memchr(b'#', line).filter(is_comment);
     line[..end.unwrap_or(line.len())].trim_ascii_end()
 }
 
@@ -78,7 +85,9 @@ impl Obj {
         match command {
             b"v" => {
                 let (point, more) = text::leading_numbers(rest)?;
-                self.positions.push(finite(point.into())?);
+                let point = DVec3::from(point);
+                job.not_finite += usize::from(!point.is_finite());
+                self.positions.push(point);
                 values = words(more);
                 if values.clone().count() >= 3 {
                     let [r, g, b] = numbers(&mut values)?.map(|channel: f64| channel as f32);
@@ -129,14 +138,16 @@ impl Obj {
             }
             (rest, size) = (rest.trim_ascii_start(), size + 1);
         }
-        let least = [Primitive::Points, Primitive::Lines]
-            .iter()
-            .position(|p| *p == primitive)
-            .map_or(3, |n| n as u32 + 1);
+        let least = match primitive {
+            Primitive::Points => 1,
+            Primitive::Lines => 2,
+            _ => 3,
+        };
         if size < least {
-            return Err(Error::failed(format!(
-                "there are {size} corners where at least {least} belong; the line may have been cut short"
-            )));
+            let kept = corners[0].len() - size as usize;
+            corners.iter_mut().for_each(|list| list.truncate(kept));
+            self.too_short.get_or_insert((line, 0)).1 += 1;
+            return Ok(());
         }
         self.groups[group].sizes.push(size);
         self.triangles += u64::from(size + 1 - least);
@@ -180,6 +191,11 @@ impl Obj {
             }
             job.warn(format!("line {line}: {message}; the missing ones are left out"));
         }
+        match self.too_short {
+None => {}
+Some((line, 1)) => job.warn(format!("line {line} has too few corners, and is left out; it may have been cut short")),
+Some((line, count)) => job.warn(format!("{count} faces or lines have too few corners, and are left out; the first is on line {line}")),
+}
         if !self.colors.is_empty() {
             if self.colors.iter().any(|color| color.r.max(color.g).max(color.b) > 1.5) {
                 self.colors.iter_mut().for_each(|color| *color = *color * Color::grey(1.0 / 255.0));
@@ -192,7 +208,8 @@ impl Obj {
                 Mesh::new(Primitive::Points, job.anchored(self.positions)).with_colors(self.colors),
             )]);
         }
-        let groups = std::mem::take(&mut self.groups);
+        let mut groups = std::mem::take(&mut self.groups);
+        groups.retain(|group| !group.sizes.is_empty());
         let mut materials = mtl::Library::read(&self.libraries, job)?;
         let with_uvs = groups.iter().filter(|group| !group.corners[1].is_empty());
         materials
@@ -207,7 +224,7 @@ impl Obj {
         let part = |group: Group| {
             let name = group.material.clone();
             let mesh = self.mesh(group, materials.is_textured(&name), &mut latest, job)?;
-            Ok(materials.dress(Part::new(mesh), &name, job))
+            Ok(materials.dress(mesh, &name, job))
         };
         groups.into_iter().map(part).collect()
     }

@@ -7,7 +7,8 @@ use super::limits::check_count;
 use super::text::{self, Lines, at_line, keyword, leading_numbers};
 use super::{Job, Part, Shape, truncated};
 use crate::geometry::weld::Welder;
-use crate::geometry::{Mesh, Primitive};
+use crate::geometry::{Color, Mesh, Primitive};
+use crate::scene::CLAY;
 use crate::{Error, Result};
 
 const HEADER: usize = 84;
@@ -22,11 +23,21 @@ pub(super) fn read(bytes: &[u8], job: &mut Job) -> Result<Shape> {
     let fits = count
         .is_some_and(|count| bytes.len() as u64 == HEADER as u64 + FACET as u64 * count as u64);
     let start = text::decode(&bytes[..bytes.len().min(512)]);
+    let first_word = keyword(&start).0.to_ascii_lowercase();
     let reads_as_text =
-        !start.contains(&0) && keyword(&start).0.to_ascii_lowercase().starts_with(b"solid");
-    let (positions, indices) = match count {
-        _ if reads_as_text && !fits => ascii(&text::decode(bytes), job)?,
-        Some(count) => binary(&bytes[HEADER..], count, job)?,
+        !start.contains(&0) && (first_word.starts_with(b"solid") || first_word.starts_with(b"```"));
+    let mesh = |(positions, indices): (Vec<Vec3>, Vec<u32>)| {
+        Mesh::new(Primitive::Triangles, positions).with_indices(indices)
+    };
+    let part = match count {
+        _ if reads_as_text && !fits => Part::new(mesh(ascii(&text::decode(bytes), job)?)),
+        Some(count) => {
+            let mesh = mesh(binary(&bytes[HEADER..], count, job)?);
+            let facets = &bytes[HEADER..].as_chunks::<FACET>().0[..mesh.element_count() / 3];
+            let marks: Vec<u16> =
+                facets.iter().map(|&[.., low, high]| u16::from_le_bytes([low, high])).collect();
+            colored(mesh, &bytes[..80], &marks, job)
+        }
         None => {
             return Err(truncated(
                 format_args!("offset {}", bytes.len()),
@@ -34,9 +45,44 @@ pub(super) fn read(bytes: &[u8], job: &mut Job) -> Result<Shape> {
             ));
         }
     };
-    Ok(Shape::Parts(vec![Part::new(
-        Mesh::new(Primitive::Triangles, positions).with_indices(indices),
-    )]))
+    Ok(Shape::Parts(vec![part]))
+}
+
+/// Two rival conventions keep five bits each of red, green and blue in a facet's spare `marks`.
+/// Materialise's has `COLOR=` and the solid's colour in its header, red in the low bits, and the top
+/// bit clear on a facet with a colour of its own. VisCAM's has blue there, and the top bit set.
+fn colored(mesh: Mesh, header: &[u8], marks: &[u16], job: &mut Job) -> Part {
+    const TOP_BIT: u16 = 0x8000;
+    let stated =
+        memchr::memmem::find(header, b"COLOR=").and_then(|at| header[at + 6..].first_chunk::<3>());
+    let solid = stated.map(|&[r, g, b]| Color::hex(u32::from_be_bytes([0, r, g, b])));
+    let varies = marks.iter().any(|mark| *mark != marks[0]);
+    // MeshLab writes Materialise's header and order with VisCAM's top bit.
+    let is_set_on_own = solid.is_none() || (varies && marks.iter().all(|mark| mark & TOP_BIT != 0));
+    let has_own = |mark: u16| (mark & TOP_BIT != 0) == is_set_on_own;
+    let color_of = |mark: u16| {
+        let [low, green, high] = [0, 5, 10].map(|shift| f32::from(mark >> shift & 31) / 31.0);
+        match solid {
+            _ if !has_own(mark) => solid.unwrap_or(CLAY),
+            Some(_) => Color::rgb(low, green, high),
+            None => Color::rgb(high, green, low),
+        }
+    };
+    // Most writers leave every mark 0, and do not mean black.
+    let has_colors =
+        (varies && solid.is_some()) || marks.iter().any(|mark| *mark != 0 && has_own(*mark));
+    if !has_colors {
+        if varies {
+            job.leave_out("numbers on its facets, which are not marked as colours");
+        }
+        return Part { color: solid, ..Part::new(mesh) };
+    }
+    if !varies {
+        return Part { color: Some(color_of(marks[0])), ..Part::new(mesh) };
+    }
+    // A facet with a colour of its own can share no vertex.
+    let colors = marks.iter().flat_map(|mark| [color_of(*mark); 3]);
+    Part::new(mesh.select(Primitive::Triangles, &mesh.order()).with_colors(colors))
 }
 
 fn binary(body: &[u8], count: usize, job: &mut Job) -> Result<(Vec<Vec3>, Vec<u32>)> {
@@ -85,6 +131,8 @@ fn ascii(text: &[u8], job: &mut Job) -> Result<(Vec<Vec3>, Vec<u32>)> {
         if is("vertex") {
             let point = leading_numbers(rest).and_then(|(point, _)| checked(point.into()));
             points.push(point.map_err(at_line(number))?);
+        } else if is("color") {
+            job.leave_out("the colours of a text STL");
         } else if is("endloop") {
             let corners = points.len() - ends.last().unwrap_or(&0);
             if corners < 3 {

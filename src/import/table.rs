@@ -5,9 +5,10 @@ use glam::DVec3;
 
 use super::anchor::checked;
 use super::limits::check_count;
+use super::point_colors::{Extras, MOST_COLUMNS};
 use super::text::{self, Lines, at_line, quoted, try_number};
 use super::{Job, Part, Shape};
-use crate::geometry::delaunay;
+use crate::geometry::colored_delaunay;
 use crate::{Error, Result};
 
 /// What spreadsheets and scripts write for "no value".
@@ -17,6 +18,9 @@ const HEADINGS: [&[&str]; 3] = [
     &["y", "northing", "latitude", "lat"],
     &["z", "elevation", "height", "altitude"],
 ];
+
+const COLOR_HEADINGS: [&[&str]; 3] =
+    [&["red", "r", "rf"], &["green", "g", "gf"], &["blue", "b", "bf"]];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Cell {
@@ -28,7 +32,8 @@ enum Cell {
 impl Cell {
     fn of(word: &[u8]) -> Self {
         match try_number(word) {
-            Some(number) if !number.is_nan() => Self::Number(number),
+            Some(number) if number.is_nan() => Self::Blank,
+            Some(number) => Self::Number(number),
             _ if BLANKS.iter().any(|blank| word.eq_ignore_ascii_case(blank.as_bytes())) => {
                 Self::Blank
             }
@@ -93,7 +98,7 @@ pub(super) fn read(text: &[u8], always_points: bool, job: &mut Job) -> Result<Sh
     let mut heading = None;
     while let Some(&(number, line)) = rows.peek() {
         let (numbers, texts) = census(line, separator);
-        let named = match named_columns(line, separator) {
+        let named = match named_columns(line, separator, HEADINGS) {
             [Some(x), Some(y), Some(z)] => Some([x, y, z]),
             [Some(_), Some(_), None]
                 if numbers == 0 && !is_comment(line) && !always_points && separator != b' ' =>
@@ -116,13 +121,18 @@ pub(super) fn read(text: &[u8], always_points: bool, job: &mut Job) -> Result<Sh
     let rows = rows.filter(|(_, line)| !is_comment(line));
     let total = Lines::estimate(text);
     match point_columns.or(always_points.then_some([0, 1, 2])) {
-        Some(columns) => points(rows, separator, columns, total, job),
+        Some(columns) => {
+            let colors = heading
+                .filter(|_| point_columns.is_some())
+                .map(|line| named_columns(line, separator, COLOR_HEADINGS));
+            points(rows, separator, columns, colors, total, job)
+        }
         None => matrix(rows, separator, heading, total, job),
     }
 }
 
-/// The columns headed x, y and z, in any case and with or without a unit.
-fn named_columns(line: &[u8], separator: u8) -> [Option<usize>; 3] {
+/// The columns with these headings, in any case and with or without a unit.
+fn named_columns(line: &[u8], separator: u8, headings: [&[&str]; 3]) -> [Option<usize>; 3] {
     let line = &line[line.iter().take_while(|byte| b"#/".contains(byte)).count()..];
     let word = |cell: &[u8]| {
         text::name(cell)
@@ -134,7 +144,7 @@ fn named_columns(line: &[u8], separator: u8) -> [Option<usize>; 3] {
     let is_unit = |cell: &&[u8]| separator == b' ' && matches!(cell, [b'(' | b'[', ..]);
     let names: Vec<String> =
         cells(line, separator).filter(|cell| !is_unit(cell)).take(256).map(word).collect();
-    HEADINGS.map(|known| known.iter().find_map(|known| names.iter().position(|name| name == known)))
+    headings.map(|known| known.iter().find_map(|known| names.iter().position(|name| name == known)))
 }
 
 /// The number in a cell, or NaN for a blank.
@@ -158,40 +168,61 @@ fn value(word: &[u8], column: usize, separator: u8) -> Result<f64> {
     }
 }
 
+/// `named_colors` is `None` for a table without headings.
 fn points<'a>(
     rows: impl Iterator<Item = (usize, &'a [u8])>,
     separator: u8,
     columns: [usize; 3],
+    named_colors: Option<[Option<usize>; 3]>,
     total: usize,
     job: &mut Job,
 ) -> Result<Shape> {
-    let (mut points, mut incomplete, last) =
-        (Vec::new(), 0, columns.into_iter().max().unwrap_or(2));
+    let mut rows = rows.peekable();
+    let extra_columns: Vec<usize> = match (named_colors, rows.peek()) {
+        (Some([Some(r), Some(g), Some(b)]), _) => vec![r, g, b],
+        (None, Some((_, first))) => {
+            (3..cells(first, separator).count()).take(MOST_COLUMNS).collect()
+        }
+        _ => Vec::new(),
+    };
+    let needed = columns.into_iter().max().unwrap_or(2) + 1;
+    let wanted = extra_columns.iter().map(|column| column + 1).fold(needed, usize::max);
+    let mut extras = Extras { width: extra_columns.len(), values: Vec::new() };
+    let (mut points, mut incomplete, mut row) = (Vec::new(), 0, Vec::new());
     for (number, line) in rows {
         job.progress.report(number, total)?;
-        let (mut point, mut found) = (DVec3::NAN, 0);
-        for (column, word) in cells(line, separator).take(last + 1).enumerate() {
-            found += 1;
-            if let Some(axis) = columns.iter().position(|wanted| *wanted == column) {
-                point[axis] = value(word, column, separator).map_err(at_line(number))?;
-            }
-        }
-        if found <= last {
+        row.clear();
+        row.extend(cells(line, separator).take(wanted));
+        if row.len() < needed {
             return Err(at_line(number)(Error::failed(format!(
-                "x, y and z need {} cells, and it has {found}; mend or remove it",
-                last + 1
+                "x, y and z need {needed} cells, and it has {}; mend or remove it",
+                row.len()
             ))));
-        } else if point.is_nan() {
-            incomplete += 1;
-        } else {
-            points.push(checked(DVec3::new(point.x, point.z, -point.y)).map_err(at_line(number))?);
-            check_count(2 * points.len() as u64, "triangles or more")?;
         }
+        let coordinate = |axis: usize| {
+            value(row[columns[axis]], columns[axis], separator).map_err(at_line(number))
+        };
+        let point = DVec3::new(coordinate(0)?, coordinate(1)?, coordinate(2)?);
+        if !point.is_finite() {
+            incomplete += 1;
+            continue;
+        }
+        points.push(checked(DVec3::new(point.x, point.z, -point.y)).map_err(at_line(number))?);
+        check_count(2 * points.len() as u64, "triangles or more")?;
+        let extra = |column: &usize| {
+            row.get(*column).and_then(|cell| try_number(cell)).unwrap_or(f64::NAN) as f32
+        };
+        extras.values.extend(extra_columns.iter().map(extra));
     }
     if incomplete > 0 {
-        job.warn(format!("{incomplete} rows lack x, y or z, and are left out"));
+        job.warn(format!("{incomplete} rows lack a finite x, y or z, and are left out"));
     }
-    Ok(Shape::Scattered(Part::new(delaunay(job.anchored(points))?)))
+    let colors = match named_colors {
+        _ if extras.values.is_empty() => Vec::new(),
+        Some(_) => extras.colors(0, job),
+        None => extras.guess_colors(job),
+    };
+    Ok(Shape::Scattered(Part::new(colored_delaunay(job.anchored(points), colors)?)))
 }
 
 fn matrix<'a>(

@@ -35,7 +35,7 @@ pub fn text_of(bytes: &[u8]) -> String {
     name(&decode(bytes)).replace("\r\n", "\n").replace('\r', "\n")
 }
 
-/// Drops a byte-order mark and an old end-of-file mark, and turns UTF-16 into UTF-8.
+/// Drops a byte-order mark, an old end-of-file mark and a Markdown fence, and turns UTF-16 into UTF-8.
 pub fn decode(bytes: &[u8]) -> Cow<'_, [u8]> {
     let unmarked = match bytes {
         [1..=255, 0, 1..=255, 0, ..] => UTF_16LE,
@@ -44,12 +44,22 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, [u8]> {
     };
     match Encoding::for_bom(bytes).unwrap_or((unmarked, 0)) {
         (encoding, mark) if encoding == UTF_8 => {
-            bytes[mark..].strip_suffix(b"\x1a").unwrap_or(&bytes[mark..]).into()
+            unfenced(bytes[mark..].strip_suffix(b"\x1a").unwrap_or(&bytes[mark..])).into()
         }
         (encoding, mark) => {
-            encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned().into_bytes().into()
+            unfenced(encoding.decode_without_bom_handling(&bytes[mark..]).0.as_bytes())
+                .to_vec()
+                .into()
         }
     }
+}
+
+/// What lies between the ``` lines that come with a copy from a chat. The lines keep their numbers.
+fn unfenced(text: &[u8]) -> &[u8] {
+    let inside =
+        text.strip_prefix(b"```").and_then(|rest| rest.trim_ascii_end().strip_suffix(b"```"));
+    let Some(inside) = inside else { return text };
+    memchr::memchr2(b'\n', b'\r', inside).map_or(text, |end_of_line| &inside[end_of_line..])
 }
 
 /// UTF-8 if it is that, and else Windows-1252.
@@ -108,6 +118,10 @@ pub fn keyword(line: &[u8]) -> (&[u8], &[u8]) {
 pub fn try_number(word: &[u8]) -> Option<f64> {
     fast_float2::parse(word).ok().or_else(|| {
         let text = name(word).replace('\u{2212}', "-");
+        // As Microsoft's C library prints what is not finite.
+        if ["nan(", "1.#"].iter().any(|start| text.trim_start_matches('-').starts_with(start)) {
+            return Some(f64::NAN);
+        }
         let Some((whole, fraction)) = text.rsplit_once([',', '.']) else {
             return text.parse().ok();
         };

@@ -9,6 +9,7 @@ use crate::import::{Model, Part, Shape};
 use crate::named::named_enum;
 use crate::number::significant;
 use crate::prelude::*;
+use crate::scene::CLAY;
 
 named_enum! {
     /// The axis that points up in a model's file.
@@ -29,12 +30,12 @@ const UP: Param<UpAxis> = Param::choice(
 const EXAGGERATION_HELP: &str = "How many times taller the heights are drawn than they are.";
 const EXAGGERATION: Param<f64> =
     Param::number("exaggeration", 1.0, 0.1, 20.0, EXAGGERATION_HELP).unit("×");
-/// For a surface whose file names no colour.
-const CLAY: Color = Color::hex(0xa9b8cc);
 
 pub fn scene(name: &str, title: &str, mut model: Model) -> Scene {
     let is_grid = matches!(model.shape, Shape::Grid { .. });
     let is_terrain = !matches!(model.shape, Shape::Parts(_));
+    let has_colors =
+        matches!(&model.shape, Shape::Scattered(part) if !part.mesh.colors().is_empty());
     let exaggeration = first_exaggeration(&model.shape);
     let cameras = std::mem::take(&mut model.cameras);
     let inputs = std::mem::take(&mut model.inputs);
@@ -51,7 +52,7 @@ pub fn scene(name: &str, title: &str, mut model: Model) -> Scene {
         );
         let from_the_south = Camera { pose: Pose::spherical(4.0, 38.0, 65.0), ..Camera::default() };
         style::with_params(scene.param(range.logarithmic().unit("×")), is_grid)
-            .starting_with("color", "height")
+            .starting_with("color", if has_colors { "own" } else { "height" })
             .camera(from_the_south)
     } else {
         style::with_params(scene.param(UP), false)

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::sync::Arc;
 
-use crate::import::{DEFAULT_CREASE, Part};
+use crate::import::{DEFAULT_CREASE, Finish, Part};
 use crate::number;
 use crate::prelude::*;
 
@@ -184,6 +184,7 @@ fn of_grid(grid: &Grid, style: Style, strips: GridLines, one_strip: bool) -> Sty
         texture: None,
         translucent: false,
         own_normals: false,
+        finish: Finish::default(),
     };
     Styled { part, lines: lines.map(Arc::new) }
 }
@@ -224,18 +225,31 @@ fn items(
         let width = if part.mesh.primitive() == Primitive::Points { 3.0 } else { 1.0 };
         let material =
             Material::unlit(part.color.unwrap_or(colored(&part.mesh, input.ink()))).width(width);
-        return vec![Item::new(name, part.mesh.clone(), material).transform(part.transform)];
+        let material = Material { cutoff: part.finish.cutoff, ..material };
+        let item = Item::new(name, part.mesh.clone(), material).transform(part.transform);
+        return vec![if part.translucent { item.blended(Blend::ALPHA) } else { item }];
     }
     let base =
         if part.texture.is_some() { Color::WHITE } else { colored(&part.mesh, fallback.color) };
-    let material = Material {
+    let mut material = Material {
         color: part.color.unwrap_or(base),
         texture: part.texture.clone(),
+        cutoff: part.finish.cutoff,
         ..fallback.clone()
     };
+    if let Some((strength, exponent)) = part.finish.highlight {
+        material = material.shiny(strength, exponent);
+    }
+    if part.finish.is_unlit {
+        material = material.shading(Shading::Unlit);
+    }
     let fill = match style {
         Style::Smooth | Style::Flat | Style::Grid if part.translucent => {
-            Some(Item::new(name, part.mesh.clone(), material).blended(Blend::ALPHA))
+            let casts_shadow = material.color.a > 0.0;
+            Some(Item {
+                casts_shadow,
+                ..Item::new(name, part.mesh.clone(), material).blended(Blend::ALPHA)
+            })
         }
         Style::Smooth | Style::Flat | Style::Grid => {
             Some(Item::new(name, part.mesh.clone(), material))
@@ -273,6 +287,7 @@ fn height_color(fraction: f64) -> Color {
 
 fn color_by_height(Styled { part, lines }: &mut Styled, style: Style, [low, high]: [f64; 2]) {
     (part.color, part.texture, part.translucent) = (None, None, false);
+    part.finish = Finish::default();
     let mesh = lines.as_mut().filter(|_| style != Style::Grid).unwrap_or(&mut part.mesh);
     let height = |position: &Vec3| part.transform.transform_point3(position.as_dvec3()).y;
     let colors: Vec<Color> = mesh

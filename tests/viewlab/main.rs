@@ -13,6 +13,7 @@ mod geometry;
 mod import;
 mod lessons;
 mod limits;
+mod looks;
 mod mistakes;
 mod numbers;
 mod observer;

@@ -10,7 +10,9 @@ use gltf::accessor::sparse::IndexType;
 use gltf::buffer::View;
 use rustc_hash::FxHashMap;
 
-use crate::import::{Job, truncated};
+use super::extensions::MESHOPT;
+use super::meshopt;
+use crate::import::{Job, limits, truncated};
 use crate::{Error, Result};
 
 pub struct Buffers<'a> {
@@ -18,6 +20,8 @@ pub struct Buffers<'a> {
     blob: Cow<'a, [u8]>,
     /// Each buffer's bytes; `None` for the one that is the blob.
     fetched: Vec<Option<Rc<Vec<u8>>>>,
+    /// The contents of the views that were compressed, by their index.
+    unpacked: FxHashMap<usize, Vec<u8>>,
 }
 
 /// The file that a URI names, unless it holds its own data.
@@ -81,7 +85,13 @@ impl<'a> Buffers<'a> {
     ) -> Result<Self> {
         let mut fetched = Vec::new();
         for buffer in document.buffers() {
+            // It stands for what compressed views unpack to, and need not exist.
+            let is_stand_in = MESHOPT
+                .iter()
+                .filter_map(|name| buffer.extension_value(name))
+                .any(|data| data["fallback"] == true);
             fetched.push(match buffer.source() {
+                _ if is_stand_in => Some(Rc::default()),
                 gltf::buffer::Source::Uri(uri) => Some(fetch(uri, job)??),
                 gltf::buffer::Source::Bin if blob.is_some() => None,
                 gltf::buffer::Source::Bin => {
@@ -89,19 +99,46 @@ impl<'a> Buffers<'a> {
                 }
             });
         }
-        Ok(Self { blob: blob.unwrap_or_default(), fetched })
+        let mut buffers =
+            Self { blob: blob.unwrap_or_default(), fetched, unpacked: FxHashMap::default() };
+        let mut packed = Vec::new();
+        for view in document.views() {
+            packed.extend(meshopt::Packed::of(&view)?.map(|packed| (view.index(), packed)));
+        }
+        let size =
+            packed.iter().map(|(_, packed)| packed.unpacked_size()).fold(0, u64::saturating_add);
+        limits::BYTES.check(size, "bytes once it is unpacked")?;
+        for (index, packed) in packed {
+            let bytes = packed.unpack(buffers.bytes(packed.buffer));
+            buffers.unpacked.insert(
+                index,
+                bytes.map_err(|error| error.at(format_args!("buffer view {index}")))?,
+            );
+        }
+        Ok(buffers)
+    }
+
+    fn bytes(&self, buffer: usize) -> &[u8] {
+        match self.fetched.get(buffer) {
+            Some(Some(file)) => file,
+            Some(None) => &self.blob,
+            None => &[],
+        }
     }
 
     /// The size of all buffers. One file counts once, however many buffers name it.
     pub fn stored_bytes(&self) -> u64 {
         let files: FxHashMap<_, _> =
             self.fetched.iter().flatten().map(|file| (Rc::as_ptr(file), file.len())).collect();
-        (self.blob.len() + files.values().sum::<usize>()) as u64
+        let unpacked = self.unpacked.values().map(Vec::len);
+        (self.blob.len() + files.into_values().chain(unpacked).sum::<usize>()) as u64
     }
 
     pub fn view(&self, view: &View) -> Result<&[u8]> {
-        let buffer: &[u8] =
-            self.fetched[view.buffer().index()].as_ref().map_or(&self.blob, |file| file);
+        if let Some(unpacked) = self.unpacked.get(&view.index()) {
+            return Ok(unpacked);
+        }
+        let buffer = self.bytes(view.buffer().index());
         buffer.get(view.offset()..).and_then(|rest| rest.get(..view.length())).ok_or_else(|| {
             let place = format!("offset {} of buffer {}", buffer.len(), view.buffer().index());
             truncated(place, &format!("buffer view {} does", view.index()))
@@ -168,14 +205,25 @@ impl<'a> Buffers<'a> {
 
 /// The number at the start of `bytes`, scaled to at most 1 if it is a `unit` integer.
 fn component(bytes: &[u8], kind: DataType, unit: bool) -> f64 {
-    let (value, full): (f64, f64) = match (kind, bytes) {
-        (DataType::I8, &[a, ..]) => ((a as i8).into(), 127.0),
-        (DataType::U8, &[a, ..]) => (a.into(), 255.0),
-        (DataType::I16, &[a, b, ..]) => (i16::from_le_bytes([a, b]).into(), 32767.0),
-        (DataType::U16, &[a, b, ..]) => (u16::from_le_bytes([a, b]).into(), 65535.0),
-        (DataType::U32, &[a, b, c, d, ..]) => (u32::from_le_bytes([a, b, c, d]).into(), 1.0),
-        (DataType::F32, &[a, b, c, d, ..]) => (f32::from_le_bytes([a, b, c, d]).into(), 1.0),
-        _ => (f64::NAN, 1.0),
+    let value = match (kind, bytes) {
+        (DataType::I8, &[a, ..]) => (a as i8).into(),
+        (DataType::U8, &[a, ..]) => a.into(),
+        (DataType::I16, &[a, b, ..]) => i16::from_le_bytes([a, b]).into(),
+        (DataType::U16, &[a, b, ..]) => u16::from_le_bytes([a, b]).into(),
+        (DataType::U32, &[a, b, c, d, ..]) => u32::from_le_bytes([a, b, c, d]).into(),
+        (DataType::F32, &[a, b, c, d, ..]) => f32::from_le_bytes([a, b, c, d]).into(),
+        _ => f64::NAN,
     };
-    if unit { value / full } else { value }
+    if unit { value / full_scale(kind) } else { value }
+}
+
+/// The number that stands for 1 in a normalized accessor.
+pub fn full_scale(kind: DataType) -> f64 {
+    match kind {
+        DataType::I8 => 127.0,
+        DataType::U8 => 255.0,
+        DataType::I16 => 32767.0,
+        DataType::U16 => 65535.0,
+        DataType::U32 | DataType::F32 => 1.0,
+    }
 }

@@ -1,18 +1,17 @@
 //! From a file's bytes to its checked JSON, and a GLB's binary chunk.
 
-use crate::import::{text, truncated};
-use crate::{Error, Result};
+use gltf::json::validation::{Error as Fault, Validate};
 
-/// Extensions that change how geometry is stored, so that ignoring them would draw nonsense.
-const COMPRESSIONS: [&str; 3] =
-    ["KHR_draco_mesh_compression", "EXT_meshopt_compression", "KHR_meshopt_compression"];
+use super::extensions;
+use crate::import::{Job, text, truncated};
+use crate::{Error, Result};
 
 type Bytes<'a> = std::borrow::Cow<'a, [u8]>;
 
-pub fn open(bytes: &[u8]) -> Result<(gltf::Document, Option<Bytes<'_>>)> {
+pub fn open<'a>(bytes: &'a [u8], job: &mut Job) -> Result<(gltf::Document, Option<Bytes<'a>>)> {
     let (json, blob) =
         if bytes.starts_with(b"glTF") { chunks(bytes)? } else { (text::decode(bytes), None) };
-    Ok((document(&json)?, blob))
+    Ok((document(&json, job)?, blob))
 }
 
 fn chunks(bytes: &[u8]) -> Result<(Bytes<'_>, Option<Bytes<'_>>)> {
@@ -30,19 +29,13 @@ fn chunks(bytes: &[u8]) -> Result<(Bytes<'_>, Option<Bytes<'_>>)> {
     Ok((glb.json, glb.bin))
 }
 
-fn document(json: &[u8]) -> Result<gltf::Document> {
+fn document(json: &[u8], job: &mut Job) -> Result<gltf::Document> {
     let unsound = |error: &dyn std::fmt::Display| {
         Error::failed(format!("it is not sound glTF 2.0 ({error}); export it again"))
     };
     let mut root =
         gltf::json::Root::from_str(&text::name(json)).map_err(|error| unsound(&error))?;
-    if let Some(name) =
-        root.extensions_required.iter().find(|name| COMPRESSIONS.contains(&name.as_str()))
-    {
-        return Err(Error::failed(format!(
-            "it is compressed with {name}; export it without compression"
-        )));
-    }
+    extensions::check(&root, job)?;
     root.extensions_required.clear();
     // The crate's own check follows these indices before it has checked them.
     let mut attributes = root
@@ -62,5 +55,26 @@ fn document(json: &[u8]) -> Result<gltf::Document> {
             return Err(unsound(&"a camera lacks the values of its type"));
         }
     }
-    gltf::Document::from_json(root).map_err(|error| unsound(&error))
+    let mut faults = Vec::new();
+    root.validate(&root, gltf::json::Path::new, &mut |path, fault| {
+        let path = path();
+        if !is_harmless(path.as_str(), fault) {
+            faults.push((path, fault));
+        }
+    });
+    if !faults.is_empty() {
+        faults.truncate(3);
+        return Err(unsound(&gltf::Error::Validation(faults)));
+    }
+    Ok(gltf::Document::from_json_without_validation(root))
+}
+
+/// Bounds are measured and not believed. An accessor's numbers may be compressed, and a texture's
+/// image may be an extension's.
+fn is_harmless(path: &str, fault: Fault) -> bool {
+    let is_of = |list: &str, field: &str| {
+        path.starts_with(list) && path.ends_with(field) && path.matches('.').count() == 1
+    };
+    let may_be_missing = is_of("accessors", ".bufferView") || is_of("textures", ".source");
+    path.ends_with(".min") || path.ends_with(".max") || (may_be_missing && fault == Fault::Missing)
 }

@@ -1,10 +1,12 @@
 //! The vertices of one glTF primitive.
 
-use glam::vec2;
+use glam::{Affine2, DVec2, vec2};
 use gltf::Accessor;
 use gltf::mesh::{Mode, Semantic};
 
 use super::buffers::Buffers;
+use super::draco;
+use super::material::{AlphaMode, Look};
 use crate::geometry::{Color, Mesh, Primitive};
 use crate::import::anchor::drop_unused;
 use crate::{Error, Result};
@@ -17,15 +19,20 @@ pub struct Geometry<'a> {
     normals: Option<Accessor<'a>>,
     colors: Option<Accessor<'a>>,
     uvs: Option<Accessor<'a>>,
+    uv_set: u32,
+    uv_transform: Affine2,
     /// Whether its colours keep their alpha.
-    pub blends: bool,
+    has_alpha: bool,
+    draco: Option<draco::Packed>,
 }
 
+/// The same for all primitives that can share one mesh.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Key(Primitive, [Option<usize>; 5], [u32; 6], bool, Option<draco::Packed>);
+
 impl<'a> Geometry<'a> {
-    pub fn of(stated: gltf::Primitive<'a>) -> Self {
-        let material = stated.material();
-        let texture = material.pbr_metallic_roughness().base_color_texture();
-        Self {
+    pub fn of(stated: &gltf::Primitive<'a>, look: &Look) -> Result<Self> {
+        Ok(Self {
             primitive: match stated.mode() {
                 Mode::Points => Primitive::Points,
                 Mode::Lines => Primitive::Lines,
@@ -39,15 +46,18 @@ impl<'a> Geometry<'a> {
             positions: stated.get(&Semantic::Positions),
             normals: stated.get(&Semantic::Normals),
             colors: stated.get(&Semantic::Colors(0)),
-            uvs: texture.and_then(|texture| stated.get(&Semantic::TexCoords(texture.tex_coord()))),
-            blends: material.alpha_mode() == gltf::material::AlphaMode::Blend,
-        }
+            uvs: look.texture.and_then(|texture| stated.get(&Semantic::TexCoords(texture.set()))),
+            uv_set: look.texture.map_or(0, |texture| texture.set()),
+            uv_transform: look.texture.map_or(Affine2::IDENTITY, |texture| texture.transform()),
+            has_alpha: look.alpha_mode != AlphaMode::Opaque,
+            draco: draco::Packed::of(stated)?,
+        })
     }
 
-    /// The same for all primitives that can share one mesh.
-    pub fn key(&self) -> (Primitive, [Option<usize>; 5], bool) {
+    pub fn key(&self) -> Key {
         let accessors = self.accessors().map(|accessor| accessor.as_ref().map(Accessor::index));
-        (self.primitive, accessors, self.blends)
+        let transform = self.uv_transform.to_cols_array().map(f32::to_bits);
+        Key(self.primitive, accessors, transform, self.has_alpha, self.draco.clone())
     }
 
     /// About how many triangles, lines or points it draws.
@@ -59,19 +69,54 @@ impl<'a> Geometry<'a> {
         }
     }
 
-    /// How many entries reading it takes from any one accessor, and from the sparse changes.
+    /// How many entries reading it takes from any one accessor, and from the sparse changes. Draco
+    /// needs less than a byte for each, and is held only to the limit on triangles.
     pub fn entries(&self) -> u64 {
         let changes = self.accessors().into_iter().flatten().filter_map(Accessor::sparse);
-        changes.map(|sparse| sparse.count() as u64).fold(self.elements(), u64::saturating_add)
+        let own = if self.draco.is_some() { 0 } else { self.elements() };
+        changes.map(|sparse| sparse.count() as u64).fold(own, u64::saturating_add)
     }
 
-    pub fn color(&self, rgba: [f32; 4]) -> Color {
-        Color::from(rgba).with_alpha(if self.blends { rgba[3] } else { 1.0 })
+    pub fn read(&self, buffers: &Buffers, views: &[gltf::buffer::View]) -> Result<Mesh> {
+        let Some(packed) = &self.draco else { return self.read_plain(buffers) };
+        let view = views.get(packed.buffer_view).ok_or_else(|| {
+            Error::failed(format!(
+                "there is no buffer view {}; export it again",
+                packed.buffer_view
+            ))
+        })?;
+        let unpacked = packed.unpack(buffers.view(view)?, self.elements())?;
+        // An attribute may also be stored in the usual way beside the compressed ones.
+        fn entries<const N: usize>(
+            unpacked: &draco::Unpacked,
+            name: &str,
+            accessor: &Option<Accessor>,
+            buffers: &Buffers,
+        ) -> Result<Vec<[f64; N]>> {
+            let Some(accessor) = accessor else { return Ok(Vec::new()) };
+            match unpacked.read(name, accessor) {
+                Some(entries) => Ok(entries),
+                None if accessor.view().is_some() => buffers.read(accessor, None),
+                None => {
+                    Err(Error::failed(format!("its Draco data has no {name}; export it again")))
+                }
+            }
+        }
+        let indices = unpacked.indices();
+        let mesh = self.assemble(
+            if indices.is_empty() { Primitive::Points } else { Primitive::Triangles },
+            entries(&unpacked, "POSITION", &self.positions, buffers)?,
+            entries(&unpacked, "NORMAL", &self.normals, buffers)?,
+            entries(&unpacked, "COLOR_0", &self.colors, buffers)?,
+            entries(&unpacked, &format!("TEXCOORD_{}", self.uv_set), &self.uvs, buffers)?,
+        );
+        let mesh = if indices.is_empty() { mesh } else { mesh.with_indices(indices) };
+        mesh.check().map(|()| mesh)
     }
 
     /// Many primitives may each use a little of one long list of vertices, so only the vertices
     /// that are used are read.
-    pub fn read(&self, buffers: &Buffers) -> Result<Mesh> {
+    fn read_plain(&self, buffers: &Buffers) -> Result<Mesh> {
         let count = self.positions.as_ref().map_or(0, Accessor::count);
         let mut others = [&self.normals, &self.colors, &self.uvs].into_iter().flatten();
         if let Some(odd) = others.find(|accessor| accessor.count() != count) {
@@ -83,16 +128,50 @@ impl<'a> Geometry<'a> {
         }
         let mut indices = self.read_indices(buffers, count)?;
         let used = indices.as_mut().and_then(|indices| drop_unused(indices, count));
-        let used = used.as_deref();
-        let mut mesh = Mesh::new(self.primitive, floats::<3>(buffers, &self.positions, used)?)
-            .with_normals(floats::<3>(buffers, &self.normals, used)?)
-            .with_colors(floats(buffers, &self.colors, used)?.map(|rgba| self.color(rgba)))
-            // glTF counts v from the top.
-            .with_uvs(floats(buffers, &self.uvs, used)?.map(|[u, v]| vec2(u, 1.0 - v)));
-        if let Some(indices) = indices {
-            mesh = mesh.with_indices(indices);
+        fn entries<const N: usize>(
+            buffers: &Buffers,
+            accessor: &Option<Accessor>,
+            used: &Option<Vec<u32>>,
+        ) -> Result<Vec<[f64; N]>> {
+            accessor
+                .as_ref()
+                .map_or(Ok(Vec::new()), |accessor| buffers.read(accessor, used.as_deref()))
         }
-        mesh.check().map(|()| mesh)
+        let mesh = self.assemble(
+            self.primitive,
+            entries(buffers, &self.positions, &used)?,
+            entries(buffers, &self.normals, &used)?,
+            entries(buffers, &self.colors, &used)?,
+            entries(buffers, &self.uvs, &used)?,
+        );
+        Ok(match indices {
+            Some(indices) => mesh.with_indices(indices),
+            None => mesh,
+        })
+    }
+
+    fn assemble(
+        &self,
+        primitive: Primitive,
+        positions: Vec<[f64; 3]>,
+        normals: Vec<[f64; 3]>,
+        colors: Vec<[f64; 4]>,
+        uvs: Vec<[f64; 2]>,
+    ) -> Mesh {
+        let narrow = |entry: [f64; 3]| entry.map(|number| number as f32);
+        let color = |entry: [f64; 4]| {
+            let color = Color::from(entry.map(|number| number as f32)).encoded();
+            if self.has_alpha { color } else { color.with_alpha(1.0) }
+        };
+        let uv = |entry: [f64; 2]| {
+            let uv = self.uv_transform.transform_point2(DVec2::from(entry).as_vec2());
+            // glTF counts v from the top.
+            vec2(uv.x, 1.0 - uv.y)
+        };
+        Mesh::new(primitive, positions.into_iter().map(narrow))
+            .with_normals(normals.into_iter().map(narrow))
+            .with_colors(colors.into_iter().map(color))
+            .with_uvs(uvs.into_iter().map(uv))
     }
 
     fn read_indices(&self, buffers: &Buffers, vertices: usize) -> Result<Option<Vec<u32>>> {
@@ -114,16 +193,4 @@ impl<'a> Geometry<'a> {
     fn accessors(&self) -> [&Option<Accessor<'a>>; 5] {
         [&self.indices, &self.positions, &self.normals, &self.colors, &self.uvs]
     }
-}
-
-fn floats<const N: usize>(
-    buffers: &Buffers,
-    accessor: &Option<Accessor>,
-    used: Option<&[u32]>,
-) -> Result<impl Iterator<Item = [f32; N]> + use<N>> {
-    let entries = match accessor {
-        Some(accessor) => buffers.read::<N>(accessor, used)?,
-        None => Vec::new(),
-    };
-    Ok(entries.into_iter().map(|entry| entry.map(|number| number as f32)))
 }

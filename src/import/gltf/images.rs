@@ -1,31 +1,30 @@
 //! The base colour textures of a glTF.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
 
-use gltf::material::AlphaMode;
 use gltf::texture::{MagFilter, WrappingMode};
 use rustc_hash::FxHashMap;
 
 use super::buffers::{Buffers, fetch, file_name};
+use super::extensions::WEBP;
 use crate::Result;
 use crate::import::Job;
 use crate::import::textures::{Decoded, decode_all};
-use crate::scene::{Filter, Image, Texture, Wrap};
+use crate::scene::{Filter, Texture, Wrap};
 
 pub struct Images<'a> {
-    document: &'a gltf::Document,
+    textures: Vec<gltf::Texture<'a>>,
     /// By the index of the image, for those that could be decoded.
     decoded: FxHashMap<usize, Decoded>,
-    /// Copies without their alpha, by the address of the original.
-    opaque: FxHashMap<*const Image, Arc<Image>>,
+    /// The index of each texture's image.
+    sources: Vec<usize>,
 }
 
 impl<'a> Images<'a> {
-    /// Decodes the images that `primitives` show, and warns of those that fail.
+    /// Decodes the images of the textures with these indices, and warns of those that fail.
     pub fn load(
         document: &'a gltf::Document,
-        primitives: impl Iterator<Item = gltf::Primitive<'a>>,
+        shown: impl Iterator<Item = usize>,
         buffers: &Buffers,
         job: &mut Job,
     ) -> Result<Self> {
@@ -34,11 +33,16 @@ impl<'a> Images<'a> {
         for name in stated.iter().filter_map(|image| file_name(image.uri.as_ref()?)) {
             job.companions.find(&name)?;
         }
-        let wanted: BTreeSet<usize> = primitives
-            .filter_map(|primitive| base_texture(document, &primitive.material()))
-            .map(|(_, image)| image)
-            .collect();
-
+        let textures: Vec<gltf::Texture> = document.textures().collect();
+        // From the JSON, since the crate's own way panics on a texture that has no image.
+        let source = |(texture, json): (&gltf::Texture, &gltf::json::Texture)| {
+            let webp = texture.extension_value(WEBP).and_then(|data| data["source"].as_u64());
+            webp.map_or(json.source.value(), |image| image as usize)
+        };
+        let sources: Vec<usize> =
+            textures.iter().zip(&document.as_json().textures).map(source).collect();
+        let wanted: BTreeSet<usize> =
+            shown.map(|texture| sources.get(texture).copied().unwrap_or(usize::MAX)).collect();
         let mut fetched = BTreeMap::new();
         for &index in &wanted {
             if let Some(uri) = stated.get(index).and_then(|image| image.uri.as_ref()) {
@@ -57,7 +61,10 @@ impl<'a> Images<'a> {
                 (Some(Ok(file)), _) => Ok(file.as_slice()),
                 (Some(Err(missing)), _) => Err(missing.clone()),
                 (None, Some(view)) => buffers.view(&view),
-                (None, None) => continue,
+                (None, None) => {
+                    job.leave_out("a texture that has no image of a kind that viewlab reads");
+                    continue;
+                }
             };
             let slice = bytes.map(|bytes| {
                 *slice_at.entry(bytes.as_ptr_range()).or_insert_with(|| {
@@ -75,43 +82,21 @@ impl<'a> Images<'a> {
                 Err(error) => job.warn(format!("image {index}: {error}")),
             }
         }
-        Ok(Self { document, decoded, opaque: FxHashMap::default() })
+        Ok(Self { textures, decoded, sources })
     }
 
-    pub fn texture_of(&mut self, material: &gltf::Material) -> Option<Texture> {
-        let (texture, index) = base_texture(self.document, material)?;
-        let Decoded { mut image, translucent } = self.decoded.get(&index)?.clone();
-        if translucent && material.alpha_mode() == AlphaMode::Opaque {
-            let copy = self.opaque.entry(Arc::as_ptr(&image));
-            image = copy.or_insert_with(|| without_alpha(&image)).clone();
-        }
+    /// A texture, and whether any of it is see-through.
+    pub fn texture(&self, index: usize) -> Option<(Texture, bool)> {
+        let Decoded { image, translucent } = self.decoded.get(self.sources.get(index)?)?.clone();
         let wrap = |mode| match mode {
             WrappingMode::ClampToEdge => Wrap::Clamp,
             WrappingMode::MirroredRepeat => Wrap::Mirror,
             WrappingMode::Repeat => Wrap::Repeat,
         };
-        let sampler = texture.sampler();
+        let sampler = self.textures[index].sampler();
         let is_blocky = sampler.mag_filter() == Some(MagFilter::Nearest);
         let filter = if is_blocky { Filter::Nearest } else { Filter::Mipmap };
-        Some(
-            Texture::new(image).wrap(wrap(sampler.wrap_s()), wrap(sampler.wrap_t())).filter(filter),
-        )
+        let texture = Texture::new(image).wrap(wrap(sampler.wrap_s()), wrap(sampler.wrap_t()));
+        Some((texture.filter(filter), translucent))
     }
-}
-
-/// A material's base colour texture, and the index of its image.
-fn base_texture<'a>(
-    document: &gltf::Document,
-    material: &gltf::Material<'a>,
-) -> Option<(gltf::Texture<'a>, usize)> {
-    let texture = material.pbr_metallic_roughness().base_color_texture()?.texture();
-    // From the JSON, since the crate's own way panics on a texture that has no image.
-    let image = document.as_json().textures[texture.index()].source.value();
-    Some((texture, image))
-}
-
-fn without_alpha(image: &Arc<Image>) -> Arc<Image> {
-    let bytes = image.bytes().as_chunks::<4>().0.iter().flat_map(|&[r, g, b, _]| [r, g, b, 255]);
-    let copy = Image::new(image.size().x, image.size().y, bytes.collect());
-    copy.map_or_else(|_| image.clone(), Arc::new)
 }

@@ -1,0 +1,91 @@
+//! A piece of a model, ready to draw.
+
+use std::sync::Arc;
+
+use glam::{DMat4, Vec3};
+
+use super::anchor::drop_unused;
+use crate::geometry::{Color, Mesh, Primitive};
+use crate::scene::Texture;
+
+/// The angle in degrees above which computed normals leave an edge sharp.
+pub const DEFAULT_CREASE: f64 = 35.0;
+
+/// A mesh with one material.
+#[derive(Clone)]
+pub struct Part {
+    pub mesh: Arc<Mesh>,
+    pub transform: DMat4,
+    /// `None` where the file does not say.
+    pub color: Option<Color>,
+    pub texture: Option<Texture>,
+    pub translucent: bool,
+    /// Whether the normals are the file's, and not computed.
+    pub own_normals: bool,
+    pub finish: Finish,
+}
+
+/// What a material says besides its colour.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Finish {
+    /// Its strength and its exponent.
+    pub highlight: Option<(f32, f32)>,
+    /// The least opacity that is drawn, on a part that is otherwise opaque.
+    pub cutoff: Option<f32>,
+    pub is_unlit: bool,
+}
+
+impl Part {
+    /// Keeps the mesh's normals if they are usable, and computes them if not.
+    pub fn new(mesh: Mesh) -> Self {
+        let mesh = only_finite(mesh);
+        let usable = |normal: &Vec3| normal.is_finite() && *normal != Vec3::ZERO;
+        let own_normals = !mesh.normals().is_empty() && mesh.normals().iter().all(usable);
+        let mesh = match (mesh.primitive().is_surface(), own_normals) {
+            (true, true) => facing_outward(mesh),
+            (true, false) => mesh.with_normals([Vec3::ZERO; 0]).with_crease_normals(DEFAULT_CREASE),
+            (false, _) => mesh.with_normals([Vec3::ZERO; 0]),
+        };
+        let translucent = mesh.colors().iter().any(|color| color.a < 1.0);
+        Self {
+            mesh: Arc::new(mesh),
+            transform: DMat4::IDENTITY,
+            color: None,
+            texture: None,
+            translucent,
+            own_normals,
+            finish: Finish::default(),
+        }
+    }
+}
+
+/// Turns normals round if they disagree with the winding, which would light the wrong side.
+fn facing_outward(mesh: Mesh) -> Mesh {
+    let agreement = |triangle: &[u32; 3]| {
+        let [a, b, c] = mesh.corners(*triangle);
+        (b - a).cross(c - a).dot(mesh.normals()[triangle[0] as usize].as_dvec3())
+    };
+    let stride = mesh.element_count() / 3000 + 1;
+    if mesh.triangles().iter().step_by(stride).map(agreement).sum::<f64>() >= 0.0 {
+        return mesh;
+    }
+    let turned: Vec<Vec3> = mesh.normals().iter().map(|normal| -*normal).collect();
+    mesh.with_normals(turned)
+}
+
+/// `mesh` without the vertices that are NaN or infinite, and without whatever is drawn from them.
+fn only_finite(mesh: Mesh) -> Mesh {
+    if mesh.positions().iter().all(|position| position.is_finite()) {
+        return mesh;
+    }
+    let (primitive, size, corners) = match mesh.primitive() {
+        Primitive::Points => (Primitive::Points, 1, mesh.order().into_owned()),
+        lines if lines.is_lines() => (Primitive::Lines, 2, mesh.segments().into_flattened()),
+        _ => (Primitive::Triangles, 3, mesh.triangles().concat()),
+    };
+    let is_finite = |vertex: &u32| mesh.positions()[*vertex as usize].is_finite();
+    let whole = corners.chunks(size).filter(|shape| shape.iter().all(is_finite));
+    let mut indices: Vec<u32> = whole.flatten().copied().collect();
+    let used = drop_unused(&mut indices, mesh.positions().len()).unwrap_or_default();
+    mesh.select(primitive, &used).with_indices(indices)
+}

@@ -1,0 +1,245 @@
+//! Reads the vertices, faces and edges of a PLY into plain lists.
+
+use glam::{DVec3, Vec2, Vec3, vec2};
+
+use super::body::{Body, Scalar};
+use super::header::Element;
+use crate::geometry::Color;
+use crate::import::anchor::drop_unused;
+use crate::import::{Job, truncated};
+use crate::{Error, Result};
+
+/// The constant spherical harmonic, 1 / (2 √π), which turns a Gaussian splat's first terms into a colour.
+const HARMONIC: f64 = 0.282_094_791_773_878_14;
+/// Properties that bear on the look, by the start of their names, and what to call them.
+const NOT_DRAWN: [(&str, &str); 9] = [
+    ("f_rest_", "how a splat's colour changes with the view"),
+    ("scale_", "the splats' shapes and opacity, as each is drawn as a point"),
+    ("rgb", "colours packed into one number (rgb)"),
+    ("intensity", "intensity"),
+    ("scalar_", "scalar fields"),
+    ("ambient_", "ambient colours"),
+    ("specular_", "specular colours"),
+    ("material_index", "materials"),
+    ("radius", "the points' radii"),
+];
+
+#[derive(Default)]
+pub struct Contents {
+    pub positions: Vec<DVec3>,
+    pub normals: Vec<Vec3>,
+    pub colors: Vec<Color>,
+    pub uvs: Vec<Vec2>,
+    /// Faces wait for the end, since their vertices may come after them.
+    pub corners: Vec<u32>,
+    /// One for each of `corners`, where the faces have coordinates of their own. NaN where one has not.
+    pub corner_uvs: Vec<Vec2>,
+    pub sizes: Vec<u32>,
+    pub face_colors: Vec<Color>,
+    /// The number of each face's texture.
+    pub face_textures: Vec<i32>,
+    pub edges: Vec<u32>,
+}
+
+/// Where an element's properties are, among an entry's values.
+struct Places {
+    position: Option<[usize; 3]>,
+    normal: Option<[usize; 3]>,
+    color: Option<[usize; 3]>,
+    splat_color: Option<[usize; 3]>,
+    alpha: Option<usize>,
+    uv: Option<(usize, usize)>,
+    corners: Option<usize>,
+    corner_uvs: Option<usize>,
+    texture: Option<usize>,
+    ends: Option<(usize, usize)>,
+}
+
+impl Places {
+    fn of(element: &Element) -> Self {
+        let of_kind =
+            |kind: &str, names: &[&str]| element.find(names).filter(|_| element.name == kind);
+        let list = |names: &[&str]| {
+            of_kind("face", names).filter(|at| element.properties[*at].length.is_some())
+        };
+        Self {
+            position: element
+                .find_three([&["x"], &["y"], &["z"]])
+                .filter(|_| element.name == "vertex"),
+            normal: element.find_three([
+                &["nx", "normal_x"],
+                &["ny", "normal_y"],
+                &["nz", "normal_z"],
+            ]),
+            color: element.find_three([
+                &["red", "diffuse_red", "r"],
+                &["green", "diffuse_green", "g"],
+                &["blue", "diffuse_blue", "b"],
+            ]),
+            splat_color: element.find_three([&["f_dc_0"], &["f_dc_1"], &["f_dc_2"]]),
+            alpha: element.find(&["alpha", "diffuse_alpha"]),
+            uv: element.find(&["s", "u", "texture_u", "texture_s"]).zip(element.find(&[
+                "t",
+                "v",
+                "texture_v",
+                "texture_t",
+            ])),
+            corners: list(&["vertex_indices", "vertex_index"]),
+            corner_uvs: list(&["texcoord"]),
+            texture: of_kind("face", &["texnumber"]),
+            ends: of_kind("edge", &["vertex1"]).zip(of_kind("edge", &["vertex2"])),
+        }
+    }
+
+    fn color(&self, element: &Element, values: &[f64]) -> Option<Color> {
+        let channel = |index: usize| match element.properties[index].kind {
+            Scalar::Float(_) if values[index] <= 1.0 => values[index] as f32,
+            Scalar::Unsigned(2) => values[index] as f32 / 65535.0,
+            _ => values[index] as f32 / 255.0,
+        };
+        let of_splat = |index: usize| (0.5 + HARMONIC * values[index]).clamp(0.0, 1.0) as f32;
+        let [r, g, b] = match self.color {
+            Some(places) => places.map(channel),
+            None => self.splat_color?.map(of_splat),
+        };
+        Some(Color::rgb(r, g, b).with_alpha(self.alpha.map_or(1.0, channel)))
+    }
+}
+
+impl Contents {
+    pub fn read(elements: &[Element], body: &mut Body, job: &mut Job) -> Result<Self> {
+        let vertices = elements.iter().filter(|element| element.name == "vertex");
+        let vertex_count = vertices.map(|element| element.count).sum();
+        let mut contents = Self::default();
+        for element in elements.iter().filter(|element| !element.properties.is_empty()) {
+            let places = Places::of(element);
+            contents.check(element, &places, job)?;
+            let mut values = vec![0.0; element.properties.len()];
+            for entry in 0..element.count {
+                job.progress.report(entry, element.count)?;
+                let place = || format!("{} {} of {}", element.name, entry + 1, element.count);
+                let next =
+                    |kind| body.next(kind)?.ok_or_else(|| truncated(place(), "it is complete"));
+                let read = contents.read_entry(element, &places, vertex_count, &mut values, next);
+                read.map_err(|error| error.at(body.place()))?;
+            }
+        }
+        if contents.positions.len() < vertex_count {
+            return Err(Error::failed("its vertices have no properties; give them x, y and z"));
+        }
+        job.not_finite += contents.positions.iter().filter(|point| !point.is_finite()).count();
+        for colors in [&mut contents.colors, &mut contents.face_colors] {
+            // Some writers have an alpha, and never fill it in.
+            if colors.iter().all(|color| color.a == 0.0) {
+                colors.iter_mut().for_each(|color| color.a = 1.0);
+            }
+        }
+        contents.drop_unused_vertices();
+        Ok(contents)
+    }
+
+    fn check(&self, element: &Element, places: &Places, job: &mut Job) -> Result<()> {
+        match element.name.as_str() {
+            "vertex" if places.position.is_none() || !self.positions.is_empty() => {
+                return Err(Error::failed(
+                    "it needs one vertex element, with the properties x, y and z; export it again",
+                ));
+            }
+            _ if element.count == 0 => return Ok(()),
+            "face" if places.corners.is_none() => {
+                return Err(Error::failed(
+                    "its faces have no vertex_indices property; export it again",
+                ));
+            }
+            "vertex" | "face" => {}
+            "edge" if places.ends.is_some() && places.color.is_some() => {
+                job.leave_out("the colours of edges")
+            }
+            "edge" if places.ends.is_some() => {}
+            other => {
+                job.warn(format!("its {other:?} elements are left out; export it with plain faces"))
+            }
+        }
+        for (start, what) in NOT_DRAWN {
+            if element.properties.iter().any(|property| property.name.starts_with(start)) {
+                job.leave_out(what);
+            }
+        }
+        Ok(())
+    }
+
+    /// `values` is room for one number for each property; a list's is its length.
+    fn read_entry(
+        &mut self,
+        element: &Element,
+        places: &Places,
+        vertex_count: usize,
+        values: &mut [f64],
+        mut next: impl FnMut(Scalar) -> Result<f64>,
+    ) -> Result<()> {
+        let vertex = |value: f64| match value >= 0.0
+            && value < vertex_count as f64
+            && value.fract() == 0.0
+        {
+            true => Ok(value as u32),
+            false => Err(Error::failed(format!(
+                "it uses vertex {value}, and the file has {vertex_count}; count from 0"
+            ))),
+        };
+        let first_corner = self.corners.len();
+        for (index, property) in element.properties.iter().enumerate() {
+            values[index] = next(property.length.unwrap_or(property.kind))?;
+            let mut previous = 0.0;
+            for count in 0..property.length.map_or(0, |_| values[index] as u32) {
+                let item = next(property.kind)?;
+                if places.corners == Some(index) {
+                    self.corners.push(vertex(item)?);
+                } else if places.corner_uvs == Some(index) && count % 2 == 1 {
+                    self.corner_uvs.push(vec2(previous as f32, item as f32));
+                }
+                previous = item;
+            }
+        }
+        let vector = |indices: [usize; 3]| DVec3::from(indices.map(|index| values[index]));
+        if let Some(position) = places.position {
+            self.positions.push(vector(position));
+            self.normals
+                .extend(places.normal.map(|normal| vector(normal).normalize_or_zero().as_vec3()));
+            self.colors.extend(places.color(element, values));
+            self.uvs.extend(places.uv.map(|(u, v)| vec2(values[u] as f32, values[v] as f32)));
+        }
+        if places.corners.is_some() {
+            self.sizes.push((self.corners.len() - first_corner) as u32);
+            self.face_colors.extend(places.color(element, values));
+            self.face_textures.extend(places.texture.map(|number| values[number] as i32));
+            if places.corner_uvs.is_some() {
+                self.corner_uvs.resize(self.corners.len(), Vec2::NAN);
+            }
+        }
+        if let Some((from, to)) = places.ends {
+            self.edges.extend([vertex(values[from])?, vertex(values[to])?]);
+        }
+        Ok(())
+    }
+
+    /// In a file with neither faces nor edges the vertices are the model, and all stay.
+    fn drop_unused_vertices(&mut self) {
+        fn keep<T: Copy>(values: &mut Vec<T>, used: &[u32]) {
+            *values =
+                used.iter().filter_map(|index| values.get(*index as usize)).copied().collect();
+        }
+        let has_faces = self.sizes.iter().any(|size| *size >= 3);
+        if !has_faces && self.edges.is_empty() {
+            return;
+        }
+        let corner_count = self.corners.len();
+        self.corners.append(&mut self.edges);
+        if let Some(used) = drop_unused(&mut self.corners, self.positions.len()) {
+            keep(&mut self.positions, &used);
+            keep(&mut self.normals, &used);
+            keep(&mut self.colors, &used);
+            keep(&mut self.uvs, &used);
+        }
+        self.edges = self.corners.split_off(corner_count);
+    }
+}

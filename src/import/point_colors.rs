@@ -1,0 +1,75 @@
+//! Which of the columns after x, y and z are a point's colour.
+
+use super::Job;
+use crate::geometry::Color;
+
+/// More than a normal, an intensity and a colour are not looked at.
+pub const MOST_COLUMNS: usize = 7;
+
+/// The numbers that follow each point's coordinates. A cell that holds none is NaN.
+pub struct Extras {
+    pub width: usize,
+    pub values: Vec<f32>,
+}
+
+impl Extras {
+    /// Where the columns have no headings, their numbers have to tell.
+    pub fn guess_colors(&self, job: &mut Job) -> Vec<Color> {
+        let starts = 0..self.width.saturating_sub(2);
+        let normal = starts.clone().find(|start| self.is_normal(*start));
+        let is_free = |start: &usize| normal.is_none_or(|normal| normal.abs_diff(*start) >= 3);
+        let mut starts: Vec<usize> =
+            starts.filter(is_free).filter(|start| self.full_scale(*start).is_some()).collect();
+        // A last column that never changes is an opacity. Otherwise an intensity goes first, as in PTS.
+        if starts.len() > 1
+            && self.rows().all(|row| row[self.width - 1] == self.values[self.width - 1])
+        {
+            starts.pop();
+        }
+        let Some(&start) = starts.last() else {
+            if self.width > normal.map_or(0, |_| 3) {
+                job.leave_out("the columns after x, y and z, which are no red, green and blue");
+            }
+            return Vec::new();
+        };
+        if starts.len() > 1 {
+            let [first, last] = [start + 4, start + 6];
+            job.warn(format!("columns {first} to {last} are taken for the colour; if others are, head the columns x, y, z, red, green and blue"));
+        }
+        self.colors(start, job)
+    }
+
+    /// The three columns from `start` as colours.
+    pub fn colors(&self, start: usize, job: &mut Job) -> Vec<Color> {
+        let Some(full) = self.full_scale(start) else {
+            job.leave_out("its colours, which run neither to 1, nor to 255, nor to 65,535");
+            return Vec::new();
+        };
+        self.rows()
+            .map(|row| Color::rgb(row[start] / full, row[start + 1] / full, row[start + 2] / full))
+            .collect()
+    }
+
+    fn rows(&self) -> impl Iterator<Item = &[f32]> {
+        self.values.chunks_exact(self.width)
+    }
+
+    fn is_normal(&self, start: usize) -> bool {
+        let triples = || self.rows().map(|row| glam::Vec3::from_slice(&row[start..]));
+        // Pure red, green and blue have the length 1 too.
+        triples().all(|triple| (triple.length() - 1.0).abs() < 0.02 || triple == glam::Vec3::ZERO)
+            && (triples().any(|triple| triple.min_element() < 0.0 || triple != triple.round())
+                || triples().all(|triple| triple.to_array() == self.values[start..start + 3]))
+    }
+
+    /// The value that means full brightness, if the three columns from `start` can be a colour.
+    fn full_scale(&self, start: usize) -> Option<f32> {
+        let values = || self.rows().flat_map(|row| &row[start..start + 3]);
+        let fits = |full: &f32| {
+            values().all(|value| {
+                (0.0..=*full).contains(value) && (*full == 1.0 || value.fract() == 0.0)
+            })
+        };
+        [1.0, 255.0, 65_535.0].into_iter().find(fits)
+    }
+}

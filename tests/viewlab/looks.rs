@@ -1,0 +1,443 @@
+//! What a file says about its look is drawn, or a warning names it.
+
+use fastrand::Rng;
+use serde_json::{Value, json};
+use viewlab::prelude::*;
+
+use crate::support::*;
+
+const RED: [u8; 4] = [255, 0, 0, 255];
+const GREEN: [u8; 4] = [0, 255, 0, 255];
+const BLUE: [u8; 4] = [0, 0, 255, 255];
+const YELLOW: [u8; 4] = [255, 255, 0, 255];
+const QUARTERS: [[u8; 4]; 4] = [RED, GREEN, BLUE, YELLOW];
+/// The square from -1 to 1 fills the picture.
+const FRONT: &str = "--projection ortho --bounds -1,1,-1,1 --eye 0,0,4 --at 0,0,0 --near 1 --far 9 --size 64x64 --no-guides";
+const SQUARE: &str = "mtllib a.mtl\nv -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nusemtl m\nf 1/1 2/2 3/3 4/4\n";
+
+struct Studio(Folder, App);
+
+impl Studio {
+    fn new() -> Self {
+        let folder = Folder::new();
+        let paint = |name: &str, colors: [[u8; 4]; 4]| {
+            let pixel = |x: u32, y: u32| image::Rgba(colors[(x / 16 + y / 16 * 2) as usize]);
+            image::RgbaImage::from_fn(32, 32, pixel).save(folder.path(name)).unwrap();
+        };
+        paint("quarters.png", QUARTERS);
+        paint("fading.png", [255, 180, 100, 0].map(|alpha| [255, 0, 0, alpha]));
+        Self(folder, App::new())
+    }
+
+    fn picture(&mut self, name: &str, more: &str) -> Image {
+        // A catalog keeps the model that it has read, and the tests write the same name again.
+        self.1 = App::new();
+        self.1.render(&format!("{} {FRONT} {more}", quoted(&self.0.path(name))))
+    }
+
+    /// The colours in the picture's four quarters, in reading order.
+    #[track_caller]
+    fn assert_quarters(&mut self, name: &str, expected: [[u8; 4]; 4]) {
+        let picture = self.picture(name, "");
+        let found = [(12, 8), (44, 8), (12, 56), (56, 44)].map(|(x, y)| picture.pixel(x, y));
+        assert!(
+            found.iter().zip(expected).all(|(found, expected)| alike(*found, expected, 12)),
+            "{found:?}"
+        );
+    }
+
+    fn warnings(&self, name: &str) -> String {
+        String::from_utf8(succeeded(self.0.run(&format!("inspect {name}")), name).stderr).unwrap()
+    }
+
+    fn report(&self, name: &str, more: &str) -> Value {
+        serde_json::from_slice(
+            &succeeded(self.0.run(&format!("inspect --json {name} {more}")), name).stdout,
+        )
+        .unwrap()
+    }
+
+    fn obj(&self, material: &str) -> &'static str {
+        self.0.write("a.mtl", format!("newmtl m\n{material}\n"));
+        self.0.write("a.obj", SQUARE);
+        "a.obj"
+    }
+
+    /// The square with a material. `more` replaces entries of the root. No accessor states its bounds.
+    fn gltf(&self, material: Value, more: Value) -> &'static str {
+        let numbers: [f32; 26] = [
+            -1., -1., 0., 1., -1., 0., 1., 1., 0., -1., 1., 0., 0., 1., 1., 1., 1., 0., 0., 0., 0.,
+            0., 0., 5., 0., 0.,
+        ];
+        self.0.write("a.bin", numbers.map(f32::to_le_bytes).concat());
+        let accessor = |offset: u32, count: u32, kind: &str| json!({"bufferView": 0, "byteOffset": offset, "componentType": 5126, "count": count, "type": kind});
+        let mut root = json!({
+            "asset": {"version": "2.0"},
+            "meshes": [{"primitives": [{"attributes": {"POSITION": 0, "TEXCOORD_0": 1}, "mode": 6, "material": 0}]}],
+            "materials": [material],
+            "textures": [{"source": 0}, {"source": 1}],
+            "images": [{"uri": "quarters.png"}, {"uri": "fading.png"}],
+            "accessors": [accessor(0, 4, "VEC3"), accessor(48, 4, "VEC2"), accessor(80, 2, "VEC3")],
+            "bufferViews": [{"buffer": 0, "byteLength": 104}],
+            "buffers": [{"uri": "a.bin", "byteLength": 104}],
+        });
+        root.as_object_mut().unwrap().extend(more.as_object().cloned().unwrap_or_default());
+        self.0.write("a.gltf", root.to_string());
+        "a.gltf"
+    }
+
+    fn ply(&self, header: &str, body: &str) -> &'static str {
+        self.0.write(
+            "a.ply",
+            format!("ply\nformat ascii 1.0\n{}\nend_header\n{body}", header.replace(';', "\n")),
+        );
+        "a.ply"
+    }
+}
+
+const XYZ: &str = "property float x;property float y;property float z";
+
+#[test]
+fn an_mtl_is_drawn_as_it_says() {
+    let mut studio = Studio::new();
+    for (material, expected) in [
+        ("Tr 1.000000\nmap_Kd quarters.png", QUARTERS),
+        ("Kd 1 0 0\nTr 0.25", [[255, 64, 64, 255]; 4]),
+        ("map_Kd -o 0.5 0 0 quarters.png", [GREEN, RED, YELLOW, BLUE]),
+        ("map_Kd -s 0.5 0.5 1 -o 0.5 0.5 quarters.png", [GREEN; 4]),
+        ("map_Kd -s -1 -bm 2 -mm 0 1 quarters.png", [GREEN, RED, YELLOW, BLUE]),
+        ("map_Kd -clamp on -o -1 1 quarters.png", [RED; 4]),
+        ("Kd 0 0 0\nKe 0 0 1", [BLUE; 4]),
+        (
+            "Kd 1 1 1\nKs 0.5 0.5 0.5\nNs 250\nKe 0 0 0\nillum 2\nmap_Kd quarters.png\nmap_d quarters.png",
+            QUARTERS,
+        ),
+    ] {
+        studio.assert_quarters(studio.obj(material), expected);
+        assert_eq!(studio.warnings("a.obj"), "", "{material}");
+    }
+    // Half way between the eye and the key light.
+    let mut glint =
+        |material| studio.picture(studio.obj(material), "--rotate -20,-15,0").pixel(32, 32)[1];
+    assert!(
+        glint("Kd 1 0 0\nKs 1 1 1\nNs 128") > 100
+            && glint("Kd 1 0 0\nKs 1 1 1\nNs 128\nillum 1") == 0
+    );
+
+    for (material, named) in [
+        ("map_Bump -bm 1 quarters.png", "bump"),
+        ("map_d fading.png", "map_d"),
+        ("Kd 1 0 0\nKe 1 1 0", "Ke"),
+        ("Kd spectral oak.rfl 1", "Kd"),
+        ("map_Kd -mm 0.2 0.5 quarters.png", "-mm"),
+        ("map_Odd quarters.png", "other maps"),
+    ] {
+        assert!(studio.warnings(studio.obj(material)).contains(named), "{material}");
+    }
+    studio.obj("map_Kd quarters.png");
+    studio.0.write("a.obj", SQUARE.replace("f 1/1 2/2 3/3 4/4", "f 1/1 2/2\nf 1 2 3 4\nl 1"));
+    let said = studio.warnings("a.obj");
+    assert!(
+        said.contains("no texture coordinates")
+            && said.contains("2 faces or lines")
+            && said.contains("line 11"),
+        "{said}"
+    );
+    assert_eq!(studio.report("a.obj", "")["geometry"]["area"], 4.0);
+}
+
+#[test]
+fn a_gltf_material_is_drawn_as_it_says() {
+    let mut studio = Studio::new();
+    let base = |pbr: Value| json!({"pbrMetallicRoughness": pbr});
+    let moved = |transform: Value| {
+        base(
+            json!({"baseColorTexture": {"index": 0, "extensions": {"KHR_texture_transform": transform}}}),
+        )
+    };
+    let masked = |alpha: f64, cutoff: f64| {
+        json!({
+            "alphaMode": "MASK", "alphaCutoff": cutoff,
+            "pbrMetallicRoughness": {"baseColorFactor": [1, 1, 1, alpha], "baseColorTexture": {"index": 1}},
+        })
+    };
+    for (material, expected) in [
+        (base(json!({"baseColorFactor": [0.2158, 0.0, 1.0, 0.1]})), [[128, 0, 255, 255]; 4]),
+        (moved(json!({"offset": [0.5, 0.0]})), [GREEN, RED, YELLOW, BLUE]),
+        (moved(json!({"offset": [0.0, 0.5], "scale": [0.5, 0.5]})), [BLUE; 4]),
+        // The specification's own example: a quarter turn takes (u, v) to (v, -u).
+        (
+            moved(json!({"offset": [0, 1], "rotation": std::f64::consts::FRAC_PI_2})),
+            [BLUE, RED, YELLOW, GREEN],
+        ),
+        (
+            json!({"extensions": {"KHR_materials_pbrSpecularGlossiness": {"diffuseFactor": [1, 0, 1, 1], "diffuseTexture": {"index": 0}}}}),
+            [RED, BLACK, BLUE, RED],
+        ),
+        (masked(1.0, 0.5), [RED, RED, WHITE, WHITE]),
+        (masked(1.0, 0.2), [RED, RED, RED, WHITE]),
+        (masked(0.6, 0.5), [RED, WHITE, WHITE, WHITE]),
+        (masked(0.4, 0.5), [WHITE; 4]),
+        (base(json!({"baseColorTexture": {"index": 1}})), [RED; 4]),
+        (
+            json!({"pbrMetallicRoughness": {"baseColorFactor": [0, 0, 0, 1]}, "emissiveFactor": [1, 1, 1], "emissiveTexture": {"index": 0}}),
+            QUARTERS,
+        ),
+    ] {
+        studio.assert_quarters(studio.gltf(material.clone(), Value::Null), expected);
+        assert_eq!(studio.warnings("a.gltf"), "", "{material}");
+    }
+    let unlit = json!({"pbrMetallicRoughness": {"baseColorFactor": [1, 0, 0, 1]}, "extensions": {"KHR_materials_unlit": {}}});
+    assert_eq!(
+        studio.picture(studio.gltf(unlit, Value::Null), "--rotate 70,0,0").pixel(32, 32),
+        RED
+    );
+
+    for (material, more, named) in [
+        (json!({"normalTexture": {"index": 0}}), Value::Null, "normal maps"),
+        (json!({"emissiveFactor": [1, 0, 0]}), Value::Null, "glow"),
+        (moved(json!({"texCoord": 1})), Value::Null, "texture coordinates"),
+        (json!({}), json!({"extensionsUsed": ["ACME_fur"]}), "ACME_fur"),
+        (json!({}), json!({"extensionsRequired": ["KHR_materials_sheen"]}), "KHR_materials_sheen"),
+    ] {
+        assert!(studio.warnings(studio.gltf(material, more)).contains(named), "{named}");
+    }
+    studio.gltf(json!({}), json!({"extensionsRequired": ["ACME_fur"]}));
+    assert!(studio.0.failure("inspect a.gltf", 1).contains("requires the extension \"ACME_fur\""));
+
+    let copies = json!({"EXT_mesh_gpu_instancing": {"attributes": {"TRANSLATION": 2}}});
+    studio.gltf(json!({}), json!({"scenes": [{"nodes": [0]}], "nodes": [{"mesh": 0, "scale": [2, 1, 1], "extensions": copies}]}));
+    assert_eq!(
+        studio.report("a.gltf", "")["geometry"]["bounds"],
+        json!([[-2., -1., 0.], [12., 1., 0.]])
+    );
+}
+
+/// The samples were packed from the project's own models by gltfpack and glTF Transform.
+#[test]
+fn a_compressed_gltf_is_the_model_that_it_was_made_from() {
+    let (mut app, mut rng, folder) = (App::new(), Rng::with_seed(160), Folder::new());
+    let original = app.inspect("--scene lighthouse")["geometry"].clone();
+    for name in ["lighthouse-draco.glb", "lighthouse-meshopt.glb"] {
+        let found = &app.inspect(&quoted(&sample(name)))["geometry"];
+        assert_near(found["area"].as_f64().unwrap(), original["area"].as_f64().unwrap(), 0.01);
+    }
+    let flag = app.render(&format!("{} --size 96x96 --plain", quoted(&sample("flag.gltf"))));
+    for name in ["flag-draco.glb", "flag-meshopt.glb", "flag-webp.glb"] {
+        assert!(
+            app.render(&format!("{} --size 96x96 --plain", quoted(&sample(name))))
+                .difference(&flag, 4)
+                < 0.005,
+            "{name}"
+        );
+    }
+    for (round, name) in ["lighthouse-draco.glb", "lighthouse-meshopt.glb", "flag-draco.glb"]
+        .iter()
+        .cycle()
+        .take(150)
+        .enumerate()
+    {
+        let mut bytes = std::fs::read(sample(name)).unwrap();
+        let binary =
+            28 + u32::from_le_bytes(bytes[12..16].try_into().unwrap()) as usize..bytes.len();
+        for _ in 0..3 {
+            bytes[rng.usize(binary.clone())] = rng.u8(..);
+        }
+        if let Err(error) =
+            viewlab::scenes::from_file("damaged", folder.write(&format!("{round}.glb"), bytes))
+        {
+            assert!(error.to_string().contains(&format!("{round}.glb")));
+        }
+    }
+}
+
+#[test]
+fn a_ply_has_its_textures_and_its_splats_colours() {
+    let mut studio = Studio::new();
+    let (texture, faces) =
+        ("comment TextureFile quarters.png", "property list uchar int vertex_indices");
+    for (u, v) in [("s", "t"), ("texture_u", "texture_v")] {
+        let header = format!(
+            "{texture};element vertex 4;{XYZ};property float {u};property float {v};element face 1;{faces}"
+        );
+        studio.assert_quarters(
+            studio.ply(&header, "-1 -1 0 0 0\n1 -1 0 1 0\n1 1 0 1 1\n-1 1 0 0 1\n4 0 1 2 3"),
+            QUARTERS,
+        );
+    }
+    let corners = "-1 -1 0\n1 -1 0\n1 1 0\n-1 1 0\n";
+    let header = format!(
+        "{texture};comment TextureFile fading.png;element vertex 4;{XYZ};element face 2;{faces};property list uchar float texcoord;property int texnumber"
+    );
+    studio.ply(
+        &header,
+        &format!("{corners}3 0 1 3 6 0 0 1 0 0 1 0\n3 1 2 3 6 0.1 0.9 0.1 0.9 0.1 0.9 1"),
+    );
+    studio.assert_quarters("a.ply", [RED, RED, BLUE, RED]);
+    assert_eq!(studio.warnings("a.ply"), "");
+    studio.ply(
+        &format!("{texture};element vertex 4;{XYZ};element face 1;{faces}"),
+        &format!("{corners}4 0 1 2 3"),
+    );
+    assert!(
+        studio
+            .warnings("a.ply")
+            .contains("quarters.png: there are no faces with texture coordinates")
+    );
+
+    let header = format!(
+        "element vertex 1;{XYZ};property float f_dc_0;property float f_dc_1;property float f_dc_2;property float scale_0"
+    );
+    let picture = studio.picture(studio.ply(&header, "0 0 0 1.772454 0 -9 1"), "--line-scale 4");
+    assert!(alike(picture.pixel(32, 32), [255, 128, 0, 255], 1));
+    assert!(studio.warnings("a.ply").contains("drawn as a point"));
+}
+
+#[test]
+fn stl_facets_have_their_colours_in_either_convention() {
+    let mut studio = Studio::new();
+    let halves: [[f32; 9]; 2] =
+        [[-1., -1., 0., 1., -1., 0., -1., 1., 0.], [1., -1., 0., 1., 1., 0., -1., 1., 0.]];
+    let blue_solid = &b"COLOR=\0\0\xff\xff"[..];
+    for (header, marks, [lower, upper]) in [
+        (blue_solid, [0x001f, 0x8000], [RED, BLUE]),
+        (blue_solid, [0x0000, 0x0000], [BLUE, BLUE]),
+        (blue_solid, [0x801f, 0x83e0], [RED, GREEN]),
+        (b"", [0xfc00, 0x801f], [RED, BLUE]),
+        (b"", [0x83e0, 0x83e0], [GREEN, GREEN]),
+    ] {
+        let mut bytes = header.to_vec();
+        bytes.resize(80, b' ');
+        bytes.extend(2u32.to_le_bytes());
+        for (corners, mark) in halves.iter().zip(marks) {
+            bytes.extend(
+                [&[0; 12][..], &corners.map(f32::to_le_bytes).concat(), &u16::to_le_bytes(mark)]
+                    .concat(),
+            );
+        }
+        studio.0.write("a.stl", bytes);
+        studio.assert_quarters("a.stl", [upper, upper, lower, upper]);
+    }
+}
+
+#[test]
+fn scattered_points_keep_their_colours() {
+    let mut studio = Studio::new();
+    for (heading, west, east) in [
+        ("", "255 0 0", "0 0 255"),
+        ("", "1 0 0.01", "0.01 0 0.95"),
+        ("", "-1200 255 0 0", "700 0 0 255"),
+        ("", "255 0 0 255", "0 0 255 255"),
+        ("", "0 0.6 0.8 255 0 0", "0 -0.6 0.8 0 0 255"),
+        ("x y z class blue green red\n", "2 0 0 65535", "2 65535 0 0"),
+    ] {
+        let row = |n: i32| {
+            format!(
+                "{} {} 0 {}\n",
+                [-1.0, -0.1, 0.1, 1.0][(n * 3 % 4) as usize],
+                n / 4 * 2 - 1,
+                if n * 3 % 4 < 2 { west } else { east }
+            )
+        };
+        studio.0.write("a.xyz", heading.to_owned() + &(0..8).map(row).collect::<String>());
+        let picture = studio.picture("a.xyz", "--eye 0,4,0 --up 0,0,-1");
+        assert!(
+            alike(picture.pixel(12, 32), RED, 20) && alike(picture.pixel(52, 32), BLUE, 20),
+            "{west}"
+        );
+        assert_eq!(studio.warnings("a.xyz"), "", "{west}");
+    }
+    studio.0.write("a.xyz", "0 0 0 17.5\n1 0 0 3\n0 1 1 9");
+    assert!(studio.warnings("a.xyz").contains("columns after x, y and z"));
+}
+
+#[test]
+fn heights_that_are_packed_into_colours_are_unpacked() {
+    let studio = Studio::new();
+    let save = |color: &dyn Fn(u32, u32) -> u32| {
+        let pixel = |x, y| image::Rgb(color(x, y).to_be_bytes()[1..].try_into().unwrap());
+        image::RgbImage::from_fn(12, 12, pixel).save(studio.0.path("a.png")).unwrap();
+    };
+    for (name, lowest, steps) in [("Terrain-RGB", 10_000, 10), ("Terrarium", 32_768, 256)] {
+        save(&|x, y| (lowest + 400 + 30 * x + y) * steps + steps / 2);
+        let bounds = &studio.report("a.png", "")["geometry"]["bounds"];
+        assert_eq!((&bounds[0][1], &bounds[1][1]), (&json!(400.5), &json!(741.5)));
+        assert!(studio.warnings("a.png").contains(name));
+    }
+    for (start, step) in [(0x60_8040, 0x02_0100), (0xff_0000, 1), (0x00_00ff, 1)] {
+        save(&|x, y| start + step * x + y);
+        assert!(studio.0.failure("inspect a.png", 1).contains("export the heights themselves"));
+    }
+}
+
+#[test]
+fn points_that_are_not_finite_are_left_out_and_counted() {
+    let studio = Studio::new();
+    let rows = ["nan nan nan", "0 0 0", "2 0 0", "inf 0 -inf", "0 2 1", "-nan(ind) 1.#QNAN 0"];
+    studio.0.write("a.obj", rows.map(|row| format!("v {row}\n")).concat());
+    studio.0.write(
+        "b.obj",
+        rows.map(|row| format!("v {row}\n")).concat() + "f 2 3 5\nf 1 2 3\nf 4 5 3",
+    );
+    studio.ply(&format!("element vertex 6;{XYZ}"), &rows.join("\n"));
+    for name in ["a.obj", "b.obj", "a.ply"] {
+        assert!(studio.warnings(name).contains("3 points are NaN or infinite"), "{name}");
+        let geometry = &studio.report(name, "")["geometry"];
+        assert_eq!(geometry["bounds"], json!([[0., 0., 0.], [2., 2., 1.]]));
+        assert_eq!(geometry["triangles"], u32::from(name == "b.obj"));
+    }
+    studio.0.write("a.xyz", rows.join("\n"));
+    assert!(studio.warnings("a.xyz").contains("3 rows"));
+    studio.0.write("a.obj", "v nan 0 0");
+    assert!(studio.0.failure("inspect a.obj", 1).contains("NaN or infinite"));
+}
+
+#[test]
+fn a_subject_that_cannot_be_seen_is_a_finding_and_clay_shows_it() {
+    let mut studio = Studio::new();
+    for (material, more, expected) in [
+        ("Kd 1 0 0\nd 0", "", Some("transparent")),
+        ("Kd 1 0 0\nd 0.1", "", None),
+        ("Kd 1 1 1", "", Some("background-color")),
+        ("Kd 1 1 1", "--theme dark", None),
+        ("Kd 1 1 1", "--rotate 50,0,0", None),
+        ("Kd 1 1 1", "--set style=grid", None),
+        ("Kd 0.135 0.15 0.18", "--theme dark", Some("background-color")),
+        ("map_Kd quarters.png", "", None),
+    ] {
+        let name = studio.obj(material);
+        let findings = &studio.report(name, &format!("{FRONT} {more}"))["findings"];
+        assert_eq!(findings[0]["code"].as_str(), expected, "{material} {more}");
+        let nothing = studio.picture(name, &format!("{more} --translate 9,0,0"));
+        assert_eq!(
+            studio.picture(name, more).difference(&nothing, 8) == 0.0,
+            expected.is_some(),
+            "{material} {more}"
+        );
+        if expected.is_some() {
+            assert_eq!(findings[0]["fix"], json!(["--clay"]));
+            assert!(studio.picture(name, &format!("{more} --clay")).difference(&nothing, 30) > 0.9);
+        }
+    }
+}
+
+#[test]
+fn text_that_came_through_a_chat_or_a_web_page_opens_or_is_explained() {
+    let studio = Studio::new();
+    for name in ["hill.csv", "pyramid.ply", "pyramid.stl", "flag.gltf"] {
+        let text = std::fs::read_to_string(sample(name)).unwrap();
+        studio
+            .0
+            .write(name, format!("```text\n{}```\n", text.replace("element ", "element\u{a0}")));
+        assert_eq!(
+            studio.report(name, "")["geometry"],
+            studio.report(&quoted(&sample(name)), "")["geometry"]
+        );
+    }
+    for (text, said) in
+        [("format = \"1\"", "without quotes"), ("format =\u{a0}1", "no-break space")]
+    {
+        studio.0.write("a.toml", text);
+        assert!(studio.0.failure("inspect a.toml", 1).contains(said));
+    }
+}
