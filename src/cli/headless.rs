@@ -1,8 +1,8 @@
+use super::graphics::Graphics;
 use crate::catalog::Catalog;
 use crate::compose::{Sheet, Shot};
-use crate::gl::{Api, Counters, Windowless};
+use crate::gl::{Api, Counters};
 use crate::options::ViewOptions;
-use crate::render::Renderer;
 use crate::scene::{Image, Scene};
 use crate::{Error, Result, export};
 
@@ -17,12 +17,13 @@ use crate::{Error, Result, export};
 /// # Ok::<(), viewlab::Error>(())
 /// ```
 ///
-/// A thread has one current GL context, so keep only one of these rendering on each.
+/// Any thread may have any number of these. A backslash escapes no letter or digit, and on Windows
+/// nothing at all, so paths need no doubling.
 pub struct Headless {
     catalog: Catalog,
     api: Option<Api>,
     /// Made for the first picture.
-    graphics: Option<(Renderer, Windowless)>,
+    graphics: Option<Graphics>,
 }
 
 impl Headless {
@@ -39,11 +40,11 @@ impl Headless {
     /// The picture that `render` would write to a PNG.
     pub fn render(&mut self, options: &str) -> Result<Image> {
         let sheet = Sheet::of(&self.shot(options)?);
-        let (renderer, _) = match &mut self.graphics {
+        let graphics = match &mut self.graphics {
             Some(graphics) => graphics,
-            none => none.insert(super::start_gl(self.api)?),
+            none => none.insert(Graphics::start(self.api)?),
         };
-        export::image(renderer, &sheet)
+        export::image(graphics.renderer()?, &sheet)
     }
 
     /// The text that `render` would write to an SVG.
@@ -60,7 +61,7 @@ impl Headless {
 
     /// The work that GL has been given so far.
     pub fn counters(&self) -> Counters {
-        self.graphics.as_ref().map(|(_, context)| context.gl.counters()).unwrap_or_default()
+        self.graphics.as_ref().map(Graphics::counters).unwrap_or_default()
     }
 
     fn shot(&mut self, options: &str) -> Result<Shot> {
@@ -74,7 +75,45 @@ impl Headless {
 }
 
 fn parse(options: &str) -> Result<ViewOptions> {
-    let words = shlex::split(options)
+    let words = shlex::split(&with_literal_backslashes(options, cfg!(windows)))
         .ok_or_else(|| Error::invalid("the options end inside quotes; close them"))?;
     ViewOptions::parse(words)
+}
+
+/// Doubles the backslashes that are meant as themselves, as those of a Windows path are.
+fn with_literal_backslashes(options: &str, is_windows: bool) -> String {
+    let mut text = String::new();
+    let mut open_quote = None;
+    let mut letters = options.chars().peekable();
+    while let Some(letter) = letters.next() {
+        text.push(letter);
+        match (letter, open_quote) {
+            ('\'' | '"', None) => open_quote = Some(letter),
+            (_, Some(quote)) if letter == quote => open_quote = None,
+            (_, Some('\'')) => {}
+            ('\\', _) => {
+                let escaped = letters.next_if(|next| !is_windows && !next.is_alphanumeric());
+                text.push(escaped.unwrap_or('\\'));
+            }
+            _ => {}
+        }
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_windows_path_keeps_its_backslashes() {
+        let words =
+            |text, is_windows| shlex::split(&with_literal_backslashes(text, is_windows)).unwrap();
+        let paths = [r"C:\a\b.obj", r"\\host\my files\", r"..\.hidden\c.obj"];
+        assert_eq!(words(r#"C:\a\b.obj "\\host\my files\" '..\.hidden\c.obj'"#, true), paths);
+        assert_eq!(
+            words(r#"C:\a\b.obj my\ file sin\(x\) "\"""#, false),
+            [paths[0], "my file", "sin(x)", "\""]
+        );
+    }
 }

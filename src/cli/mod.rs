@@ -2,6 +2,7 @@
 
 mod course;
 mod decode;
+mod graphics;
 mod headless;
 mod inspect;
 mod list;
@@ -16,9 +17,8 @@ use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 pub use headless::Headless;
 
 use crate::catalog::{Catalog, Course};
-use crate::gl::{Api, Windowless};
+use crate::gl::Api;
 use crate::options::{ViewOptions, one_of};
-use crate::render::Renderer;
 use crate::scene::{Chapter, Scene};
 use crate::{Error, ErrorKind, Result};
 
@@ -60,7 +60,7 @@ struct WindowOptions {
 
 #[derive(Args)]
 struct GlOption {
-    /// The kind of OpenGL context [default: the first of these that works]
+    /// The kind of OpenGL context [default: the first of these that works; on Windows es2 comes last]
     #[arg(long, value_name = "API", value_parser = one_of!(Api))]
     gl: Option<Api>,
 }
@@ -160,11 +160,6 @@ fn dispatch(mut catalog: Catalog) -> Result<()> {
             print(&String::from_utf8_lossy(&script))
         }
     }
-}
-
-/// A renderer with no window. It comes first, so that it is dropped before its context.
-fn start_gl(api: Option<Api>) -> Result<(Renderer, Windowless)> {
-    Windowless::new(api).map(|context| (Renderer::new(&context.gl, Default::default()), context))
 }
 
 fn print(text: &str) -> Result<()> {

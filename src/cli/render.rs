@@ -3,7 +3,8 @@ use std::path::PathBuf;
 
 use clap::{ArgMatches, Args};
 
-use super::{GlOption, start_gl, warn};
+use super::graphics::Graphics;
+use super::{GlOption, warn};
 use crate::analysis::Diagnosis;
 use crate::catalog::Catalog;
 use crate::error::require;
@@ -71,7 +72,7 @@ pub fn run(mut options: Options, matches: &ArgMatches, mut catalog: Catalog) -> 
     // Starting GL takes as long as reading a fair-sized model, so the two go side by side.
     let (prepared, graphics) = std::thread::scope(|scope| {
         let reading = scope.spawn(|| options.prepare(format, &mut catalog));
-        let graphics = (format != Format::Svg).then(|| start_gl(options.gl.gl)).transpose();
+        let graphics = (format != Format::Svg).then(|| Graphics::start(options.gl.gl)).transpose();
         (reading.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), graphics)
     });
     let (state, animation) = prepared?;
@@ -82,7 +83,7 @@ pub fn run(mut options: Options, matches: &ArgMatches, mut catalog: Catalog) -> 
     let mut meter = Meter::default();
     while !export.is_drawn() {
         meter.show(&export);
-        export.step(graphics.as_mut().map(|(renderer, _)| renderer))?;
+        export.step(graphics.as_mut().map(Graphics::renderer).transpose()?)?;
         interrupt::check()?;
     }
     drop(meter);

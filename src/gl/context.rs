@@ -1,4 +1,4 @@
-//! Getting a context: ES 2.0 if there is one, else desktop GL; for a window, or for none.
+//! Getting a context: ES 2.0 if there is one, else desktop GL.
 
 use std::num::NonZeroU32;
 use std::rc::Rc;
@@ -12,8 +12,7 @@ use glutin::display::{Display, DisplayApiPreference, GetGlDisplay};
 use glutin::prelude::*;
 use glutin::surface::{Surface, SwapInterval, WindowSurface};
 use glutin_winit::GlWindow as _;
-use winit::event_loop::{ActiveEventLoop, EventLoop};
-use winit::platform::pump_events::EventLoopExtPumpEvents;
+use winit::event_loop::ActiveEventLoop;
 use winit::raw_window_handle::{HasDisplayHandle, HasWindowHandle, RawWindowHandle};
 use winit::window::{Window, WindowAttributes};
 
@@ -21,7 +20,13 @@ use super::{Api, Gl};
 use crate::{Error, Result};
 
 /// Why one way of getting a context failed. There is always another to try.
-type Attempt<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+pub(super) type Attempt<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// On Windows an ES context may encode every colour as sRGB, with no way to stop it.
+const ORDER: [Api; 3] = match cfg!(windows) {
+    true => [Api::Core, Api::Legacy, Api::Es2],
+    false => [Api::Es2, Api::Core, Api::Legacy],
+};
 
 /// A window with a current context.
 pub struct GlWindow {
@@ -30,25 +35,22 @@ pub struct GlWindow {
     context: PossiblyCurrentContext,
     surface: Surface<WindowSurface>,
     config: Config,
+    is_wayland: bool,
     pub window: Window,
 }
 
-impl GlWindow {
-    pub fn open(
-        event_loop: &ActiveEventLoop,
-        attributes: &WindowAttributes,
-        forced: Option<Api>,
-    ) -> Result<Self> {
-        first_that_works(forced, |api| {
-            let mut outcome = Self::attempt(event_loop, attributes, api, Binding::Preferred);
-            if outcome.is_err() && !cfg!(target_os = "macos") {
-                outcome = Self::attempt(event_loop, attributes, api, Binding::Other).or(outcome);
-            }
-            outcome
-        })
-    }
+/// A window whose context is not current yet, and so may still go to another thread.
+pub(super) struct Prepared {
+    context: NotCurrentContext,
+    surface: Surface<WindowSurface>,
+    config: Config,
+    window: Window,
+    api: Api,
+    is_wayland: bool,
+}
 
-    fn attempt(
+impl Prepared {
+    pub fn new(
         event_loop: &ActiveEventLoop,
         attributes: &WindowAttributes,
         api: Api,
@@ -84,9 +86,47 @@ impl GlWindow {
                 &window.build_surface_attributes(Default::default())?,
             )?
         };
-        let (context, gl) = activate(context, &surface, &window, api)?;
-        window.set_visible(attributes.visible);
-        Ok(Self { gl, context, surface, config, window })
+        let is_wayland = matches!(window.window_handle()?.as_raw(), RawWindowHandle::Wayland(_));
+        Ok(Self { context, surface, config, window, api, is_wayland })
+    }
+}
+
+impl GlWindow {
+    pub fn open(
+        event_loop: &ActiveEventLoop,
+        attributes: &WindowAttributes,
+        forced: Option<Api>,
+    ) -> Result<Self> {
+        let opened = Self::from_any(forced, |api, binding| {
+            Prepared::new(event_loop, attributes, api, binding)
+        })?;
+        opened.window.set_visible(attributes.visible);
+        Ok(opened)
+    }
+
+    /// The first kind of context that `prepare` can give, and that then works.
+    pub(super) fn from_any(
+        forced: Option<Api>,
+        prepare: impl Fn(Api, Binding) -> Attempt<Prepared>,
+    ) -> Result<Self> {
+        let attempt = |api, binding| -> Attempt<Self> {
+            let Prepared { context, surface, config, window, api, is_wayland } =
+                prepare(api, binding)?;
+            let (context, gl) = activate(context, &surface, is_wayland, api)?;
+            Ok(Self { gl, context, surface, config, is_wayland, window })
+        };
+        first_that_works(forced, |api| {
+            let mut outcome = attempt(api, Binding::Preferred);
+            if outcome.is_err() && !cfg!(target_os = "macos") {
+                outcome = attempt(api, Binding::Other).or(outcome);
+            }
+            outcome
+        })
+    }
+
+    #[cfg(not(target_os = "macos"))]
+    pub(super) fn make_current(&self) -> Attempt<()> {
+        Ok(self.context.make_current(&self.surface)?)
     }
 
     /// Replaces the context with a new one. Every object of the old one must have been dropped.
@@ -96,7 +136,7 @@ impl GlWindow {
             activate(
                 create_context(&self.config, self.gl.api, Some(handle))?,
                 &self.surface,
-                &self.window,
+                self.is_wayland,
                 self.gl.api,
             )
         };
@@ -125,14 +165,13 @@ impl GlWindow {
 fn activate(
     context: NotCurrentContext,
     surface: &Surface<WindowSurface>,
-    window: &Window,
+    is_wayland: bool,
     api: Api,
 ) -> Attempt<(PossiblyCurrentContext, Rc<Gl>)> {
     let context = context.make_current(surface)?;
     // Wayland paces frames by itself, and would block a waiting swap while the window is hidden.
-    let wayland = matches!(window.window_handle()?.as_raw(), RawWindowHandle::Wayland(_));
     let interval =
-        if wayland { SwapInterval::DontWait } else { SwapInterval::Wait(NonZeroU32::MIN) };
+        if is_wayland { SwapInterval::DontWait } else { SwapInterval::Wait(NonZeroU32::MIN) };
     // Without it frames may tear, which is no reason to stop.
     surface.set_swap_interval(&context, interval).ok();
     let gl = load(&context.display(), api)?;
@@ -141,7 +180,7 @@ fn activate(
 
 /// Which of the platform's two ways to OpenGL to take.
 #[derive(Clone, Copy, PartialEq)]
-enum Binding {
+pub(super) enum Binding {
     Preferred,
     Other,
 }
@@ -171,88 +210,12 @@ impl Binding {
     }
 }
 
-/// A current context with nothing on screen.
-pub struct Windowless {
-    pub gl: Rc<Gl>,
-    /// Keeps the context, and whatever it needs, alive.
-    _owner: Box<dyn std::any::Any>,
-}
-
-impl Windowless {
-    /// An EGL device needs no display. Where there is none, a hidden window serves, but only the
-    /// main thread may open one.
-    pub fn new(forced: Option<Api>) -> Result<Self> {
-        let direct = first_that_works(forced, Self::on_device);
-        if direct.is_ok() || std::thread::current().name() != Some("main") {
-            return direct;
-        }
-        let Ok(mut event_loop) = EventLoop::new() else { return direct };
-        let mut opener = HiddenWindow { forced, opened: None };
-        event_loop.pump_app_events(Some(std::time::Duration::ZERO), &mut opener);
-        let Some(hidden) = opener.opened.transpose()? else { return direct };
-        Ok(Self { gl: hidden.gl.clone(), _owner: Box::new((hidden, event_loop)) })
-    }
-
-    #[cfg(target_os = "macos")]
-    fn on_device(_: Api) -> Attempt<Self> {
-        Err("macOS has no EGL".into())
-    }
-
-    #[cfg(not(target_os = "macos"))]
-    fn on_device(api: Api) -> Attempt<Self> {
-        use glutin::api::egl;
-        let attempt = |device: egl::device::Device| -> Attempt<Self> {
-            // SAFETY: no native display is passed, and EGL's devices live as long as the process.
-            let display =
-                Display::Egl(unsafe { egl::display::Display::with_device(&device, None)? });
-            let config = leanest_config(
-                &display,
-                template(api).with_surface_type(glutin::config::ConfigSurfaceTypes::empty()),
-            )?;
-            let NotCurrentContext::Egl(context) = create_context(&config, api, None)? else {
-                return Err("EGL gave another API's context".into());
-            };
-            let context = context.make_current_surfaceless()?;
-            Ok(Self { gl: load(&display, api)?, _owner: Box::new(context) })
-        };
-        let mut outcome = Err("EGL lists no device".into());
-        for device in egl::device::Device::query_devices().map_err(|_| "EGL is missing")? {
-            outcome = outcome.or_else(|_| attempt(device));
-        }
-        outcome
-    }
-}
-
-/// Windows can be opened only from inside an event loop.
-struct HiddenWindow {
-    forced: Option<Api>,
-    opened: Option<Result<GlWindow>>,
-}
-
-impl winit::application::ApplicationHandler for HiddenWindow {
-    fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        self.opened = Some(GlWindow::open(
-            event_loop,
-            &Window::default_attributes().with_visible(false),
-            self.forced,
-        ));
-    }
-
-    fn window_event(
-        &mut self,
-        _: &ActiveEventLoop,
-        _: winit::window::WindowId,
-        _: winit::event::WindowEvent,
-    ) {
-    }
-}
-
-fn first_that_works<T>(
+pub(super) fn first_that_works<T>(
     forced: Option<Api>,
     mut attempt: impl FnMut(Api) -> Attempt<T>,
 ) -> Result<T> {
     let mut reasons = Vec::new();
-    for &api in Api::ALL.iter().filter(|&&api| forced.is_none_or(|forced| forced == api)) {
+    for api in ORDER.into_iter().filter(|&api| forced.is_none_or(|forced| forced == api)) {
         match attempt(api) {
             Ok(made) => return Ok(made),
             Err(why) => reasons.push(format!("{api}: {why}")),
@@ -261,14 +224,14 @@ fn first_that_works<T>(
     Err(no_gl(&reasons.join("; ")))
 }
 
-fn no_gl(why: &str) -> Error {
+pub(super) fn no_gl(why: &str) -> Error {
     Error::failed(format!(
         "there is no usable OpenGL ({why}); install a graphics driver, or on Debian and Ubuntu \
          the software one: apt install libegl1 libgles2 libegl-mesa0 libgl1-mesa-dri"
     ))
 }
 
-fn template(api: Api) -> ConfigTemplateBuilder {
+pub(super) fn template(api: Api) -> ConfigTemplateBuilder {
     let api =
         if api == Api::Es2 { glutin::config::Api::GLES2 } else { glutin::config::Api::OPENGL };
     // Scenes can be drawn into textures, so a window needs only colour.
@@ -283,19 +246,27 @@ fn has_buffers(config: &Config) -> bool {
     config.depth_size() >= 24 && config.stencil_size() >= 8
 }
 
-fn leanest_config(display: &Display, template: ConfigTemplateBuilder) -> Attempt<Config> {
+pub(super) fn leanest_config(
+    display: &Display,
+    template: ConfigTemplateBuilder,
+) -> Attempt<Config> {
     let eight_bits = Some(glutin::config::ColorBufferType::Rgb { r_size: 8, g_size: 8, b_size: 8 });
     // SAFETY: any window in the template is alive.
     let configs = unsafe { display.find_configs(template.build())? };
     let cost = |config: &Config| {
-        let extras =
-            (config.num_samples(), !has_buffers(config), config.alpha_size(), config.depth_size());
+        let extras = (
+            config.num_samples(),
+            !has_buffers(config),
+            config.srgb_capable(),
+            config.alpha_size(),
+            config.depth_size(),
+        );
         (!config.hardware_accelerated(), config.color_buffer_type() != eight_bits, extras)
     };
     Ok(configs.min_by_key(cost).ok_or("no pixel format fits")?)
 }
 
-fn create_context(
+pub(super) fn create_context(
     config: &Config,
     api: Api,
     window: Option<RawWindowHandle>,
@@ -326,7 +297,7 @@ fn create_context(
     })
 }
 
-fn load(display: &Display, api: Api) -> Attempt<Rc<Gl>> {
+pub(super) fn load(display: &Display, api: Api) -> Attempt<Rc<Gl>> {
     // SAFETY: a context of this display is current.
     let raw =
         unsafe { glow::Context::from_loader_function_cstr(|name| display.get_proc_address(name)) };

@@ -9,6 +9,8 @@
 mod buffer;
 mod context;
 mod dialect;
+#[cfg(not(target_os = "macos"))]
+mod hidden_window;
 mod mesh;
 mod pipeline;
 mod playback;
@@ -16,6 +18,8 @@ mod program;
 pub mod record;
 mod setting;
 mod texture;
+#[cfg_attr(target_os = "macos", path = "windowless_macos.rs")]
+mod windowless;
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -23,7 +27,7 @@ use std::sync::Arc;
 
 use glow::HasContext;
 
-pub use context::{GlWindow, Windowless};
+pub use context::GlWindow;
 pub use dialect::{ShaderKind, ShaderText, rename, words};
 pub use mesh::{GpuMesh, VertexData};
 pub use pipeline::{Pipeline, Stencil};
@@ -31,9 +35,13 @@ pub use playback::Playback;
 pub use program::{BuildError, Program};
 pub use setting::{Setting, Settings};
 pub use texture::{GpuTexture, Target};
+pub use windowless::Windowless;
 
 use crate::named::named_enum;
 use crate::{Error, Result};
+
+/// glow has no name for it.
+const ALIASED_POINT_SIZE_RANGE: u32 = 0x846d;
 
 named_enum! {
     /// A kind of OpenGL context. The renderer draws the same on each.
@@ -67,6 +75,9 @@ pub struct Gl {
     pub description: String,
     /// The longest side of a texture or a target.
     pub largest_side: u32,
+    /// The most samples across one of GL's own points, and one of its lines.
+    pub largest_point: f32,
+    pub widest_line: f32,
     /// Whether textures of any size may repeat and have mipmaps.
     any_texture_size: bool,
     packed_depth_stencil: bool,
@@ -92,6 +103,10 @@ impl Gl {
         // SAFETY: see the module's comment.
         let largest_side = unsafe {
             raw.disable(glow::DITHER);
+            // The colours are sRGB already. Where ES has this switch, it starts on.
+            if has("GL_EXT_sRGB_write_control") || has("GL_ARB_framebuffer_sRGB") {
+                raw.disable(glow::FRAMEBUFFER_SRGB);
+            }
             if api != Api::Es2 {
                 raw.enable(glow::PROGRAM_POINT_SIZE);
             }
@@ -102,8 +117,21 @@ impl Gl {
             raw.get_parameter_i32(glow::MAX_TEXTURE_SIZE)
                 .min(raw.get_parameter_i32(glow::MAX_RENDERBUFFER_SIZE))
         };
+        let greatest = |name| {
+            let mut range = [1.0; 2];
+            // SAFETY: see the module's comment. Each of these is a range of two numbers.
+            unsafe { raw.get_parameter_f32_slice(name, &mut range) };
+            range[1]
+        };
+        let is_core = api == Api::Core;
         Ok(Rc::new(Self {
             api,
+            largest_point: greatest(if is_core {
+                glow::POINT_SIZE_RANGE
+            } else {
+                ALIASED_POINT_SIZE_RANGE
+            }),
+            widest_line: if is_core { 1.0 } else { greatest(glow::ALIASED_LINE_WIDTH_RANGE) },
             description,
             largest_side: largest_side as u32,
             any_texture_size: modern || has("GL_OES_texture_npot"),
@@ -196,4 +224,19 @@ fn refused(why: String) -> Error {
     Error::failed(format!(
         "OpenGL could not make an object ({why}); close other programs and try again"
     ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_context_encodes_colours_as_srgb() {
+        for &api in Api::ALL {
+            let context = Windowless::new(Some(api)).unwrap();
+            // SAFETY: see the module's comment.
+            assert!(!unsafe { context.gl.raw.is_enabled(glow::FRAMEBUFFER_SRGB) }, "{api}");
+            context.gl.check().unwrap();
+        }
+    }
 }

@@ -1,0 +1,83 @@
+//! A context with nothing on screen, from CGL itself. It needs no window, and so takes no focus.
+//! glutin's waits for the main thread, which in a test never answers.
+
+use std::ffi::{c_int, c_void};
+use std::ptr::null_mut;
+use std::rc::Rc;
+
+use super::context::no_gl;
+use super::{Api, Gl};
+use crate::Result;
+
+/// The names in CGLTypes.h are `kCGLPFAOpenGLProfile`, `kCGLOGLPVersion_3_2_Core` and
+/// `kCGLPFAAllowOfflineRenderers`.
+const PROFILE: c_int = 99;
+const CORE: c_int = 0x3200;
+const EVEN_WITH_NO_SCREEN: c_int = 96;
+
+#[link(name = "OpenGL", kind = "framework")]
+unsafe extern "C" {
+    fn CGLChoosePixelFormat(
+        wishes: *const c_int,
+        format: *mut *mut c_void,
+        count: *mut c_int,
+    ) -> c_int;
+    fn CGLDestroyPixelFormat(format: *mut c_void) -> c_int;
+    fn CGLCreateContext(
+        format: *mut c_void,
+        shared: *mut c_void,
+        context: *mut *mut c_void,
+    ) -> c_int;
+    fn CGLSetCurrentContext(context: *mut c_void) -> c_int;
+    fn CGLDestroyContext(context: *mut c_void) -> c_int;
+}
+
+pub struct Windowless {
+    pub gl: Rc<Gl>,
+    context: Context,
+}
+
+struct Context(*mut c_void);
+
+impl Windowless {
+    pub fn new(forced: Option<Api>) -> Result<Self> {
+        if forced.is_some_and(|api| api != Api::Core) {
+            return Err(no_gl("macOS offers only the core profile"));
+        }
+        let wishes = [PROFILE, CORE, EVEN_WITH_NO_SCREEN, 0];
+        let (mut format, mut count, mut context) = (null_mut(), 0, null_mut());
+        // SAFETY: the list ends in 0, and the other pointers are to variables of the right types.
+        let raw = unsafe {
+            check(CGLChoosePixelFormat(wishes.as_ptr(), &mut format, &mut count))?;
+            let made = CGLCreateContext(format, null_mut(), &mut context);
+            CGLDestroyPixelFormat(format);
+            check(made)?;
+            check(CGLSetCurrentContext(context))?;
+            glow::Context::from_loader_function_cstr(|name| {
+                libc::dlsym(libc::RTLD_DEFAULT, name.as_ptr()).cast_const()
+            })
+        };
+        let context = Context(context);
+        Ok(Self { gl: Gl::new(raw, Api::Core)?, context })
+    }
+
+    /// Sends this thread's GL calls here again, after another context has had them.
+    pub fn make_current(&self) -> Result<()> {
+        // SAFETY: the context lives as long as `self`.
+        check(unsafe { CGLSetCurrentContext(self.context.0) })
+    }
+}
+
+impl Drop for Context {
+    fn drop(&mut self) {
+        // SAFETY: it was made by `CGLCreateContext`, and nothing else destroys it.
+        unsafe {
+            CGLSetCurrentContext(null_mut());
+            CGLDestroyContext(self.0);
+        }
+    }
+}
+
+fn check(code: c_int) -> Result<()> {
+    if code == 0 { Ok(()) } else { Err(no_gl(&format!("CGL reported error {code}"))) }
+}
