@@ -60,6 +60,11 @@ varying vec3 v_slide;
 varying float v_fog;
 #endif
 
+#ifdef INVARIANT
+// The shadow is drawn over this surface by another program, which must find the very same depth.
+invariant gl_Position;
+#endif
+
 void main() {
     gl_Position = u_clip_from_object * vec4(a_position, 1.0);
 #ifdef WIDE_LINES

@@ -10,6 +10,11 @@ uniform mat4 vl_pane_from_clip; // the observer's camera, for a shader that has 
 #ifdef VL_POINT_SIZE
 uniform float vl_point_scale;
 #endif
+#ifdef VL_SQUARES
+attribute vec2 vl_corner; // 1 or -1 in each
+uniform vec3 vl_square; // what a size of 1 reaches in normalized device coordinates, and the least size
+varying vec2 vl_point_coord;
+#endif
 #ifdef VL_CUT
 uniform mat4 vl_camera_from_pane;
 varying vec4 vl_camera_clip;
@@ -25,6 +30,10 @@ void main() {
 #endif
 #ifdef VL_POINT_SIZE
     gl_PointSize *= vl_point_scale;
+#endif
+#ifdef VL_SQUARES
+    gl_Position.xy += vl_corner * max(vl_point_size, vl_square.z) * vl_square.xy * gl_Position.w;
+    vl_point_coord = 0.5 + vl_corner * vec2(0.5, -0.5);
 #endif
 #ifdef VL_PLACED
     gl_Position.xy = gl_Position.xy * vl_placement.xy + vl_placement.zw * gl_Position.w;

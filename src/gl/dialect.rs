@@ -38,6 +38,30 @@ const TAKEN_ON_DESKTOP: [&str; 30] = [
 ];
 const PREFIX: &str = "vl_";
 
+/// What an ES shader asks about with `#ifdef`, and desktop GL can do. Names that start with `GL_`
+/// may not be defined, so each gets another.
+const TRUE_ON_DESKTOP: [(&str, &str); 3] = [
+    ("GL_ES", "VL_ES"),
+    ("GL_FRAGMENT_PRECISION_HIGH", "VL_HIGH_PRECISION"),
+    ("GL_OES_standard_derivatives", "VL_DERIVATIVES"),
+];
+
+/// `texture` is a function there, and a common name for a sampler here.
+const NAMES_ON_CORE: [(&str, &str); 12] = [
+    ("texture", "vl_texture"),
+    ("texture2D", "texture"),
+    ("texture2DProj", "textureProj"),
+    ("textureCube", "texture"),
+    ("texture2DLod", "textureLod"),
+    ("texture2DProjLod", "textureProjLod"),
+    ("textureCubeLod", "textureLod"),
+    ("texture2DLodEXT", "textureLod"),
+    ("texture2DGradEXT", "textureGrad"),
+    ("gl_FragDepthEXT", "gl_FragDepth"),
+    ("gl_FragColor", "vl_FragColor"),
+    ("gl_FragData", "vl_FragData"),
+];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ShaderKind {
     Vertex,
@@ -78,24 +102,26 @@ impl ShaderText {
             Api::Core => "#version 150\n",
             Api::Legacy => "#version 120\n",
         });
-        // Directives that must come first move up, and leave their lines empty.
-        let mut body = String::new();
-        for line in self.body.lines() {
-            match line.trim_start() {
-                directive if directive.starts_with("#extension") => {
-                    head += &format!("{directive}\n")
-                }
-                directive if directive.starts_with("#version") => {}
-                _ => body += line,
-            }
-            body.push('\n');
+        let (extensions, body) = lift_extensions(&self.body);
+        if api == Api::Es2 {
+            head += &extensions;
+        } else {
+            head.extend(TRUE_ON_DESKTOP.map(|(_, own)| format!("#define {own} 1\n")));
         }
+        // A surface that is drawn twice by two programs must get the same depth from both.
+        if self.kind == ShaderKind::Vertex && !body.contains("invariant") {
+            head += "invariant gl_Position;\n";
+        }
+        let writes_array = words(&body).any(|word| word == "gl_FragData");
         head += match (api, self.kind) {
             (Api::Es2, ShaderKind::Vertex) => "",
             (Api::Es2, ShaderKind::Fragment) => {
                 "#ifdef GL_FRAGMENT_PRECISION_HIGH\nprecision highp float;\n#else\nprecision mediump float;\n#endif\n"
             }
             (Api::Core, ShaderKind::Vertex) => "#define attribute in\n#define varying out\n",
+            (Api::Core, ShaderKind::Fragment) if writes_array => {
+                "#define varying in\nout vec4 vl_FragData[1];\n#define vl_FragColor vl_FragData[0]\n"
+            }
             (Api::Core, ShaderKind::Fragment) => "#define varying in\nout vec4 vl_FragColor;\n",
             (Api::Legacy, _) => "#define lowp\n#define mediump\n#define highp\n",
         };
@@ -105,18 +131,8 @@ impl ShaderText {
         let text = if frees_names { with_free_names(&text) } else { text };
         let text = match api {
             Api::Es2 => text,
-            // `texture` is a function there, and a common name for a sampler here.
-            Api::Core => rename(
-                &text,
-                &[
-                    ("texture", "vl_texture"),
-                    ("texture2D", "texture"),
-                    ("texture2DProj", "textureProj"),
-                    ("textureCube", "texture"),
-                    ("gl_FragColor", "vl_FragColor"),
-                ],
-            ),
-            Api::Legacy => without_precision_statements(&text),
+            Api::Core => rename(&rename(&text, &TRUE_ON_DESKTOP), &NAMES_ON_CORE),
+            Api::Legacy => without_precision_statements(&rename(&text, &TRUE_ON_DESKTOP)),
         };
         (text, skipped)
     }
@@ -145,13 +161,39 @@ impl ShaderText {
     }
 }
 
+/// The `#extension` lines, which must come first, and the text with those and `#version` left empty.
+/// One that stood under a condition now stands under none, and so must not insist.
+fn lift_extensions(text: &str) -> (String, String) {
+    let (mut extensions, mut body) = (String::new(), String::new());
+    let mut open_conditions: usize = 0;
+    for line in text.lines() {
+        let directive =
+            line.trim_start().strip_prefix('#').and_then(|rest| words(rest.trim_start()).next());
+        match directive {
+            Some("if" | "ifdef" | "ifndef") => open_conditions += 1,
+            Some("endif") => open_conditions = open_conditions.saturating_sub(1),
+            _ => {}
+        }
+        match directive {
+            Some("extension") if open_conditions > 0 => {
+                extensions += &(rename(line.trim(), &[("require", "enable")]) + "\n")
+            }
+            Some("extension") => extensions += &format!("{}\n", line.trim()),
+            Some("version") => {}
+            _ => body += line,
+        }
+        body.push('\n');
+    }
+    (extensions, body)
+}
+
 /// A shader that needs nothing put in front of it. A fragment shader has no precision for floats
 /// until it states one.
 fn complete(kind: ShaderKind, text: &str) -> String {
     let starts = |line: &&str, word: &str| line.trim_start().starts_with(word);
-    let lines = text.trim().lines().filter(|line| !starts(line, "#version"));
+    let (extensions, body) = lift_extensions(text);
     let (mut head, body): (Vec<&str>, Vec<&str>) =
-        lines.partition(|line| starts(line, "#extension"));
+        (extensions.lines().collect(), body.trim().lines().collect());
     let is_code =
         |line: &&&str| !(line.trim().is_empty() || starts(line, "#") || starts(line, "//"));
     let states_precision = body

@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
-use glam::DMat4;
+use glam::{DMat4, DVec2};
 
 use super::own_shaders::constant_attributes;
 use super::recipe::{Features, Recipe, Wrapping};
-use super::uniforms::{Uniforms, vector};
+use super::resources::Form;
+use super::uniforms::{Uniforms, place, vector};
 use super::{Renderer, Tile};
 use crate::Result;
 use crate::compose::{Layer, Portion};
@@ -15,8 +16,11 @@ use crate::gl::{Pipeline, Program, Stencil};
 use crate::scene::{Blend, Cull, DrawState, Item, Role, Shading, ShadowMethod, Shadows, Texels};
 use crate::state::DepthView;
 
-/// Beyond this many vertices, lines stay GL's own: thin, but a quarter of the work.
-const MOST_WIDE_LINE_VERTICES: usize = 400_000;
+/// Beyond this many vertices, lines and a shader's points stay GL's own, which take less memory.
+const MOST_WIDENED_VERTICES: usize = 400_000;
+
+/// In samples. Each costs two more draws.
+const WIDEST_STROKED_LINE: f32 = 64.0;
 
 /// Which of the light an item is drawn with.
 #[derive(Clone, Copy, PartialEq)]
@@ -83,8 +87,13 @@ impl Renderer {
         else {
             return Ok(());
         };
-        let has_wide_lines = program.attribute_names().any(|name| name == "a_other_end");
-        let mesh = self.resources.mesh(&item.mesh, has_wide_lines)?;
+        let reads = |attribute: &str| program.attribute_names().any(|name| name == attribute);
+        let form = match (reads("a_other_end"), reads("vl_corner")) {
+            (true, _) => Form::WideLines,
+            (_, true) => Form::Squares,
+            _ => Form::Own,
+        };
+        let mesh = self.resources.mesh(&item.mesh, form)?;
 
         let uniforms = Uniforms::begin(&program, layer, tile);
         self.set_material(&uniforms, item, layer, look)?;
@@ -109,23 +118,36 @@ impl Renderer {
         if let Some([factor, _]) = &mut pipeline.state.polygon_offset {
             *factor *= tile.samples as f32 * tile.scale as f32;
         }
-        // GL draws no line thinner than a sample, so a hairline is drawn fainter instead.
-        if is_built_in
-            && item.mesh.primitive().is_lines()
-            && item.material.width < 1.0
-            && width < 1.0
-        {
-            let color = item.material.color;
-            program.set("u_color", vector(color.with_alpha(color.a * width)));
-            pipeline.state.blend.get_or_insert(Blend::ALPHA);
-        }
-        if has_wide_lines {
+        if form != Form::Own {
             pipeline.state.cull = Cull::None;
+        }
+        if form == Form::Squares {
+            pipeline.mirrored = false;
+        }
+        let has_own_lines = form == Form::Own && item.mesh.primitive().is_lines();
+        let mut opacity = item.material.color.a;
+        let mut strokes = vec![DVec2::ZERO];
+        if has_own_lines && item.material.width < 1.0 && width < 1.0 {
+            // GL draws no line thinner than a sample, so a hairline is drawn fainter instead.
+            opacity *= width;
+            pipeline.state.blend.get_or_insert(Blend::ALPHA);
+        } else if has_own_lines && width.round() > self.gl.widest_line && !tile.is_whole_canvas {
+            strokes = strokes_for(width.round());
+            pipeline.line_width = 1.0;
+            // On average each sample is struck twice.
+            opacity = 1.0 - (1.0 - opacity).sqrt();
+        }
+        if is_built_in && has_own_lines && look.paint.is_none() {
+            program.set("u_color", vector(item.material.color.with_alpha(opacity)));
         }
         if layer.cut.is_some_and(|cut| cut.portion == Portion::Outside) {
             (pipeline.state.blend, pipeline.state.depth_write) = (Some(Blend::ALPHA), false);
         }
-        mesh.draw_with(&program, &pipeline, &constant_attributes(&program, item, &mesh));
+        let constants = constant_attributes(&program, item, &mesh);
+        for shift in strokes {
+            place(&program, layer, tile, shift);
+            mesh.draw_with(&program, &pipeline, &constants);
+        }
         Ok(())
     }
 
@@ -143,10 +165,17 @@ impl Renderer {
             None => &item.name,
         };
         self.gl.name_draws(name);
-        let wrapping = wrapping(layer, tile);
+        let may_be_squares = item.mesh.primitive() == Primitive::Points && !tile.is_whole_canvas;
+        let size = item.material.width * tile.scale as f32 * tile.samples as f32;
+        let wrapping = Wrapping {
+            squares: may_be_squares && size > self.gl.largest_point,
+            ..wrapping(layer, tile)
+        };
+        // What size a shader gives its points is not known here.
+        let squares = may_be_squares && item.mesh.element_count() <= MOST_WIDENED_VERTICES;
         let is_seen_from_outside = layer.clip_from_world != DMat4::IDENTITY;
         let reprojected = layer.drawing.is_in_clip_space && is_seen_from_outside;
-        let own_wrapping = Wrapping { reprojected, ..wrapping };
+        let own_wrapping = Wrapping { reprojected, squares, ..wrapping };
         // One of viewlab's guides or letters may by chance have the name of a scene's item.
         let is_scenes = item.role != Role::Guide && !layer.is_lettering();
         if is_scenes && let Some(program) = self.programs.edited(name, own_wrapping) {
@@ -165,9 +194,19 @@ impl Renderer {
     }
 }
 
+/// The shifts, in samples, with which lines of width 1 make one of `width`. GL widens a flat line
+/// upward and a steep one sideways; a cross of shifts does both, and adds nothing to either.
+fn strokes_for(width: f32) -> Vec<DVec2> {
+    let width = width.min(WIDEST_STROKED_LINE);
+    let shifts = (0..width as u32).map(|step| f64::from(step) - f64::from(width - 1.0) / 2.0);
+    shifts.flat_map(|shift| [DVec2::X * shift, DVec2::Y * shift]).collect()
+}
+
 fn features(item: &Item, layer: &Layer, look: Look, line_width: f32) -> Features {
     let (mesh, material, drawing) = (&item.mesh, &item.material, &layer.drawing);
-    let mut features = Features::default();
+    let is_redrawn =
+        layer.shadows().is_some_and(|shadows| !matches!(shadows.method, ShadowMethod::Map(_)));
+    let mut features = Features { invariant: is_redrawn, ..Features::default() };
     if let Some(Shadows { method: ShadowMethod::Map(settings), .. }) = look.maps {
         (features.shadow_maps, features.filtered) =
             (layer.shadow_lights().count(), settings.filtered);
@@ -200,7 +239,7 @@ fn features(item: &Item, layer: &Layer, look: Look, line_width: f32) -> Features
         wide_lines: mesh.primitive().is_lines()
             && line_width > 1.0
             && features.lights == 0
-            && mesh.element_count() <= MOST_WIDE_LINE_VERTICES,
+            && mesh.element_count() <= MOST_WIDENED_VERTICES,
         ..features
     }
 }
@@ -213,5 +252,6 @@ pub fn wrapping(layer: &Layer, tile: &Tile) -> Wrapping {
         scaled: !tile.is_whole_canvas || tile.scale != 1.0,
         shifted: !tile.is_whole_canvas || layer.viewport.min != tile.region.min,
         reprojected: false,
+        squares: false,
     }
 }

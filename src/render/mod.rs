@@ -24,7 +24,7 @@ use crate::gl::{Gl, Pipeline, Target};
 use crate::scene::{Blend, DrawState, Filter, Item, Material, Texture, Wrap};
 use programs::Programs;
 use recipe::Recipe;
-use resources::Resources;
+use resources::{Form, Resources};
 use shadow_maps::ShadowMaps;
 use stencil_shadows::Volumes;
 
@@ -243,8 +243,9 @@ impl Renderer {
             (*samples, Filter::Nearest)
         };
         let program = self.programs.built_in(Recipe::Resolve { readings })?;
-        let quad =
-            self.resources.mesh(&Item::quad("picture", Material::vertex_colors()).mesh, false)?;
+        let quad = self
+            .resources
+            .mesh(&Item::quad("picture", Material::vertex_colors()).mesh, Form::Own)?;
         let sample = DVec2::ONE / target.size.as_dvec2();
         let (extent, step) =
             ((size * samples).as_dvec2() * sample, sample * f64::from(samples / readings));

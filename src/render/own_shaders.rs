@@ -123,6 +123,8 @@ impl Renderer {
     ) {
         let constants = item.material.shader.iter().flat_map(|shader| &shader.constants);
         let is_constant = |name: &str| constants.clone().any(|(known, _)| known == name);
+        let mut own_names = mesh.attribute_names();
+        own_names.retain(|name| !name.starts_with("vl_"));
         for name in uniforms.program.attribute_names() {
             if mesh.feeds(name) || is_constant(name) {
                 continue;
@@ -135,7 +137,7 @@ impl Renderer {
             };
             self.programs.note(format!(
                 "nothing feeds the attribute {name}, so it is {value} at every vertex; this mesh has {}",
-                mesh.attribute_names().join(", ")
+                own_names.join(", ")
             ));
         }
         let reads_nothing = uniforms.program.attribute_names().next().is_none();

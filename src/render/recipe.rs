@@ -19,6 +19,8 @@ pub struct Features {
     pub packed_texture: bool,
     pub one_ink: bool,
     pub masked: bool,
+    /// Whether it may be drawn again at the same depth, by another program.
+    pub invariant: bool,
     /// 0 for an unlit material.
     pub lights: usize,
     pub per_vertex: bool,
@@ -46,6 +48,8 @@ pub struct Wrapping {
     pub shifted: bool,
     /// Whether what the shader takes for clip space is a world, and is seen from elsewhere.
     pub reprojected: bool,
+    /// Whether each point comes as the four corners of a square, as GL's own may be too small.
+    pub squares: bool,
 }
 
 /// A vertex shader and a fragment shader.
@@ -108,6 +112,7 @@ fn surface(features: &Features) -> [ShaderText; 2] {
         .flag("PACKED_TEXTURE", features.packed_texture)
         .flag("ONE_INK", features.one_ink)
         .flag("MASKED", features.masked)
+        .flag("INVARIANT", features.invariant)
         .flag("CUTOFF", features.masked || features.textured)
         .number("LIGHTS", lights)
         .flag("PER_VERTEX", per_vertex)
@@ -142,17 +147,25 @@ fn surface(features: &Features) -> [ShaderText; 2] {
 
 /// Renames each shader's `main` and calls it from a wrapper's, unless that would add nothing.
 fn wrapped([mut vertex, mut fragment]: [ShaderText; 2], wrapping: Wrapping) -> [ShaderText; 2] {
-    let Wrapping { cut, depth, placed, scaled, shifted, reprojected } = wrapping;
+    let Wrapping { cut, depth, placed, scaled, shifted, reprojected, squares } = wrapping;
     let moves_pixels = (scaled || shifted) && fragment.body.contains("gl_FragCoord");
-    let scales_points = scaled && vertex.body.contains("gl_PointSize");
+    let sizes_points = vertex.body.contains("gl_PointSize");
+    let (squares, scales_points) = (squares && sizes_points, scaled && sizes_points && !squares);
     let defines = Defines::default()
         .flag("VL_PLACED", placed)
         .flag("VL_REPROJECTED", reprojected)
         .flag("VL_CUT", cut)
         .flag("VL_DEPTH", depth)
         .flag("VL_FRAG_COORD", moves_pixels)
-        .flag("VL_POINT_SIZE", scales_points);
-    if placed || reprojected || cut || scales_points {
+        .flag("VL_POINT_SIZE", scales_points)
+        .flag("VL_SQUARES", squares);
+    if squares {
+        vertex.before += "float vl_point_size = 1.0;\n";
+        vertex.rename("gl_PointSize", "vl_point_size");
+        fragment.before += "varying vec2 vl_point_coord;\n";
+        fragment.rename("gl_PointCoord", "vl_point_coord");
+    }
+    if placed || reprojected || cut || scales_points || squares {
         vertex.rename("main", "vl_main");
         vertex.after = format!("\n{}", defines.apply(&[shader!("wrap.vert")]));
     }

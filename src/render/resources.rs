@@ -54,12 +54,20 @@ impl<Original, Variant: Copy + Eq + Hash, Value> Derived<Original, Variant, Valu
     }
 }
 
+/// How a mesh goes to the GPU. GL's own lines and points may be too narrow, and then become triangles.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Form {
+    Own,
+    WideLines,
+    Squares,
+}
+
 /// A text's letters, size, colour and halo.
 type Lettering = (String, u32, [u8; 4], [u8; 4]);
 
 pub struct Resources {
     gl: Rc<Gl>,
-    meshes: Derived<Mesh, bool, GpuMesh>,
+    meshes: Derived<Mesh, Form, GpuMesh>,
     images: Derived<Image, (bool, bool), GpuTexture>,
     pub offscreen: Derived<Offscreen, (), Target>,
     /// Targets whose pass is gone. The next frame usually wants the same sizes.
@@ -74,15 +82,15 @@ impl Resources {
         Self { gl: gl.clone(), meshes, images, offscreen, spare, letterings }
     }
 
-    /// The mesh as it is, or with its lines made `wide`.
-    pub fn mesh(&mut self, mesh: &Arc<Mesh>, wide: bool) -> Result<Rc<GpuMesh>> {
-        let upload = || {
-            GpuMesh::upload(
-                &self.gl,
-                &if wide { quads_for_lines(mesh) } else { VertexData::from(&**mesh) },
-            )
+    pub fn mesh(&mut self, mesh: &Arc<Mesh>, form: Form) -> Result<Rc<GpuMesh>> {
+        let upload = || match form {
+            Form::Own => GpuMesh::upload(&self.gl, &VertexData::from(&**mesh)),
+            Form::WideLines => GpuMesh::upload(&self.gl, &quads_for_lines(mesh)),
+            Form::Squares => {
+                GpuMesh::upload(&self.gl, &VertexData::from(&squares_for_points(mesh)))
+            }
         };
-        self.meshes.get_or_make(mesh, wide, upload)
+        self.meshes.get_or_make(mesh, form, upload)
     }
 
     pub fn image(
@@ -138,13 +146,25 @@ fn quads_for_lines(mesh: &Mesh) -> VertexData<'static> {
             corners().flat_map(|(here, ..)| mesh.colors()[here as usize].to_array()).collect(),
         ));
     }
-    let indices =
-        (0..segments.len() as u32).flat_map(|n| [0, 1, 2, 0, 2, 3].map(|corner| 4 * n + corner));
+
     VertexData {
         primitive: Primitive::Triangles,
         attributes,
-        indices: Some(indices.collect()),
+        indices: Some(quad_indices(segments.len()).collect()),
         range: None,
         is_separate: false,
     }
+}
+
+/// Four vertices for each point. See `wrap.vert`.
+fn squares_for_points(mesh: &Mesh) -> Mesh {
+    const CORNERS: [[f32; 2]; 4] = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
+    let vertices: Vec<u32> = mesh.order().iter().flat_map(|point| [*point; 4]).collect();
+    mesh.select(Primitive::Triangles, &vertices)
+        .with_attribute("vl_corner", CORNERS.into_iter().cycle().take(vertices.len()))
+        .with_indices(quad_indices(vertices.len() / 4))
+}
+
+fn quad_indices(quads: usize) -> impl Iterator<Item = u32> {
+    (0..quads as u32).flat_map(|n| [0, 1, 2, 0, 2, 3].map(|corner| 4 * n + corner))
 }

@@ -6,6 +6,7 @@ use glam::{DMat4, DVec4, UVec2, dvec4, uvec2};
 
 use super::Renderer;
 use super::recipe::Recipe;
+use super::resources::Form;
 use super::uniforms::Uniforms;
 use crate::Result;
 use crate::compose::Layer;
@@ -126,7 +127,7 @@ impl Renderer {
                     (-face_from_object.row(2) - DVec4::W * lens.near) / (lens.far - lens.near),
                 );
                 self.resources
-                    .mesh(&caster.mesh, false)?
+                    .mesh(&caster.mesh, Form::Own)?
                     .draw(&program, &DrawState::default().into());
             }
         }

@@ -7,7 +7,7 @@ use glam::{DMat4, DVec4, dvec4};
 
 use super::item::{Glow, Look, wrapping};
 use super::recipe::{Recipe, Wrapping};
-use super::resources::Derived;
+use super::resources::{Derived, Form};
 use super::uniforms::Uniforms;
 use super::{Renderer, Tile};
 use crate::camera::matrix;
@@ -109,7 +109,7 @@ impl Renderer {
                     .follow("u_clip_from_object", CameraTerm::ToClip(flatten * caster.transform));
                 program.set("u_above_plane", caster.transform.transpose() * plane);
                 program.set("u_below_light", (flatten * caster.transform).row(3));
-                self.resources.mesh(&caster.mesh, false)?.draw(&program, &marking);
+                self.resources.mesh(&caster.mesh, Form::Own)?.draw(&program, &marking);
             }
             self.item(
                 receiver,
@@ -208,7 +208,7 @@ impl Renderer {
                 mirrored,
                 ..state.into()
             };
-            self.resources.mesh(&hull, false)?.draw(&program, &counting);
+            self.resources.mesh(&hull, Form::Own)?.draw(&program, &counting);
         }
         Ok(())
     }

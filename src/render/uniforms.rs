@@ -1,6 +1,6 @@
 //! Gives a program the values of the uniforms that viewlab's own shaders have.
 
-use glam::{DMat3, DMat4, DVec3, DVec4, dvec4};
+use glam::{DMat3, DMat4, DVec2, DVec3, DVec4, dvec4};
 
 use super::item::{Glow, Look};
 use super::{Renderer, Tile};
@@ -157,10 +157,17 @@ pub fn for_normals(item: &Item) -> DMat4 {
     DMat4::from_mat3(if matrix.is_finite() { matrix } else { DMat3::IDENTITY })
 }
 
+/// Puts the layer's viewport in its place on the tile, moved by so many samples.
+pub fn place(program: &Program, layer: &Layer, tile: &Tile, samples: DVec2) {
+    let centre = layer.viewport.centre() + samples / f64::from(tile.samples);
+    program.set("vl_placement", (layer.viewport.size / tile.region.size, tile.region.ndc(centre)));
+}
+
 /// Sets the uniforms of `wrap.vert` and `wrap.frag`, and those that depend on the tile.
 fn set_wrapper(program: &Program, layer: &Layer, tile: &Tile) {
     let (viewport, region, samples) = (layer.viewport, tile.region, f64::from(tile.samples));
-    program.set("vl_placement", (viewport.size / region.size, region.ndc(viewport.centre())));
+    place(program, layer, tile, DVec2::ZERO);
+    program.set("vl_square", (tile.scale / viewport.size, 1.0 / (tile.scale * samples), 0.0));
     program.set_matrix("vl_pane_from_clip", layer.clip_from_world);
     program.set_number("vl_point_scale", tile.scale * samples);
     let corner = tile.corner.as_dvec2() + (viewport.min - region.min) * samples;
