@@ -25,7 +25,7 @@ pub struct Draft {
 impl Draft {
     pub fn create(path: &Path) -> Result<Self> {
         // Through a symbolic link, so that the link survives.
-        let destination = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let destination = dunce::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let existing = fs::metadata(&destination).ok();
         if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
             return Err(Error::failed(format!(
@@ -150,13 +150,14 @@ fn explain(path: &Path, error: io::Error) -> Error {
     Error::failed(format!("cannot write {}: {why}", path.display()))
 }
 
-/// `path` from the root, with `..` resolved. Its last part may be a link or missing, and stays.
+/// `path` from the root, with `..` resolved. Its last part may be a link or missing, and stays. On
+/// Windows it has no `\\?\` in front unless it needs one.
 pub fn absolute(path: &Path) -> PathBuf {
     let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     if path.is_dir() {
-        return fs::canonicalize(&path).unwrap_or(path);
+        return dunce::canonicalize(&path).unwrap_or(path);
     }
-    match (path.parent().map(fs::canonicalize), path.file_name()) {
+    match (path.parent().map(dunce::canonicalize), path.file_name()) {
         (Some(Ok(folder)), Some(name)) => folder.join(name),
         _ => path,
     }

@@ -43,6 +43,8 @@ pub struct Interface {
     pub code: CodePane,
     pub contents: Contents,
     pub export_form: Option<ExportForm>,
+    /// What each of the system's file dialogs starts from.
+    pub file_dialog: rfd::FileDialog,
     /// Whether a command in this frame came after a panel that it may have changed.
     pub is_stale: bool,
     cards: Cards,
@@ -279,12 +281,14 @@ impl Interface {
                 session.loader.open_lecture(&mut session.document)?;
                 slides::present(session, true)?;
             }
-            Command::AskForPath(purpose) => self.dialogs.ask_for_path(purpose, &session.waker),
+            Command::AskForPath(purpose) => {
+                self.dialogs.ask_for_path(purpose, &self.file_dialog, &session.waker)
+            }
             Command::Open(path) => session.loader.open(path, &mut session.document)?,
             Command::CancelLoading => session.loader.cancel(&mut session.document)?,
             Command::Save => match session.document.path() {
                 Some(path) => self.save(path.into(), false, session)?,
-                None => self.dialogs.ask_for_path(Purpose::Save, &session.waker),
+                None => self.dialogs.ask_for_path(Purpose::Save, &self.file_dialog, &session.waker),
             },
             Command::SaveAs { path, may_replace } => self.save(path, may_replace, session)?,
             Command::RestoreOffer => session.document.restore_offer()?,

@@ -63,6 +63,10 @@ const FLIGHT: [(Key, DVec3); 6] = [
 
 pub fn respond(event: &egui::Event, context: &egui::Context, session: &Session, out: &mut Outbox) {
     let is_typing = context.text_edit_focused();
+    // Ctrl with Alt types letters such as @ on Windows.
+    if matches!(event, egui::Event::Key { modifiers, .. } if modifiers.ctrl && modifiers.alt) {
+        return;
+    }
     match *event {
         egui::Event::Key { key, pressed: true, modifiers, .. }
             if session.preferences.shows_contents =>
@@ -74,7 +78,14 @@ pub fn respond(event: &egui::Event, context: &egui::Context, session: &Session, 
             }
         }
         egui::Event::Copy if !is_typing => out.send(Command::CopyPicture),
-        egui::Event::Key { key, pressed: true, modifiers, .. } => {
+        egui::Event::Key { mut key, physical_key, pressed: true, modifiers, .. } => {
+            // On AZERTY the digits' keys type other signs unless Shift is held.
+            if let Some(digit @ (Key::Num1 | Key::Num2 | Key::Num3 | Key::Num4)) = physical_key
+// But the number pad's have other jobs while Num Lock is off.
+&& !matches!(key, Key::End | Key::ArrowDown | Key::PageDown | Key::ArrowLeft)
+            {
+                key = digit;
+            }
             let has_focus = context.memory(|memory| memory.focused().is_some());
             let is_for_widget = has_focus && (key == Key::Space || arrow(key).is_some());
             if !anywhere(key, modifiers, is_typing, session, out) && !is_typing && !is_for_widget {
@@ -83,6 +94,11 @@ pub fn respond(event: &egui::Event, context: &egui::Context, session: &Session, 
         }
         _ => {}
     }
+}
+
+/// `text` with the keys named as this system names them.
+pub fn named_for(context: &egui::Context, text: &str) -> String {
+    if context.os().is_mac() { text.replace("Ctrl+", "Cmd+") } else { text.into() }
 }
 
 /// In flight, moves for as long as keys are held.
@@ -204,4 +220,21 @@ fn scenes_own(key: Key, session: &Session) -> Option<Command> {
     let (_, _, handler) = session.scene()?.keys.iter().find(|(own, ..)| *own == pressed)?;
     let handler = handler.clone();
     Some(Command::Handle(Box::new(move |controls| handler(controls))))
+}
+
+#[cfg(test)]
+mod tests {
+    use egui::os::OperatingSystem;
+
+    #[test]
+    fn a_mac_is_told_of_cmd() {
+        let context = egui::Context::default();
+        for (system, expected) in [
+            (OperatingSystem::Mac, "Cmd+Z, Cmd+Shift+Z"),
+            (OperatingSystem::Windows, "Ctrl+Z, Ctrl+Shift+Z"),
+        ] {
+            context.set_os(system);
+            assert_eq!(super::named_for(&context, "Ctrl+Z, Ctrl+Shift+Z"), expected);
+        }
+    }
 }

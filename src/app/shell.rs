@@ -216,6 +216,8 @@ impl ApplicationHandler for Shell {
                 self.drawn.driver = screen.window.gl.description.clone();
                 self.size = screen.own_size();
                 screen.input.egui_ctx().set_zoom_factor(self.session.settings.text_size);
+                self.interface.file_dialog =
+                    rfd::FileDialog::new().set_parent(&screen.window.window);
                 self.screen = Some(screen);
             }
             Err(error) => self.fail(event_loop, error),

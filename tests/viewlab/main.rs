@@ -14,6 +14,7 @@ mod import;
 mod lessons;
 mod limits;
 mod looks;
+mod machines;
 mod mistakes;
 mod numbers;
 mod observer;

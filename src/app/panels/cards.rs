@@ -216,7 +216,7 @@ fn key_list(ui: &mut Ui, session: &Session) {
         for (keys, effect) in
             own.chain(keys::LIST.map(|(keys, effect)| (keys.into(), effect.into())))
         {
-            ui.label(keys).named("key list");
+            ui.label(keys::named_for(ui.ctx(), &keys)).named("key list");
             ui.label(effect);
             ui.end_row();
         }

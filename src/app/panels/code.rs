@@ -170,7 +170,7 @@ fn param_buttons(ui: &mut Ui, spec: &Spec, session: &Session, out: &mut Outbox) 
     {
         out.send(Command::AskForPath(Purpose::FileParam(file.key.clone())));
     }
-    if widgets::button(ui, "Start over", "Back to the lesson's own text; Ctrl+Z undoes it") {
+    if widgets::button(ui, "Start over", "Back to the lesson's own text; Undo brings yours back") {
         for param in file.into_iter().chain([spec]) {
             out.edit(SceneEdit::Param(param.key.clone(), None));
         }
@@ -211,7 +211,11 @@ fn program_buttons(
     }
     let edited = session.view().shader_edits();
     if !edited.is_empty()
-        && widgets::button(ui, "Start over", "Back to the scene's own shaders; Ctrl+Z undoes it")
+        && widgets::button(
+            ui,
+            "Start over",
+            "Back to the scene's own shaders; Undo brings yours back",
+        )
     {
         out.send(Command::Edit(
             edited.keys().map(|name| SceneEdit::Shaders(name.clone(), None).into()).collect(),

@@ -44,10 +44,12 @@ enum Answer {
 }
 
 impl Dialogs {
-    pub fn ask_for_path(&mut self, purpose: Purpose, waker: &Waker) {
+    /// `blank` is a dialog that knows its parent window.
+    pub fn ask_for_path(&mut self, purpose: Purpose, blank: &rfd::FileDialog, waker: &Waker) {
         if let Self::None = self {
             let for_thread = purpose.clone();
-            let answer = Task::spawn(waker, move || system_dialog(for_thread));
+            let dialog = blank.clone();
+            let answer = Task::spawn(waker, move || system_dialog(dialog, for_thread));
             *self = Self::System { purpose, since: Instant::now(), answer };
         }
     }
@@ -104,8 +106,8 @@ fn command(purpose: &Purpose, path: PathBuf, may_replace: bool) -> Command {
     }
 }
 
-fn system_dialog(purpose: Purpose) -> Option<PathBuf> {
-    let dialog = rfd::FileDialog::new().set_directory(std::env::current_dir().unwrap_or_default());
+fn system_dialog(blank: rfd::FileDialog, purpose: Purpose) -> Option<PathBuf> {
+    let dialog = blank.set_directory(std::env::current_dir().unwrap_or_default());
     match purpose {
         Purpose::Open => {
             let known = import::EXTENSIONS.iter().chain(&["toml"]);

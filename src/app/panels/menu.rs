@@ -7,9 +7,9 @@ use super::side;
 use crate::analysis::Reverse;
 use crate::app::command::{Command, Outbox, Purpose};
 use crate::app::detail;
-use crate::app::gestures;
 use crate::app::session::Session;
 use crate::app::widgets::{self, Named};
+use crate::app::{gestures, keys};
 use crate::compose::Shot;
 use crate::edit::DisplayEdit;
 use crate::export::Format;
@@ -211,7 +211,11 @@ fn menu(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
 }
 
 fn entry(ui: &mut Ui, text: &str, keys: &str, command: Command, out: &mut Outbox) {
-    if ui.add(Button::new(text).shortcut_text(keys)).named(text).clicked() {
+    if ui
+        .add(Button::new(text).shortcut_text(keys::named_for(ui.ctx(), keys)))
+        .named(text)
+        .clicked()
+    {
         ui.close();
         out.send(command);
     }
