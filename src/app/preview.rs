@@ -19,7 +19,7 @@ const REST: Duration = Duration::from_millis(140);
 const SLOW_BUDGET: usize = 120_000;
 const FAST_BUDGET: usize = 15_000_000;
 /// On software GL, an observer's scene has this many times fewer than the camera's.
-const SMALL_DIVISOR: usize = 5;
+const SMALL_DIVISOR: usize = 8;
 
 pub struct Preview {
     /// The document's shot; or during a change of projection or a glide, one on the way to it.

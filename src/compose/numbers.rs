@@ -18,7 +18,7 @@ const TEXT_SIZE: f32 = 14.0;
 /// The room for a space's name, in front of its coordinates.
 const NAME_WIDTH: f64 = 60.0;
 /// Where the point's coordinates in each space start. Clip space has four, and needs the most room.
-const POINT_COLUMNS: [f64; 3] = [0.0, 290.0, 530.0];
+const POINT_COLUMNS: [f64; 3] = [0.0, 285.0, 552.0];
 
 pub fn pane(shot: &Shot) -> Option<Pane> {
     let (output, strip) = (shot.output, Strip::of(&shot.output));

@@ -175,7 +175,7 @@ fn camera_marks(
         unclipped.pixel(top_of(1.0)).is_some_and(|pixel| world.viewport.contains(pixel));
     if !shot.has_no_far && far_is_in_sight {
         places.push((Gripped::Far, "far", top_of(1.0), palette.far, 1.3));
-    } else if !shot.has_no_far {
+    } else if !(shot.has_no_far && morph.divides()) {
         point_to_far(pane, shot, &unclipped);
     }
     if shows_eye {
@@ -212,7 +212,9 @@ fn point_to_far(pane: &mut PaneBuilder, shot: &Shot, layer: &Layer) {
     let last = near.lerp(far, leaves);
     let ndc = dvec2(last.x, last.y) / last.w;
     let mut text = format!("far {}", number::short(shot.camera.lens.far));
-    if leaves < 1.0 {
+    if shot.has_no_far {
+        text = "no far plane".into();
+    } else if leaves < 1.0 {
         text = format!("{text} {}", arrow_toward(ndc));
     }
     pane.text(&text, layer.viewport.pixel(ndc * 0.99), dvec2(0.0, 0.0), 15.0, pane.palette.far);

@@ -1,12 +1,14 @@
 //! The view volume as an observer sees it.
 
+use std::sync::{Arc, LazyLock};
+
 use glam::{DVec2, dvec2};
 
 use super::marks::PaneBuilder;
 use super::morph::Morph;
 use super::{Shot, small};
 use crate::camera::{Camera, Lens};
-use crate::geometry::Color;
+use crate::geometry::{Color, Mesh, Primitive};
 use crate::scene::{Blend, Drawing, Filter, Item, Material, Offscreen, Role, Texture};
 
 /// Those of a cross-section, in normalized device coordinates.
@@ -19,6 +21,15 @@ const LINE_SHARE: f32 = 0.25;
 /// In multiples of near.
 const AS_GOOD_AS_INFINITE: f64 = 1e4;
 
+/// The outline of a cross-section, and the four edges that lead from near to far.
+static RIM: LazyLock<Arc<Mesh>> = LazyLock::new(|| {
+    Mesh::new(Primitive::LineLoop, CORNERS.map(|corner| corner.as_vec2().extend(0.0))).into()
+});
+static EDGES: LazyLock<Arc<Mesh>> = LazyLock::new(|| {
+    let ends = CORNERS.map(|corner| [-1.0, 1.0].map(|z| corner.as_vec2().extend(z)));
+    Mesh::new(Primitive::Lines, ends.concat()).into()
+});
+
 /// The volume's edges, its two planes, and the picture on the near one.
 pub fn drawing(shot: &Shot, morph: &Morph, pane: &PaneBuilder) -> Drawing {
     let mut world_from_clip = shot.clip_from_world().inverse();
@@ -29,33 +40,21 @@ pub fn drawing(shot: &Shot, morph: &Morph, pane: &PaneBuilder) -> Drawing {
         let projection = Camera { lens, ..shot.camera }.clip_from_eye(shot.viewport.aspect());
         world_from_clip = (projection * shot.eye_from_world()).inverse();
     }
-    let point = |corner: DVec2, z: f64| world_from_clip.project_point3(corner.extend(z));
     let plane = |name: &str, z: f64, material: Material| {
         let quad = Item::quad(name, material).at([0.0, 0.0, z]);
         quad.transform(world_from_clip).blended(Blend::ALPHA).role(Role::Guide)
     };
     let mut items =
         vec![plane("far plane", 1.0, Material::unlit(pane.palette.far.with_alpha(0.1)))];
-    for (n, corner) in CORNERS.into_iter().enumerate() {
-        items.push(Item::line(
-            "edges",
-            point(corner, -1.0),
-            point(corner, 1.0),
-            pane.palette.faint(0.6),
-            1.25,
-        ));
-        for (name, z, color) in
-            [("near plane", -1.0, pane.palette.near), ("far plane", 1.0, pane.palette.far)]
-        {
-            items.push(Item::line(
-                name,
-                point(corner, z),
-                point(CORNERS[(n + 1) % 4], z),
-                color,
-                2.0,
-            ));
-        }
-    }
+    let lines = |name: &str, mesh: &Arc<Mesh>, z: f64, color: Color, width: f32| {
+        let item = Item::new(name, mesh.clone(), Material::unlit(color).width(width));
+        item.at([0.0, 0.0, z]).transform(world_from_clip).role(Role::Guide)
+    };
+    items.extend([
+        lines("edges", &EDGES, 0.0, pane.palette.faint(0.6), 1.25),
+        lines("near plane", &RIM, -1.0, pane.palette.near, 2.0),
+        lines("far plane", &RIM, 1.0, pane.palette.far, 2.0),
+    ]);
     items.retain(|item| shows_far || item.name != "far plane");
     items.push(plane("near plane", -1.0, Material::unlit(pane.palette.near.with_alpha(0.16))));
 

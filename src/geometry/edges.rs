@@ -75,8 +75,16 @@ impl Topology {
                 let (one, other) = (self.normal(one), self.normal(other));
                 one != DVec3::ZERO && other != DVec3::ZERO && -one.dot(other) < crease_cosine
             }
-            _ => true,
+            _ => !self.is_flat(sides),
         }
+    }
+
+    /// Whether triangles lie in one plane, as many on one side of their edge as on the other. So
+    /// they do on the diagonal of a face that two solids share.
+    fn is_flat(&self, sides: &[Side]) -> bool {
+        let first = self.normal(sides[0]);
+        let cosines = sides.iter().map(|side| self.normal(*side).dot(first));
+        cosines.clone().all(|cosine| cosine.abs() > 1.0 - 1e-9) && cosines.sum::<f64>().abs() < 0.5
     }
 
     fn lines(&self, keep: impl Fn(&[Side]) -> bool) -> Mesh {

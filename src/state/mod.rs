@@ -184,7 +184,12 @@ impl Observer {
     pub fn beside(view: &View) -> Self {
         let pose = view.convention.to_upright(view.camera.pose);
         let heading = ElevationAzimuthTwist::from_pose(&pose).azimuth.round();
-        Self { heading, ..Self::default() }
+        let mut observer = Self { heading, ..Self::default() };
+        if view.camera.lens.projection.is_parallel() {
+            // The near plane is as large as the subject, and would cover it from the usual place.
+            observer.azimuth = 60.0;
+        }
+        observer
     }
 
     /// With another azimuth, elevation and zoom.

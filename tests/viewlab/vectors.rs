@@ -354,3 +354,19 @@ fn a_ball_that_is_sunk_in_a_wall_meets_it_in_a_circle() {
         }
     }
 }
+
+#[test]
+fn a_face_that_two_solids_share_shows_no_diagonal() {
+    let twice = |_: &Input| {
+        Ok(Drawing::of([Item::new(
+            "cube",
+            Mesh::merged([shapes::cube(1.0), shapes::cube(1.0)]),
+            Material::lit(Color::RED),
+        )]))
+    };
+    let svg = App::of(vec![Scene::new("twice", "twice", twice)])
+        .0
+        .svg("--preset trimetric --no-guides --hidden dash")
+        .unwrap();
+    assert_eq!(segments(&svg), [9, 3]);
+}

@@ -16,8 +16,9 @@ use crate::scene::Layout;
 const STAGES: [&[&str]; 4] =
     [&["object", "world"], &["eye"], &["clip", "NDC"], &["window", "pixel"]];
 
-/// In fewer points than these, the numbers are set smaller.
-const ROOM_FOR_NUMBERS: f32 = 270.0;
+/// The least width of a pane, in points, for a whole card; and that of a card for its full wording.
+const ROOM_FOR_NUMBERS: f32 = 320.0;
+const ROOM_FOR_VERDICT: f32 = 290.0;
 
 pub fn show(context: &Context, canvas: &Canvas, session: &Session, out: &mut Outbox) {
     let shot = &session.shot().for_numbers();
@@ -35,9 +36,24 @@ pub fn show(context: &Context, canvas: &Canvas, session: &Session, out: &mut Out
             _ => String::new(),
         };
         return widgets::floating(context, "traced point", room, Align2::LEFT_TOP, |ui| {
-            frame.stroke((1.5, color)).inner_margin(8).show(ui, |ui| {
-                verdict(ui, &title, &trace, color, out);
-                numbers(ui, &trace, &STAGES.concat(), ui.visuals().text_color());
+            frame.stroke((1.5, color)).inner_margin(6).show(ui, |ui| {
+                if room.width() >= ROOM_FOR_NUMBERS {
+                    verdict(ui, &title, &trace, color, out);
+                    return numbers(ui, &trace, &STAGES.concat(), ui.visuals().text_color());
+                }
+                // In so small a pane they would cover the picture, and so they start folded away.
+                let key = egui::Id::unique("traced point unfolded");
+                let mut is_open: bool = ui.data(|data| data.get_temp(key)).unwrap_or_default();
+                verdict(ui, "", &trace, color, out);
+                ui.toggle_value(
+                    &mut is_open,
+                    RichText::new(format!("{title}its numbers").to_lowercase()).small(),
+                )
+                .named("unfold numbers");
+                ui.data_mut(|data| data.insert_temp(key, is_open));
+                if is_open {
+                    numbers(ui, &trace, &STAGES.concat(), ui.visuals().text_color());
+                }
             });
         });
     }
@@ -68,7 +84,10 @@ fn covered_pane(session: &Session) -> Option<&Pane> {
 fn verdict(ui: &mut Ui, opening: &str, trace: &Trace, color: egui::Color32, out: &mut Outbox) {
     ui.spacing_mut().item_spacing.y = 1.0;
     ui.horizontal(|ui| {
-        let verdict = format!("{opening}P is {}", trace.short_verdict());
+        let mut verdict = format!("{opening}P is {}", trace.short_verdict());
+        if ui.max_rect().width() < ROOM_FOR_VERDICT {
+            verdict = verdict.replace(" the view volume", "").split(':').take(1).collect();
+        }
         ui.colored_label(color, &verdict).named(&verdict);
         if ui.small_button("×").on_hover_text("Stop tracing").named("Stop tracing").clicked() {
             out.edit(SceneEdit::Point(None));
@@ -78,9 +97,18 @@ fn verdict(ui: &mut Ui, opening: &str, trace: &Trace, color: egui::Color32, out:
 
 fn numbers(ui: &mut Ui, trace: &Trace, spaces: &[&str], color: egui::Color32) {
     ui.spacing_mut().item_spacing.y = 1.0;
-    let size = if ui.max_rect().width() < ROOM_FOR_NUMBERS { 10.0 } else { 12.5 };
+    let is_tight = ui.max_rect().width() < ROOM_FOR_VERDICT;
     for (space, place) in trace.lines().into_iter().filter(|(space, _)| spaces.contains(space)) {
-        let text = RichText::new(format!("{space:<7}{place}")).monospace().size(size).color(color);
-        ui.add(egui::Label::new(text).extend()).named(&format!("{space} {place}"));
+        let label = match is_tight {
+            true => {
+                egui::Label::new(RichText::new(format!("{space} {place}")).size(11.0).color(color))
+                    .wrap()
+            }
+            false => egui::Label::new(
+                RichText::new(format!("{space:<7}{place}")).monospace().color(color),
+            )
+            .extend(),
+        };
+        ui.add(label).named(&format!("{space} {place}"));
     }
 }
