@@ -17,6 +17,8 @@ mod error;
 pub mod geometry;
 mod named;
 mod number;
+#[cfg(feature = "app")]
+mod parallel;
 
 pub use error::{Error, ErrorKind, Result};
 pub use glam;

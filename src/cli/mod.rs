@@ -4,6 +4,7 @@ mod course;
 mod decode;
 mod graphics;
 mod headless;
+mod heap;
 mod inspect;
 mod list;
 mod render;

@@ -11,10 +11,12 @@ use crate::error::require;
 use crate::export::{Animation, Export, Format, Motion, Sweep, Sweeps, Swept};
 use crate::options::{ViewOptions, number};
 use crate::scene::{Layout, parse_numbers};
-use crate::state::State;
-use crate::{Error, Result, interrupt};
+use crate::state::{Output, State};
+use crate::{Error, Result, files, interrupt, parallel};
 
 const DEFAULT_FRAMES: u32 = 48;
+/// So many bytes take longer to read than GL takes to start.
+const LARGE_FILE: u64 = 15 << 20;
 
 #[derive(Args)]
 #[command(args_override_self = true)]
@@ -70,14 +72,29 @@ pub fn run(mut options: Options, matches: &ArgMatches, mut catalog: Catalog) -> 
         options.view.make_plain();
     }
     // Starting GL takes as long as reading a fair-sized model, so the two go side by side.
-    let (prepared, graphics) = std::thread::scope(|scope| {
-        let reading = scope.spawn(|| options.prepare(format, &mut catalog));
-        let graphics = (format != Format::Svg).then(|| Graphics::start(options.gl.gl)).transpose();
-        (reading.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), graphics)
-    });
+    let is_large = options
+        .view
+        .file
+        .as_deref()
+        .and_then(files::stamp)
+        .is_some_and(|file| file.length > LARGE_FILE);
+    if is_large {
+        super::heap::reuse_freed_memory();
+    }
+    let start = || -> Result<Graphics> {
+        let mut graphics = Graphics::start(options.gl.gl)?;
+        if is_large {
+            graphics.warm_up(options.view.output.size.unwrap_or(Output::default().size));
+        }
+        Ok(graphics)
+    };
+    let (prepared, graphics) = parallel::both(
+        || options.prepare(format, &mut catalog),
+        || (format != Format::Svg).then(start).transpose(),
+    );
     let (state, animation) = prepared?;
     let mut export = Export::new(state, animation, &options.output, catalog, options.view.file)?;
-    let mut graphics = graphics?;
+    let mut graphics: Option<Graphics> = graphics?;
 
     interrupt::listen();
     let mut meter = Meter::default();

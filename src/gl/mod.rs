@@ -1,4 +1,4 @@
-//! Contexts, and GL objects that free themselves on `Drop`. All of the crate's `unsafe` is here.
+//! Contexts, and GL objects that free themselves on `Drop`.
 //!
 //! Every GL call is unsafe for the same two reasons: its context must be current, and the driver
 //! must not be told to read past a buffer. A [`Gl`] is made only for a current context, cannot

@@ -45,7 +45,8 @@ pub(super) fn checked(point: DVec3) -> Result<DVec3> {
     )))
 }
 
-fn is_usable(point: DVec3) -> bool {
+#[inline]
+pub(super) fn is_usable(point: DVec3) -> bool {
     point.abs().cmple(DVec3::splat(LARGEST)).all()
 }
 

@@ -1,18 +1,19 @@
 //! STL, text and binary. Its normals are too often zero or wrong, so they are always computed.
 
-use glam::{DVec3, Vec3};
+use glam::Vec3;
 
-use super::anchor::{Anchor, checked, sample_step};
+use super::anchor::{Anchor, checked, is_usable, sample_step};
 use super::limits::check_count;
 use super::text::{self, Lines, at_line, keyword, leading_numbers};
 use super::{Job, Part, Shape, truncated};
 use crate::geometry::weld::Welder;
 use crate::geometry::{Color, Mesh, Primitive};
 use crate::scene::CLAY;
-use crate::{Error, Result};
+use crate::{Error, Result, parallel};
 
 const HEADER: usize = 84;
 const FACET: usize = 50;
+const LEAST_FACETS_FOR_A_CORE: usize = 20_000;
 
 pub(super) fn read(bytes: &[u8], job: &mut Job) -> Result<Shape> {
     let count = bytes
@@ -98,25 +99,46 @@ fn binary(body: &[u8], count: usize, job: &mut Job) -> Result<(Vec<Vec3>, Vec<u3
     let count = if count == 0 { facets.len() } else { count };
     let facets = &facets[..count];
     let sample = facets.iter().step_by(sample_step(3 * count)).flat_map(corners);
-    job.anchor = Anchor::choose(facets.iter().flat_map(corners).next(), sample);
-    let mut welder = Welder::with_capacity(count / 2 + 16);
-    let mut indices = Vec::with_capacity(3 * count);
-    for (index, facet) in facets.iter().enumerate() {
-        job.progress.report(index, count)?;
-        for corner in corners(facet) {
-            checked(corner)
-                .map_err(|error| error.at(format_args!("offset {}", HEADER + FACET * index)))?;
-            indices.push(welder.number(job.anchor.local(corner)));
+    let first = facets.first().map(|facet| corners(facet)[0].as_dvec3());
+    job.anchor = Anchor::choose(first, sample.map(Vec3::as_dvec3));
+    // Each core welds a run of its own. The first then takes in the others' far fewer vertices.
+    let progress = job.progress;
+    let runs = parallel::in_ranges(count, LEAST_FACETS_FOR_A_CORE, |range| -> Result<_> {
+        let room = if range.start == 0 { count } else { range.len() };
+        let mut welder = Welder::with_capacity(room / 2 + 16);
+        let mut indices = Vec::with_capacity(3 * room);
+        for (done, facet) in facets[range.clone()].iter().enumerate() {
+            progress.report(done, range.len())?;
+            for corner in corners(facet) {
+                if !is_usable(corner.as_dvec3()) {
+                    let offset = HEADER + FACET * (range.start + done);
+                    checked(corner.as_dvec3())
+                        .map_err(|error| error.at(format_args!("offset {offset}")))?;
+                }
+                indices.push(welder.number(corner));
+            }
         }
-    }
-    Ok((welder.positions, indices))
+        Ok((welder, indices))
+    });
+    let joined = runs.into_iter().reduce(|whole, run| {
+        let ((mut welder, mut indices), (other, more)) = (whole?, run?);
+        let numbers: Vec<u32> =
+            other.positions.iter().map(|position| welder.number(*position)).collect();
+        indices.extend(more.iter().map(|index| numbers[*index as usize]));
+        Ok((welder, indices))
+    });
+    let Some((Welder { mut positions, .. }, indices)) = joined.transpose()? else {
+        return Ok(Default::default());
+    };
+    positions.iter_mut().for_each(|position| *position = job.anchor.local(position.as_dvec3()));
+    Ok((positions, indices))
 }
 
 /// A facet is twelve floats, of which the first three are its normal.
-fn corners(facet: &[u8; FACET]) -> [DVec3; 3] {
+fn corners(facet: &[u8; FACET]) -> [Vec3; 3] {
     let floats = facet.as_chunks::<4>().0;
-    let coordinate = |index: usize| f64::from(f32::from_le_bytes(floats[index]));
-    [3, 6, 9].map(|x| DVec3::new(coordinate(x), coordinate(x + 1), coordinate(x + 2)))
+    let coordinate = |index: usize| f32::from_le_bytes(floats[index]);
+    [3, 6, 9].map(|x| Vec3::new(coordinate(x), coordinate(x + 1), coordinate(x + 2)))
 }
 
 fn ascii(text: &[u8], job: &mut Job) -> Result<(Vec<Vec3>, Vec<u32>)> {

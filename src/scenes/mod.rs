@@ -23,9 +23,10 @@ pub use sombrero::sombrero;
 pub use triangles::triangles;
 pub use z_fighting::z_fighting;
 
-use crate::import::{self, Companions, Progress};
+use crate::import::{self, Companions, Model, Progress};
 use crate::scene::Scene;
 use crate::{Error, Result};
+use model::Outline;
 
 /// Every scene of the app, in the switcher's order.
 pub fn all() -> Vec<Scene> {
@@ -45,7 +46,8 @@ pub fn all() -> Vec<Scene> {
 /// A generated terrain, read from an ESRI ASCII grid.
 pub fn island() -> Scene {
     let files: [(&str, &[u8]); 1] = [("island.asc", include_bytes!("../../assets/island.asc"))];
-    let scene = from_bytes("island", &files).expect("the embedded terrain is valid");
+    let read = move || parse(&files).expect("the embedded terrain is valid");
+    let scene = model::deferred("island", "island", Outline::of_terrain(), read);
     scene.about("A terrain from a grid of heights in metres. The sea has no data, so it is a hole.")
 }
 
@@ -55,7 +57,8 @@ pub fn lighthouse() -> Scene {
         ("lighthouse.obj", include_bytes!("../../assets/lighthouse.obj")),
         ("lighthouse.mtl", include_bytes!("../../assets/lighthouse.mtl")),
     ];
-    let scene = from_bytes("lighthouse", &files).expect("the embedded model is valid");
+    let read = move || parse(&files).expect("the embedded model is valid");
+    let scene = model::deferred("lighthouse", "lighthouse", Outline::default(), read);
     scene.about("A model from an OBJ file, with its materials and a lantern of glass.")
 }
 
@@ -66,11 +69,11 @@ pub fn from_file(name: &str, path: impl AsRef<Path>) -> Result<Scene> {
 
 /// The same from files in memory, each with its name: first the model, then any that it refers to.
 pub fn from_bytes(name: &str, files: &[(&str, &[u8])]) -> Result<Scene> {
+    Ok(model::scene(name, name, parse(files)?))
+}
+
+fn parse(files: &[(&str, &[u8])]) -> Result<Model> {
     let (file, bytes) =
         files.first().ok_or_else(|| Error::invalid("no file was given; give the model's first"))?;
-    Ok(model::scene(
-        name,
-        name,
-        import::parse(file, bytes, Companions::embedded(files), &Progress::default())?,
-    ))
+    import::parse(file, bytes, Companions::embedded(files), &Progress::default())
 }

@@ -1,10 +1,12 @@
 //! A file's contents as a scene.
 
 use std::f64::consts::FRAC_PI_2;
+use std::sync::LazyLock;
 
 use super::shadow::ground::Ground;
 use super::shadow::rig;
 use super::style::{self, Surface};
+use crate::files::InputFile;
 use crate::import::{Model, Part, Shape};
 use crate::named::named_enum;
 use crate::number::significant;
@@ -31,18 +33,47 @@ const EXAGGERATION_HELP: &str = "How many times taller the heights are drawn tha
 const EXAGGERATION: Param<f64> =
     Param::number("exaggeration", 1.0, 0.1, 20.0, EXAGGERATION_HELP).unit("×");
 
+/// What a scene's controls need to know of its model.
+#[derive(Default)]
+pub struct Outline {
+    is_grid: bool,
+    /// `None` for what is no terrain.
+    exaggeration: Option<f64>,
+    has_colors: bool,
+    cameras: Vec<(String, Camera)>,
+    inputs: Vec<InputFile>,
+}
+
+impl Outline {
+    /// That of a grid whose heights are to scale.
+    pub fn of_terrain() -> Self {
+        Self { is_grid: true, exaggeration: Some(1.0), ..Self::default() }
+    }
+}
+
 pub fn scene(name: &str, title: &str, mut model: Model) -> Scene {
-    let is_grid = matches!(model.shape, Shape::Grid { .. });
-    let is_terrain = !matches!(model.shape, Shape::Parts(_));
-    let has_colors =
-        matches!(&model.shape, Shape::Scattered(part) if !part.mesh.colors().is_empty());
-    let exaggeration = first_exaggeration(&model.shape);
-    let cameras = std::mem::take(&mut model.cameras);
-    let inputs = std::mem::take(&mut model.inputs);
-    let noun = name.to_owned();
+    let outline = Outline {
+        is_grid: matches!(model.shape, Shape::Grid { .. }),
+        exaggeration: first_exaggeration(&model.shape),
+        has_colors: matches!(&model.shape, Shape::Scattered(part) if !part.mesh.colors().is_empty()),
+        cameras: std::mem::take(&mut model.cameras),
+        inputs: std::mem::take(&mut model.inputs),
+    };
+    deferred(name, title, outline, || model)
+}
+
+/// A scene whose model is read only when it is first shown.
+pub fn deferred(
+    name: &str,
+    title: &str,
+    outline: Outline,
+    read: impl FnOnce() -> Model + Send + 'static,
+) -> Scene {
+    let Outline { is_grid, exaggeration, has_colors, cameras, inputs } = outline;
+    let (noun, model) = (name.to_owned(), LazyLock::new(read));
     let scene = Scene::new(name, title, move |input| describe(input, &noun, &model));
     let mut scene = Scene { inputs, ..scene }.fitted().layout(Layout::Camera);
-    scene = if is_terrain {
+    scene = if let Some(exaggeration) = exaggeration {
         let range = Param::number(
             EXAGGERATION.key(),
             exaggeration,
@@ -118,9 +149,9 @@ fn describe(input: &Input, name: &str, model: &Model) -> Result<Drawing> {
 }
 
 /// 1 where the heights are to scale, and otherwise what makes the relief a fifth of the width.
-fn first_exaggeration(shape: &Shape) -> f64 {
+fn first_exaggeration(shape: &Shape) -> Option<f64> {
     let (bounds, to_scale) = match shape {
-        Shape::Parts(_) => return 1.0,
+        Shape::Parts(_) => return None,
         Shape::Scattered(part) => (part.mesh.bounds(), true),
         Shape::Grid { grid, to_scale } => (grid.bounds(), *to_scale),
     };
@@ -129,8 +160,8 @@ fn first_exaggeration(shape: &Shape) -> f64 {
     // A map in degrees with heights in metres claims to be to scale, and is not.
     let plausible = steepness < if to_scale { 5.0 } else { 1.0 } && (to_scale || steepness > 0.05);
     if plausible || !steepness.is_normal() {
-        1.0
+        Some(1.0)
     } else {
-        significant(0.2 / steepness, 1).clamp(1e-9, 1e7)
+        Some(significant(0.2 / steepness, 1).clamp(1e-9, 1e7))
     }
 }

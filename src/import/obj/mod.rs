@@ -1,17 +1,22 @@
 //! Wavefront OBJ.
 
+mod statements;
+mod vertices;
+
 use std::rc::Rc;
 
-use glam::{DVec3, Vec2, Vec3, vec2};
 use rustc_hash::FxHashMap;
 
 use super::anchor::{Anchor, sample_step};
 use super::limits::{self, check_count};
-use super::text::{self, Lines, at_line, keyword, numbers, words};
+use super::text::{self, at_line, keyword};
 use super::{Job, Part, Shape, mtl};
-use crate::geometry::{Color, Mesh, Primitive};
-use crate::{Error, Result};
+use crate::geometry::{Mesh, Primitive};
+use crate::{Error, Result, parallel};
+use vertices::Vertices;
 
+/// How many vertices of one position a corner is compared with. The centre of a fan may have thousands.
+const MOST_TRIES: u32 = 16;
 const NONE: u32 = u32::MAX;
 const LISTS: [&str; 3] = ["vertex", "texture coordinate", "normal"];
 
@@ -28,10 +33,8 @@ struct Group {
 
 #[derive(Default)]
 struct Obj {
-    positions: Vec<DVec3>,
-    colors: Vec<Color>,
-    uvs: Vec<Vec2>,
-    normals: Vec<Vec3>,
+    /// How long each of the three lists is so far.
+    lengths: [usize; 3],
     groups: Vec<Group>,
     material: Rc<str>,
     /// The present material's groups: at most one for each kind of primitive.
@@ -47,64 +50,37 @@ struct Obj {
 }
 
 pub(super) fn read(text: &[u8], job: &mut Job) -> Result<Shape> {
-    let (mut obj, mut lines, total) = (Obj::default(), Lines::of(text), Lines::estimate(text));
-    let mut joined = Vec::new();
-    while let Some((number, line)) = lines.next() {
-        job.progress.report(number, total)?;
-        if line.starts_with(b"#MRGB ") {
-            job.leave_out("ZBrush's painted colours");
-        }
-        let mut line = without_comment(line);
-        if line.ends_with(b"\\") {
-            joined.clear();
-            while let Some(start) = line.strip_suffix(b"\\") {
-                joined.extend(start.iter().chain(b" "));
-                line = lines.next().map_or(b"", |(_, next)| without_comment(next));
-            }
-            joined.extend(line);
-            line = &joined;
-        }
-        obj.statement(line, number, job).map_err(at_line(number))?;
+    // Faces need only know how many vertices came before them, so the two are read side by side.
+    let (mut obj, mut vertices, progress) = (Obj::default(), Vertices::default(), job.progress);
+    let outcomes = parallel::both(
+        || statements::for_each(text, progress, |_, command, rest| vertices.take(command, rest)),
+        || {
+            statements::for_each(text, progress, |line, command, rest| {
+                obj.take(line, command, rest, job)
+            })
+        },
+    );
+    let errors = [outcomes.0.err(), outcomes.1.err()];
+    if let Some((_, first)) = errors.into_iter().flatten().min_by_key(|(line, _)| *line) {
+        return Err(first);
     }
-    obj.into_parts(job).map(Shape::Parts)
-}
-
-/// A `#` in a name belongs to it, as in the material `Material#2`; and so does that of `1.#QNAN`.
-fn without_comment(line: &[u8]) -> &[u8] {
-    let is_comment = |at: &usize| {
-        !line[..*at].ends_with(b"1.") && !matches!(keyword(line).0, b"usemtl" | b"mtllib")
-    };
-    let end = memchr::memchr(b'#', line).filter(is_comment);
-    line[..end.unwrap_or(line.len())].trim_ascii_end()
+    if memchr::memmem::find(text, b"\n#MRGB ").is_some() {
+        job.leave_out("ZBrush's painted colours");
+    }
+    vertices.finish();
+    job.not_finite += vertices.not_finite;
+    obj.into_parts(vertices, job).map(Shape::Parts)
 }
 
 impl Obj {
-    fn statement(&mut self, line: &[u8], number: usize, job: &mut Job) -> Result<()> {
-        let (command, rest) = keyword(line);
-        let mut values = words(rest);
+    fn take(&mut self, line: usize, command: &[u8], rest: &[u8], job: &mut Job) -> Result<()> {
         match command {
-            b"v" => {
-                let (point, more) = text::leading_numbers(rest)?;
-                let point = DVec3::from(point);
-                job.not_finite += usize::from(!point.is_finite());
-                self.positions.push(point);
-                values = words(more);
-                if values.clone().count() >= 3 {
-                    let [r, g, b] = numbers(&mut values)?.map(|channel: f64| channel as f32);
-                    self.colors.resize(self.positions.len() - 1, Color::WHITE);
-                    self.colors.push(Color::rgb(r, g, b));
-                }
-            }
-            b"vt" => {
-                let [u] = numbers(&mut values)?;
-                self.uvs.push(vec2(u as f32, values.next().map_or(Ok(0.0), text::number)? as f32));
-            }
-            b"vn" => self.normals.push(
-                DVec3::from(numbers(&mut values).unwrap_or_default()).normalize_or_zero().as_vec3(),
-            ),
-            b"f" => self.element(Primitive::Triangles, rest, number)?,
-            b"l" => self.element(Primitive::Lines, rest, number)?,
-            b"p" => self.element(Primitive::Points, rest, number)?,
+            b"v" => self.lengths[0] += 1,
+            b"vt" => self.lengths[1] += 1,
+            b"vn" => self.lengths[2] += 1,
+            b"f" => self.element(Primitive::Triangles, rest, line)?,
+            b"l" => self.element(Primitive::Lines, rest, line)?,
+            b"p" => self.element(Primitive::Points, rest, line)?,
             b"usemtl" => self.use_material(text::name(rest).into()),
             b"mtllib" => self.libraries.push(text::name(rest).into()),
             b"curv" | b"surf" => job
@@ -115,7 +91,7 @@ impl Obj {
     }
 
     fn element(&mut self, primitive: Primitive, mut rest: &[u8], line: usize) -> Result<()> {
-        let lengths = [self.positions.len(), self.uvs.len(), self.normals.len()];
+        let lengths = self.lengths;
         let group = self.group(primitive)?;
         let (corners, mut size) = (&mut self.groups[group].corners, 0);
         while !rest.is_empty() {
@@ -176,8 +152,8 @@ impl Obj {
         Ok(self.groups.len() - 1)
     }
 
-    fn into_parts(mut self, job: &mut Job) -> Result<Vec<Part>> {
-        let lengths = [self.positions.len(), self.uvs.len(), self.normals.len()];
+    fn into_parts(self, vertices: Vertices, job: &mut Job) -> Result<Vec<Part>> {
+        let lengths = self.lengths;
         for (list, (needed, line)) in self
             .needed
             .into_iter()
@@ -196,19 +172,14 @@ None => {}
 Some((line, 1)) => job.warn(format!("line {line} has too few corners, and is left out; it may have been cut short")),
 Some((line, count)) => job.warn(format!("{count} faces or lines have too few corners, and are left out; the first is on line {line}")),
 }
-        if !self.colors.is_empty() {
-            if self.colors.iter().any(|color| color.r.max(color.g).max(color.b) > 1.5) {
-                self.colors.iter_mut().for_each(|color| *color = *color * Color::grey(1.0 / 255.0));
-            }
-            self.colors.resize(self.positions.len(), Color::WHITE);
-        }
         if self.groups.is_empty() {
-            check_count(self.positions.len() as u64, "points")?;
+            check_count(vertices.positions.len() as u64, "points")?;
             return Ok(vec![Part::new(
-                Mesh::new(Primitive::Points, job.anchored(self.positions)).with_colors(self.colors),
+                Mesh::new(Primitive::Points, job.anchored(vertices.positions))
+                    .with_colors(vertices.colors),
             )]);
         }
-        let mut groups = std::mem::take(&mut self.groups);
+        let mut groups = self.groups;
         groups.retain(|group| !group.sizes.is_empty());
         let mut materials = mtl::Library::read(&self.libraries, job)?;
         let with_uvs = groups.iter().filter(|group| !group.corners[1].is_empty());
@@ -217,82 +188,79 @@ Some((line, count)) => job.warn(format!("{count} faces or lines have too few cor
 
         let corners = || groups.iter().flat_map(|group| &group.corners[0]);
         let sample = corners().step_by(sample_step(corners().count()));
-        let sample = sample.map(|vertex| self.positions[*vertex as usize]);
-        job.anchor = Anchor::choose(self.positions.first().copied(), sample);
+        let sample = sample.map(|vertex| vertices.positions[*vertex as usize]);
+        job.anchor = Anchor::choose(vertices.positions.first().copied(), sample);
 
-        let mut latest = vec![NONE; self.positions.len()];
+        let mut latest = vec![NONE; vertices.positions.len()];
         let part = |group: Group| {
             let name = group.material.clone();
-            let mesh = self.mesh(group, materials.is_textured(&name), &mut latest, job)?;
+            let mesh = mesh(group, &vertices, materials.is_textured(&name), &mut latest, job)?;
             Ok(materials.dress(mesh, &name, job))
         };
         groups.into_iter().map(part).collect()
     }
+}
 
-    /// OBJ indexes positions, texture coordinates and normals apart, and GL together; so each
-    /// combination becomes a vertex. `latest` holds the last one made from each position.
-    fn mesh(
-        &self,
-        group: Group,
-        textured: bool,
-        latest: &mut [u32],
-        job: &mut Job,
-    ) -> Result<Mesh> {
-        let Group { primitive, corners: [mut corners, uv_of, normal_of], sizes, .. } = group;
-        let uv_of = if textured { uv_of } else { Vec::new() };
-        // Each vertex's three indices, and the vertex made before it from the same position.
-        let mut made: Vec<([u32; 3], u32)> = Vec::new();
-        for (corner, index) in corners.iter_mut().enumerate() {
-            let key = [
-                *index,
-                *uv_of.get(corner).unwrap_or(&NONE),
-                *normal_of.get(corner).unwrap_or(&NONE),
-            ];
-            let newest = &mut latest[*index as usize];
-            let earlier = |vertex: &u32| made.get(*vertex as usize).map(|(_, before)| *before);
-            let mut same_place = std::iter::successors(Some(*newest), earlier)
-                .take_while(|vertex| *vertex != NONE)
-                .take(16);
-            *index =
-                same_place.find(|&vertex| made[vertex as usize].0 == key).unwrap_or_else(|| {
-                    made.push((key, *newest));
-                    *newest = made.len() as u32 - 1;
-                    *newest
-                });
+/// OBJ indexes positions, texture coordinates and normals apart, and GL together; so each
+/// combination becomes a vertex. `latest` holds the last one made from each position.
+fn mesh(
+    group: Group,
+    vertices: &Vertices,
+    textured: bool,
+    latest: &mut [u32],
+    job: &mut Job,
+) -> Result<Mesh> {
+    let Group { primitive, corners: [mut corners, uv_of, normal_of], sizes, .. } = group;
+    let uv_of = if textured { uv_of } else { Vec::new() };
+    // Each vertex's three indices, and the vertex made before it from the same position.
+    let mut made: Vec<([u32; 3], u32)> = Vec::new();
+    for (corner, index) in corners.iter_mut().enumerate() {
+        let key =
+            [*index, *uv_of.get(corner).unwrap_or(&NONE), *normal_of.get(corner).unwrap_or(&NONE)];
+        let newest = &mut latest[*index as usize];
+        let (mut vertex, mut tries) = (*newest, 1);
+        while vertex != NONE && made[vertex as usize].0 != key {
+            vertex = if tries < MOST_TRIES { made[vertex as usize].1 } else { NONE };
+            tries += 1;
         }
-        made.iter().for_each(|(key, _)| latest[key[0] as usize] = NONE);
-        fn gather<T: Copy + Default>(
-            made: &[([u32; 3], u32)],
-            list: usize,
-            values: &[T],
-            wanted: bool,
-        ) -> Vec<T> {
-            if !wanted {
-                return Vec::new();
-            }
-            made.iter()
-                .map(|(key, _)| values.get(key[list] as usize).copied().unwrap_or_default())
-                .collect()
+        if vertex == NONE {
+            vertex = made.len() as u32;
+            made.push((key, std::mem::replace(newest, vertex)));
         }
-        let positions: Vec<Vec3> =
-            made.iter().map(|(key, _)| job.anchor.local(self.positions[key[0] as usize])).collect();
-
-        let (mut indices, mut rest) = (Vec::with_capacity(corners.len()), corners.as_slice());
-        for element in sizes.iter().filter_map(|&size| rest.split_off(..size as usize)) {
-            match primitive {
-                Primitive::Triangles => job.cut(&positions, element, &mut indices)?,
-                Primitive::Lines => indices.extend(element.windows(2).flatten()),
-                _ => indices.extend(element),
-            }
-        }
-        Ok(Mesh::new(primitive, positions)
-            .with_colors(
-                made.iter().filter_map(|(key, _)| self.colors.get(key[0] as usize).copied()),
-            )
-            .with_uvs(gather(&made, 1, &self.uvs, !uv_of.is_empty()))
-            .with_normals(gather(&made, 2, &self.normals, !normal_of.is_empty()))
-            .with_indices(indices))
+        *index = vertex;
     }
+    made.iter().for_each(|(key, _)| latest[key[0] as usize] = NONE);
+
+    let listed = |list: usize, is_wanted: bool| {
+        made.iter()
+            .take(if is_wanted { made.len() } else { 0 })
+            .map(move |(key, _)| key[list] as usize)
+    };
+    let mesh = Mesh::new(
+        primitive,
+        listed(0, true).map(|index| job.anchor.local(vertices.positions[index])),
+    )
+    .with_colors(listed(0, !vertices.colors.is_empty()).map(|index| vertices.colors[index]))
+    .with_uvs(
+        listed(1, !uv_of.is_empty())
+            .map(|index| vertices.uvs.get(index).copied().unwrap_or_default()),
+    )
+    .with_normals(
+        listed(2, !normal_of.is_empty())
+            .map(|index| vertices.normals.get(index).copied().unwrap_or_default()),
+    );
+    if primitive == Primitive::Triangles && corners.len() == 3 * sizes.len() {
+        return Ok(mesh.with_indices(corners));
+    }
+    let (mut indices, mut rest) = (Vec::with_capacity(corners.len()), corners.as_slice());
+    for element in sizes.iter().filter_map(|&size| rest.split_off(..size as usize)) {
+        match primitive {
+            Primitive::Triangles => job.cut(mesh.positions(), element, &mut indices)?,
+            Primitive::Lines => indices.extend(element.windows(2).flatten()),
+            _ => indices.extend(element),
+        }
+    }
+    Ok(mesh.with_indices(indices))
 }
 
 /// Takes an index off the front of `rest`. The file counts from 1, or backward from the end of the

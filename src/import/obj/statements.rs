@@ -1,0 +1,46 @@
+//! An OBJ's text as statements: without comments, and with continued lines joined.
+
+use crate::Result;
+use crate::import::Progress;
+use crate::import::text::{Lines, at_line, keyword};
+
+/// Calls `take` with each statement's line number, its command and the rest of it. An error comes
+/// with the number of its line.
+pub fn for_each(
+    text: &[u8],
+    progress: &Progress,
+    mut take: impl FnMut(usize, &[u8], &[u8]) -> Result<()>,
+) -> Result<(), (usize, crate::Error)> {
+    let (mut lines, total) = (Lines::of(text), Lines::estimate(text));
+    let mut joined = Vec::new();
+    // Most files have comments only at the top, and then no later line need be searched for one.
+    let after_last_comment = text.len() - memchr::memrchr(b'#', text).unwrap_or(0);
+    loop {
+        let may_have_comment = lines.rest.len() >= after_last_comment;
+        let Some((number, mut line)) = lines.next() else { return Ok(()) };
+        if number.is_multiple_of(1024) {
+            progress.report(number, total).map_err(|error| (number, error))?;
+        }
+        line = if may_have_comment { without_comment(line) } else { line.trim_ascii_end() };
+        if line.ends_with(b"\\") {
+            joined.clear();
+            while let Some(start) = line.strip_suffix(b"\\") {
+                joined.extend(start.iter().chain(b" "));
+                line = lines.next().map_or(b"", |(_, next)| without_comment(next));
+            }
+            joined.extend(line);
+            line = &joined;
+        }
+        let (command, rest) = keyword(line);
+        take(number, command, rest).map_err(|error| (number, at_line(number)(error)))?;
+    }
+}
+
+/// A `#` in a name belongs to it, as in the material `Material#2`; and so does that of `1.#QNAN`.
+fn without_comment(line: &[u8]) -> &[u8] {
+    let is_comment = |at: &usize| {
+        !line[..*at].ends_with(b"1.") && !matches!(keyword(line).0, b"usemtl" | b"mtllib")
+    };
+    let end = memchr::memchr(b'#', line).filter(is_comment);
+    line[..end.unwrap_or(line.len())].trim_ascii_end()
+}
