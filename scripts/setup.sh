@@ -4,8 +4,8 @@
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit 1
 
 # Software OpenGL, and the libraries that a window loads when it opens.
-RUN_PACKAGES=(
-    gcc libc6-dev libegl1 libgles2 libgl1 libegl-mesa0 libglx-mesa0 libgl1-mesa-dri
+WINDOW_PACKAGES=(
+    libegl1 libgles2 libgl1 libegl-mesa0 libglx-mesa0 libgl1-mesa-dri
     libxkbcommon0 libxkbcommon-x11-0 libx11-xcb1 libxcursor1 libxi6 libxrandr2
 )
 
@@ -36,5 +36,5 @@ install_rust() {
     fi
 }
 
-install_packages "${RUN_PACKAGES[@]}"
+install_packages gcc libc6-dev "${WINDOW_PACKAGES[@]}"
 install_rust
