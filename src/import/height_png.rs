@@ -60,7 +60,7 @@ pub(super) fn read(bytes: &[u8], job: &mut Job) -> Result<Shape> {
         })?;
         heights.iter_mut().for_each(|packed| *packed = packing.metres(*packed));
         let [low, high] = range(heights.iter().copied()).map(short);
-        job.warn(format!("its colours are read as {} heights, {low} to {high} metres; pixels are taken to be one unit apart", packing.name));
+        job.warn(format!("its colours are read as {} heights, {low} to {high} metres, which is a guess; if that is wrong, export the heights as a grey PNG or an ASCII grid", packing.name));
     }
     Ok(Shape::Grid { grid: job.grid(&heights, columns, [0.0; 2], [1.0; 2])?, to_scale: false })
 }

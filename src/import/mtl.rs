@@ -28,8 +28,12 @@ struct Definition {
     illumination: Option<f32>,
     emission: Option<Color>,
     texture: Option<Map>,
-    /// The file of `map_d`.
-    opacity_map: Option<Option<FileId>>,
+    glow_map: Option<Map>,
+    /// The files of `map_d` and `map_Ka`, each with what to call it.
+    second_maps: Vec<(Option<FileId>, &'static str)>,
+    /// Whether `Tf` says that some light passes.
+    transmits: bool,
+    is_unlit: bool,
     /// What else it says, that is not drawn.
     left_out: Vec<&'static str>,
 }
@@ -69,6 +73,7 @@ impl Library {
                 ));
             }
         }
+        library.materials.values_mut().for_each(Definition::settle);
         Ok(library)
     }
 
@@ -107,7 +112,15 @@ impl Library {
                 }
                 (b"pm", &[metal, ..]) if metal > 0.0 => material.left_out.push("metal (Pm)"),
                 (b"map_kd", _) => material.texture = Some(find_texture(rest, folder, job)?),
-                (b"map_d", _) => material.opacity_map = Some(find_texture(rest, folder, job)?.file),
+                (b"map_ke", _) => material.glow_map = Some(find_texture(rest, folder, job)?),
+                (b"map_d", _) => material
+                    .second_maps
+                    .push((find_texture(rest, folder, job)?.file, "opacity maps (map_d)")),
+                (b"map_ka", _) => material
+                    .second_maps
+                    .push((find_texture(rest, folder, job)?.file, "ambient maps (map_Ka)")),
+                // Exporters write 1 or 0 for none.
+                (b"tf", &[share, ..]) => material.transmits = share > 0.0 && share < 1.0,
                 (command, _) => {
                     // These are the model's all the same, and no export may replace them.
                     if let Some(what) = other_map(command) {
@@ -139,6 +152,9 @@ impl Library {
 
     /// `mesh` in the material called `name`.
     pub fn dress(&self, mut mesh: Mesh, name: &str, job: &mut Job) -> Part {
+        if name.is_empty() && self.materials.len() > 1 && mesh.primitive().is_surface() {
+            job.warn("some faces come before any usemtl, and have no material".into());
+        }
         let Some(material) = self.materials.get(name) else {
             if !name.is_empty() && !self.materials.is_empty() {
                 job.warn(format!(
@@ -162,14 +178,10 @@ impl Library {
         // Some write a black Kd beside a texture, and mean the texture alone.
         let mut color =
             material.diffuse.filter(|color| part.texture.is_none() || *color != Color::BLACK);
-        if let Some(emission) = material.emission.filter(|emission| *emission != Color::BLACK) {
-            if color == Some(Color::BLACK) {
-                color = Some(emission);
-                part.finish.is_unlit = true;
-            } else {
-                job.leave_out("glow (Ke)");
-            }
+        if material.emission.is_some_and(|glow| glow != Color::BLACK) {
+            job.leave_out("glow (Ke)");
         }
+        part.finish.is_unlit = material.is_unlit;
         let opacity = material.opacity();
         if opacity < 1.0 {
             color = Some(color.unwrap_or(Color::WHITE).with_alpha(opacity));
@@ -194,6 +206,25 @@ impl Library {
 }
 
 impl Definition {
+    /// Call it when all of its lines have been read.
+    fn settle(&mut self) {
+        if let Some(color) =
+            self.diffuse.as_mut().filter(|color| color.r.max(color.g).max(color.b) > 2.0)
+        {
+            *color = *color * Color::grey(1.0 / 255.0);
+        }
+        if self.illumination == Some(0.0) {
+            self.is_unlit = true;
+        }
+        // All of its look is in its glow, as in a model with baked light.
+        let glow = self.emission.filter(|glow| *glow != Color::BLACK);
+        if self.diffuse == Some(Color::BLACK) && self.texture.is_none() && glow.is_some() {
+            self.diffuse = self.emission.take();
+            self.texture = self.glow_map.take();
+            self.is_unlit = true;
+        }
+    }
+
     /// Exporters disagree on which way Tr runs, so d is believed first. MeshLab long wrote Tr 1 for
     /// what is opaque, and nobody means a material that cannot be seen.
     fn opacity(&self) -> f32 {
@@ -213,9 +244,23 @@ impl Definition {
     fn note_what_is_left_out(&self, job: &mut Job) {
         self.left_out.iter().for_each(|what| job.leave_out(what));
         let texture = self.texture.as_ref();
-        // The texture's own opacity is drawn, and exporters name it a second time for that.
-        if self.opacity_map.is_some_and(|file| texture.is_none_or(|map| map.file != file)) {
-            job.leave_out("opacity maps (map_d)");
+        // Exporters name the colour's texture again for these, and that one is drawn.
+        for (file, what) in &self.second_maps {
+            if texture.is_none_or(|map| map.file != *file) {
+                job.leave_out(what);
+            }
+        }
+        if self.glow_map.is_some() {
+            job.leave_out("glow maps (map_Ke)");
+        }
+        let is_glass = self.illumination.is_some_and(|model| [6.0, 7.0, 9.0].contains(&model));
+        if (self.transmits || is_glass) && self.opacity() == 1.0 {
+            job.leave_out("the light that passes through it (Tf, illum)");
+        }
+        let tint =
+            self.specular.map_or(0.0, |Color { r, g, b, .. }| r.max(g).max(b) - r.min(g).min(b));
+        if tint > 0.2 && self.highlight().is_some() {
+            job.leave_out("the tint of its highlights (Ks)");
         }
         if texture.is_some_and(|map| map.is_adjusted) {
             job.leave_out("adjustments to a texture (-mm, -t, -imfchan)");
@@ -230,8 +275,6 @@ fn other_map(command: &[u8]) -> Option<&'static str> {
         b"disp" | b"map_disp" => "displacement maps",
         b"refl" | b"map_refl" => "reflection maps",
         b"decal" => "decals",
-        b"map_ka" => "ambient maps (map_Ka)",
-        b"map_ke" => "glow maps (map_Ke)",
         b"map_ks" | b"map_ns" | b"map_pr" | b"map_pm" => "maps of gloss and metal",
         [b'm', b'a', b'p', b'_', ..] => "other maps than map_Kd",
         _ => return None,

@@ -2,6 +2,7 @@
 
 use super::Job;
 use crate::geometry::Color;
+use crate::scene::CLAY;
 
 /// More than a normal, an intensity and a colour are not looked at.
 pub const MOST_COLUMNS: usize = 7;
@@ -20,10 +21,9 @@ impl Extras {
         let is_free = |start: &usize| normal.is_none_or(|normal| normal.abs_diff(*start) >= 3);
         let mut starts: Vec<usize> =
             starts.filter(is_free).filter(|start| self.full_scale(*start).is_some()).collect();
-        // A last column that never changes is an opacity. Otherwise an intensity goes first, as in PTS.
-        if starts.len() > 1
-            && self.rows().all(|row| row[self.width - 1] == self.values[self.width - 1])
-        {
+        starts.retain(|start| !self.are_returns(*start));
+        // A last column that is always full is an opacity. Otherwise an intensity goes first, as in PTS.
+        if starts.len() > 1 && self.rows().all(|row| row[self.width - 1] == 255.0) {
             starts.pop();
         }
         let Some(&start) = starts.last() else {
@@ -45,9 +45,11 @@ impl Extras {
             job.leave_out("its colours, which run neither to 1, nor to 255, nor to 65,535");
             return Vec::new();
         };
-        self.rows()
-            .map(|row| Color::rgb(row[start] / full, row[start + 1] / full, row[start + 2] / full))
-            .collect()
+        let color = |row: &[f32]| match [0, 1, 2].map(|channel| row[start + channel] / full) {
+            channels if channels.iter().any(|channel| channel.is_nan()) => CLAY,
+            [r, g, b] => Color::rgb(r, g, b),
+        };
+        self.rows().map(color).collect()
     }
 
     fn rows(&self) -> impl Iterator<Item = &[f32]> {
@@ -64,12 +66,23 @@ impl Extras {
 
     /// The value that means full brightness, if the three columns from `start` can be a colour.
     fn full_scale(&self, start: usize) -> Option<f32> {
-        let values = || self.rows().flat_map(|row| &row[start..start + 3]);
+        let values =
+            || self.rows().flat_map(|row| &row[start..start + 3]).filter(|value| !value.is_nan());
+        values().next()?;
+        if values().all(|value| (0.0..=1.0).contains(value)) {
+            return Some(1.0);
+        }
+        // Some round up to 256.
         let fits = |full: &f32| {
-            values().all(|value| {
-                (0.0..=*full).contains(value) && (*full == 1.0 || value.fract() == 0.0)
-            })
+            values().all(|value| (0.0..=full + 1.0).contains(value) && value.fract() == 0.0)
         };
-        [1.0, 255.0, 65_535.0].into_iter().find(fits)
+        [255.0, 65_535.0].into_iter().find(fits)
+    }
+
+    /// Whether two of the three columns from `start` count a laser's echoes.
+    fn are_returns(&self, start: usize) -> bool {
+        let counts_echoes =
+            |column: &usize| self.rows().all(|row| (1.0..=15.0).contains(&row[*column]));
+        (start..start + 3).filter(counts_echoes).count() >= 2
     }
 }

@@ -14,13 +14,15 @@ use crate::{Error, Result};
 /// What spreadsheets and scripts write for "no value".
 const BLANKS: [&str; 10] = ["", "na", "n/a", "#n/a", "nan", "null", "none", "nodata", "-", "?"];
 const HEADINGS: [&[&str]; 3] = [
-    &["x", "easting", "longitude", "lon"],
-    &["y", "northing", "latitude", "lat"],
-    &["z", "elevation", "height", "altitude"],
+    &["x", "easting", "longitude", "lon", "points:0"],
+    &["y", "northing", "latitude", "lat", "points:1"],
+    &["z", "elevation", "height", "altitude", "points:2"],
 ];
 
+const OTHER_LOOKS: [&[&str]; 3] =
+    [&["opacity", "alpha"], &["colours", "colour", "color", "rgb", "rgba"], &["intensity"]];
 const COLOR_HEADINGS: [&[&str]; 3] =
-    [&["red", "r", "rf"], &["green", "g", "gf"], &["blue", "b", "bf"]];
+    [&["red", "r", "rf", "rgb:0"], &["green", "g", "gf", "rgb:1"], &["blue", "b", "bf", "rgb:2"]];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Cell {
@@ -125,6 +127,12 @@ pub(super) fn read(text: &[u8], always_points: bool, job: &mut Job) -> Result<Sh
             let colors = heading
                 .filter(|_| point_columns.is_some())
                 .map(|line| named_columns(line, separator, COLOR_HEADINGS));
+            let others =
+                heading.map(|line| named_columns(line, separator, OTHER_LOOKS)).unwrap_or_default();
+            for (_, names) in others.iter().zip(OTHER_LOOKS).filter(|(column, _)| column.is_some())
+            {
+                job.leave_out(&format!("the column of {}", names[0]));
+            }
             points(rows, separator, columns, colors, total, job)
         }
         None => matrix(rows, separator, heading, total, job),
@@ -178,6 +186,8 @@ fn points<'a>(
     job: &mut Job,
 ) -> Result<Shape> {
     let mut rows = rows.peekable();
+    // A scanner's list starts with the number of its points.
+    rows.next_if(|(_, line)| cells(line, separator).count() == 1);
     let extra_columns: Vec<usize> = match (named_colors, rows.peek()) {
         (Some([Some(r), Some(g), Some(b)]), _) => vec![r, g, b],
         (None, Some((_, first))) => {
@@ -296,8 +306,10 @@ fn matrix<'a>(
         table.drain(..usize::from(has_axes));
         start += 1;
     }
-    if end - start == 3 && table.len() > 3 {
-        job.warn("it is read as a grid three columns wide; if its rows are points, head its columns x, y and z".into());
+    let width = end - start;
+    if (width == 3 && table.len() > 3) || ((4..=10).contains(&width) && table.len() > 5 * width) {
+        let width = if width == 3 { "three".into() } else { width.to_string() };
+        job.warn(format!("it is read as a grid {width} columns wide; if its rows are points, head its columns x, y and z"));
     }
     let heights: Vec<f64> = table.iter().flat_map(|(_, row)| &row[start..end]).copied().collect();
     Ok(Shape::Grid { grid: job.grid(&heights, end - start, [0.0; 2], [1.0; 2])?, to_scale: false })

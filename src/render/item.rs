@@ -204,8 +204,8 @@ fn strokes_for(width: f32) -> Vec<DVec2> {
 
 fn features(item: &Item, layer: &Layer, look: Look, line_width: f32) -> Features {
     let (mesh, material, drawing) = (&item.mesh, &item.material, &layer.drawing);
-    let is_redrawn =
-        layer.shadows().is_some_and(|shadows| !matches!(shadows.method, ShadowMethod::Map(_)));
+    let is_redrawn = material.is_layered
+        || layer.shadows().is_some_and(|shadows| !matches!(shadows.method, ShadowMethod::Map(_)));
     let mut features = Features { invariant: is_redrawn, ..Features::default() };
     if let Some(Shadows { method: ShadowMethod::Map(settings), .. }) = look.maps {
         (features.shadow_maps, features.filtered) =

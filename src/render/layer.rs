@@ -9,7 +9,7 @@ use super::{Renderer, Tile};
 use crate::Result;
 use crate::compose::{Layer, Rect};
 use crate::geometry::Color;
-use crate::scene::{Item, Offscreen, Receiver, Role, ShadowMethod, Texels, Uniform};
+use crate::scene::{Cull, Item, Offscreen, Receiver, Role, ShadowMethod, Texels, Uniform};
 
 impl Renderer {
     /// Clears `frame` and draws the scene into it, and then the overlays.
@@ -84,7 +84,20 @@ impl Renderer {
         {
             self.item(plane, layer, tile, Look { maps, ..Look::shadow(1.0) })?;
         }
-        layer.visible(true).try_for_each(|item| self.item(item, layer, tile, look(item)))
+        for item in layer.visible(true).filter_map(solid_part) {
+            self.item(&item, layer, tile, look(&item))?;
+        }
+        for item in layer.visible(true) {
+            let is_layered = item.material.is_layered && item.state.cull == Cull::None;
+            let culled: &[Cull] =
+                if is_layered { &[Cull::Front, Cull::Back] } else { &[item.state.cull] };
+            for &side in culled {
+                let mut look = look(item);
+                look.pipeline.state.cull = side;
+                self.item(item, layer, tile, look)?;
+            }
+        }
+        Ok(())
     }
 
     /// Draws a pass into its texture, unless it is there already.
@@ -106,4 +119,18 @@ impl Renderer {
         self.layers(&layer, &[], tile, region, background)?;
         self.resources.offscreen.get_or_make(pass, (), || Ok(target)).map(drop)
     }
+}
+
+/// What is as good as opaque of a blended item. Blending writes no depth, so without this a model
+/// with one clear texel would show its far side in front.
+fn solid_part(item: &Item) -> Option<Item> {
+    const NEARLY_OPAQUE: f32 = 0.95;
+    if !item.material.is_layered || item.material.color.a < NEARLY_OPAQUE {
+        return None;
+    }
+    let mut solid = item.clone();
+    solid.material.cutoff = Some(NEARLY_OPAQUE);
+    solid.state.blend = None;
+    solid.state.depth_write = true;
+    Some(solid)
 }

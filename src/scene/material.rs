@@ -45,6 +45,8 @@ pub struct Material {
     /// What has less opacity is not drawn, and the rest is opaque.
     pub(crate) cutoff: Option<f32>,
     pub(crate) ignores_vertex_colors: bool,
+    /// Whether, when blended, its solid parts and its far side are drawn before the rest.
+    pub(crate) is_layered: bool,
 }
 
 impl Material {
@@ -61,6 +63,7 @@ impl Material {
             shader: None,
             cutoff: None,
             ignores_vertex_colors: false,
+            is_layered: false,
         }
     }
 

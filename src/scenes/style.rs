@@ -246,6 +246,7 @@ fn items(
     let fill = match style {
         Style::Smooth | Style::Flat | Style::Grid if part.translucent => {
             let casts_shadow = material.color.a > 0.0;
+            material.is_layered = true;
             Some(Item {
                 casts_shadow,
                 ..Item::new(name, part.mesh.clone(), material).blended(Blend::ALPHA)

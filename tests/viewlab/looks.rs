@@ -108,6 +108,9 @@ fn an_mtl_is_drawn_as_it_says() {
         ("map_Kd -s -1 -bm 2 -mm 0 1 quarters.png", [GREEN, RED, YELLOW, BLUE]),
         ("map_Kd -clamp on -o -1 1 quarters.png", [RED; 4]),
         ("Kd 0 0 0\nKe 0 0 1", [BLUE; 4]),
+        ("Kd 0 0 0\nKe 1 1 1\nmap_Ke quarters.png", QUARTERS),
+        ("Kd 255 0 0\nTf 1 1 1\nillum 4", [RED; 4]),
+        ("map_Ka quarters.png\nmap_Kd quarters.png", QUARTERS),
         (
             "Kd 1 1 1\nKs 0.5 0.5 0.5\nNs 250\nKe 0 0 0\nillum 2\nmap_Kd quarters.png\nmap_d quarters.png",
             QUARTERS,
@@ -127,6 +130,7 @@ fn an_mtl_is_drawn_as_it_says() {
     for (material, named) in [
         ("map_Bump -bm 1 quarters.png", "bump"),
         ("map_d fading.png", "map_d"),
+        ("Tf 0.2 0.2 0.2", "Tf"),
         ("Kd 1 0 0\nKe 1 1 0", "Ke"),
         ("Kd spectral oak.rfl 1", "Kd"),
         ("map_Kd -mm 0.2 0.5 quarters.png", "-mm"),
@@ -326,6 +330,7 @@ fn scattered_points_keep_their_colours() {
     for (heading, west, east) in [
         ("", "255 0 0", "0 0 255"),
         ("", "1 0 0.01", "0.01 0 0.95"),
+        ("", "256 0 0", "0 0 256"),
         ("", "-1200 255 0 0", "700 0 0 255"),
         ("", "255 0 0 255", "0 0 255 255"),
         ("", "0 0.6 0.8 255 0 0", "0 -0.6 0.8 0 0 255"),
@@ -347,6 +352,10 @@ fn scattered_points_keep_their_colours() {
         );
         assert_eq!(studio.warnings("a.xyz"), "", "{west}");
     }
+    studio.0.write("a.xyz", "3\n0 0 0 17 255 0 0\n1 0 0 3 255 90 0\n0 1 1 9 255 200 0");
+    assert!(studio.warnings("a.xyz").contains("columns 5 to 7"));
+    studio.0.write("a.xyz", "0 0 0 170 1 2\n1 0 0 30 2 2\n0 1 1 90 1 1");
+    assert!(studio.warnings("a.xyz").contains("columns after x, y and z"));
     studio.0.write("a.xyz", "0 0 0 17.5\n1 0 0 3\n0 1 1 9");
     assert!(studio.warnings("a.xyz").contains("columns after x, y and z"));
 }
@@ -439,5 +448,28 @@ fn text_that_came_through_a_chat_or_a_web_page_opens_or_is_explained() {
     {
         studio.0.write("a.toml", text);
         assert!(studio.0.failure("inspect a.toml", 1).contains(said));
+    }
+}
+
+#[test]
+fn a_model_with_some_alpha_shows_its_near_side_in_front() {
+    let mut studio = Studio::new();
+    // The near face comes first in the file, and faces the eye; the far one faces away.
+    let sheet = |z: i32, color: &str| {
+        [(-1, -1), (1, -1), (1, 1), (-1, 1)]
+            .map(|(x, y)| format!("v {x} {y} {z} {color}\n"))
+            .concat()
+    };
+    let model = format!(
+        "mtllib a.mtl\n{}{}vt 0.1 0.9\nusemtl m\nf 1/1 2/1 3/1 4/1\nf 8/1 7/1 6/1 5/1",
+        sheet(1, "1 0 0"),
+        sheet(-1, "0 0 1")
+    );
+    for (material, expected) in
+        [("map_Kd fading.png", RED), ("d 0.99", RED), ("d 0.8", [214, 10, 51, 255])]
+    {
+        studio.obj(material);
+        studio.0.write("a.obj", &model);
+        studio.assert_quarters("a.obj", [expected; 4]);
     }
 }

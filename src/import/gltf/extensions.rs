@@ -12,7 +12,9 @@ pub const MESHOPT: [&str; 2] = ["EXT_meshopt_compression", "KHR_meshopt_compress
 pub const INSTANCING: &str = "EXT_mesh_gpu_instancing";
 pub const WEBP: &str = "EXT_texture_webp";
 
-const FOLLOWED: [&str; 9] = [
+const FOLLOWED: [&str; 10] = [
+    // It bends only the light that passes through, and that is named by itself.
+    "KHR_materials_ior",
     DRACO,
     MESHOPT[0],
     MESHOPT[1],
@@ -25,14 +27,13 @@ const FOLLOWED: [&str; 9] = [
 ];
 
 /// These refine the look of a model that is whole without them, even if it says that it requires them.
-const REFINEMENTS: [&str; 13] = [
+const REFINEMENTS: [&str; 12] = [
     "KHR_lights_punctual",
     "KHR_materials_anisotropy",
     "KHR_materials_clearcoat",
     "KHR_materials_diffuse_transmission",
     "KHR_materials_dispersion",
     "KHR_materials_emissive_strength",
-    "KHR_materials_ior",
     "KHR_materials_iridescence",
     "KHR_materials_sheen",
     "KHR_materials_specular",

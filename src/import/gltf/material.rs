@@ -125,9 +125,18 @@ impl Look {
         let mut color = factor.map_or(Color::WHITE, Color::from);
         let mut finish =
             Finish { is_unlit: stated.extensions.unlit.is_some(), ..Finish::default() };
+        let specular =
+            stated.extensions.specular_glossiness.as_ref().and_then(|older| older.specular_factor);
+        if let Some([r, g, b]) = specular.filter(|_| color.with_alpha(1.0) == Color::BLACK) {
+            // A metal, which has all its colour in what it mirrors.
+            color = Color::rgb(r, g, b).with_alpha(color.a);
+        }
         let [r, g, b] = stated.emissive_factor;
         if [r, g, b] != [0.0; 3] && !finish.is_unlit {
-            if color.with_alpha(1.0) == Color::BLACK {
+            let has_cut_out = texture.is_some() && stated.alpha_mode != AlphaMode::Opaque;
+            let keeps_shape = !has_cut_out
+                || texture.map(|own| own.index) == stated.emissive_texture.map(|glow| glow.index);
+            if color.with_alpha(1.0) == Color::BLACK && keeps_shape {
                 // All of its look is in its glow, as in a model with baked light.
                 color = Color::rgb(r, g, b).with_alpha(color.a);
                 texture = stated.emissive_texture;

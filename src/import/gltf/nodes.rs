@@ -113,7 +113,7 @@ fn copies<'a>(
         })?;
         match NAMES.iter().position(|known| *known == name) {
             Some(place) => lists[place] = Some(accessor),
-            None => job.leave_out("what else than their places tells a mesh's copies apart"),
+            None => job.leave_out("the colours and other attributes of a mesh's copies"),
         }
     }
     Ok(lists)

@@ -82,6 +82,7 @@ impl Obj {
             b"l" => self.element(Primitive::Lines, rest, line)?,
             b"p" => self.element(Primitive::Points, rest, line)?,
             b"usemtl" => self.use_material(text::name(rest).into()),
+            b"usemap" if rest != b"off" => job.leave_out("textures that usemap names"),
             b"mtllib" => self.libraries.push(text::name(rest).into()),
             b"curv" | b"surf" => job
                 .warn("free-form curves and surfaces are left out; export them as polygons".into()),

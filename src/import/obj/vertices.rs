@@ -28,7 +28,8 @@ impl Vertices {
                 if words(more).count() >= 3 {
                     let [r, g, b] = numbers(&mut words(more))?.map(|channel: f64| channel as f32);
                     self.colors.resize(self.positions.len() - 1, Color::WHITE);
-                    self.colors.push(Color::rgb(r, g, b));
+                    let alpha = words(more).nth(3).and_then(text::try_number).unwrap_or(1.0);
+                    self.colors.push(Color::rgb(r, g, b).with_alpha(alpha as f32));
                 }
             }
             b"vt" => {
@@ -49,6 +50,14 @@ impl Vertices {
     pub fn finish(&mut self) {
         if self.colors.iter().any(|color| color.r.max(color.g).max(color.b) > 1.5) {
             self.colors.iter_mut().for_each(|color| *color = *color * Color::grey(1.0 / 255.0));
+        }
+        let greatest_alpha = self.colors.iter().map(|color| color.a).fold(0.0, f32::max);
+        for color in &mut self.colors {
+            color.a = match greatest_alpha {
+                0.0 => 1.0,
+                ..=1.0 => color.a,
+                _ => color.a / 255.0,
+            };
         }
         if !self.colors.is_empty() {
             self.colors.resize(self.positions.len(), Color::WHITE);

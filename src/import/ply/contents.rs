@@ -12,9 +12,11 @@ use crate::{Error, Result};
 /// The constant spherical harmonic, 1 / (2 √π), which turns a Gaussian splat's first terms into a colour.
 const HARMONIC: f64 = 0.282_094_791_773_878_14;
 /// Properties that bear on the look, by the start of their names, and what to call them.
-const NOT_DRAWN: [(&str, &str); 9] = [
+const NOT_DRAWN: [(&str, &str); 11] = [
+    ("opacity", "the opacity property"),
+    ("color", "a list of colours for each face's corners"),
     ("f_rest_", "how a splat's colour changes with the view"),
-    ("scale_", "the splats' shapes and opacity, as each is drawn as a point"),
+    ("scale_", "the splats' shapes, as each is drawn as a point"),
     ("rgb", "colours packed into one number (rgb)"),
     ("intensity", "intensity"),
     ("scalar_", "scalar fields"),
@@ -128,7 +130,16 @@ impl Contents {
             return Err(Error::failed("its vertices have no properties; give them x, y and z"));
         }
         job.not_finite += contents.positions.iter().filter(|point| !point.is_finite()).count();
+        let mut properties = elements.iter().flat_map(|element| &element.properties);
+        let has_wide_colors = properties
+            .any(|property| property.name == "red" && property.kind == Scalar::Unsigned(2));
         for colors in [&mut contents.colors, &mut contents.face_colors] {
+            // Some keep eight bits in a field of sixteen.
+            let brightest =
+                colors.iter().map(|color| color.r.max(color.g).max(color.b)).fold(0.0, f32::max);
+            if has_wide_colors && brightest <= 255.0 / 65535.0 {
+                colors.iter_mut().for_each(|color| *color = *color * Color::grey(257.0));
+            }
             // Some writers have an alpha, and never fill it in.
             if colors.iter().all(|color| color.a == 0.0) {
                 colors.iter_mut().for_each(|color| color.a = 1.0);
