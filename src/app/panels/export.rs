@@ -29,7 +29,8 @@ const FPS: f64 = 25.0;
 pub struct ExportForm {
     format: Format,
     path: String,
-    output: Output,
+    /// Only the choices in it count, and not its size or theme.
+    pub output: Output,
     size: UVec2,
     animated: bool,
     /// What an animation moves; `None` goes through the bookmarks.
@@ -87,26 +88,27 @@ pub fn form(context: &Context, form: &mut Option<ExportForm>, session: &Session,
 }
 
 impl ExportForm {
-    pub fn new(format: Format, session: &Session) -> Self {
+    /// `last` is the output of the form that was last written from.
+    pub fn new(format: Format, last: Option<Output>, session: &Session) -> Self {
         let state = session.document.state();
         let mut size = state.output.size;
         if format == Format::Gif {
             size = (size * GIF_WIDTH / size.x.max(GIF_WIDTH)).max(UVec2::ONE);
         }
         let shot = session.shot();
-        let output = Output { fill: Fill::Flat, ..state.output };
+        let output = last.unwrap_or(Output { fill: Fill::Flat, with_point: true, ..state.output });
         let moving = match (shot.reads.time, shot.view.display.morph > 0.0) {
             _ if state.bookmarks.len() >= 2 => None,
             (true, _) => Some(Swept::Quantity(Quantity::Time)),
             (_, true) => Some(Swept::Quantity(Quantity::Morph)),
-            _ => Some(Swept::Dial(Dial::Theta)),
+            _ => Some(Swept::Quantity(Quantity::Rotate)),
         };
         let offer = sweeps_on_offer(session).into_iter().find(|(swept, _)| *swept == moving);
         let name = format!("{}.{format}", session.shot().view.scene.replace('/', "-"));
         Self {
             format,
             path: files::absolute(Path::new(&name)).display().to_string(),
-            output: Output { with_point: !shot.view.points.is_empty(), ..output },
+            output,
             size,
             animated: format == Format::Gif,
             swept: moving,
@@ -252,7 +254,12 @@ impl ExportForm {
         let offers = sweeps_on_offer(session);
         let names: Vec<&str> = offers
             .iter()
-            .map(|(swept, _)| swept.as_ref().map_or("bookmarks", Swept::name))
+            .map(|(swept, _)| match swept {
+                None => "bookmarks",
+                Some(Swept::Quantity(Quantity::Morph)) => "normalize",
+                Some(Swept::Quantity(Quantity::Rotate)) => "turntable",
+                Some(swept) => swept.name(),
+            })
             .collect();
         let current = offers.iter().position(|(swept, _)| *swept == self.swept);
         let help = "What changes from frame to frame.";
@@ -298,10 +305,17 @@ impl ExportForm {
             let with_point = with_point && !state.view.points.is_empty();
             state.output = Strip::added_to(Output { with_matrices, with_point, ..state.output });
         }
+        let end = |value: f64| match self.swept {
+            // A turntable turns the model about the axis that is up.
+            Some(Swept::Quantity(Quantity::Rotate)) => {
+                (state.view.model.rotate + state.view.convention.up() * value).to_array().into()
+            }
+            _ => vec![value],
+        };
         let motion = match self.swept.clone() {
             None => Motion::Bookmarks,
             Some(what) => Motion::Sweeps(Sweeps {
-                sweeps: vec![Sweep { what, from: vec![self.range[0]], to: vec![self.range[1]] }],
+                sweeps: vec![Sweep { what, from: end(self.range[0]), to: end(self.range[1]) }],
                 held: [None, None],
                 planes_make_way: true,
             }),
@@ -329,7 +343,7 @@ impl ExportForm {
 /// What an animation can move, each with a range that shows it well.
 fn sweeps_on_offer(session: &Session) -> Vec<(Option<Swept>, [f64; 2])> {
     let (Camera { pose, lens }, scale) = (session.shot().camera, session.scale());
-    let mut offers = Vec::new();
+    let mut offers = vec![(Some(Swept::Quantity(Quantity::Rotate)), [0.0, 360.0])];
     for &dial in Dial::ALL {
         let range = match dial {
             Dial::Theta => [pose.theta, pose.theta + 360.0],

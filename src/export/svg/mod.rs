@@ -87,7 +87,8 @@ fn draw_pane(writer: &mut impl Paper, pane: &Pane, sheet: &Sheet) {
             draw_veils_and_lines(writer, layer, &projector, &occluders, &[], output, ink)
         });
     }
-    writer.group("labels", |writer| pane.texts.iter().for_each(|text| writer.text(text)));
+    let halo = (!output.transparent).then_some(pane.background.with_alpha(0.7));
+    writer.group("labels", |writer| pane.texts.iter().for_each(|text| writer.text(text, halo)));
 }
 
 /// A veil is a surface that hides nothing, such as glass or the far plane.

@@ -37,5 +37,6 @@ pub trait Paper {
     fn patches(&mut self, name: &str, patches: &[Patch], sealed: bool);
     fn polylines(&mut self, pen: &Pen, lines: &[Vec<DVec2>]);
     fn dot(&mut self, centre: DVec2, size: f64, color: Color);
-    fn text(&mut self, text: &Text);
+    /// `halo` keeps it readable over lines.
+    fn text(&mut self, text: &Text, halo: Option<Color>);
 }

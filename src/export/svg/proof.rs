@@ -73,7 +73,7 @@ impl Paper for Proof {
         self.items.push(Item::dot("proof", centre.extend(0.0), color, size as f32));
     }
 
-    fn text(&mut self, text: &Text) {
+    fn text(&mut self, text: &Text, _: Option<Color>) {
         self.texts.push(text.clone());
     }
 }

@@ -149,7 +149,15 @@ impl Paper for Writer {
         );
     }
 
-    fn text(&mut self, Text { text, rect, size, color }: &Text) {
+    fn text(&mut self, Text { text, rect, size, color }: &Text, halo: Option<Color>) {
+        let rim = |color| {
+            format!(
+                " {} stroke-width=\"{}\" paint-order=\"stroke\"",
+                paint("stroke", color),
+                rounded(f64::from(*size) / 7.0)
+            )
+        };
+        let halo = halo.map(rim).unwrap_or_default();
         let DVec2 { x, y } =
             self.flipped(dvec2(rect.centre().x, rect.min.y + f64::from(font::BASELINE * size)));
         // The length holds its place even where the font is missing and a wider one stands in.
@@ -161,7 +169,7 @@ impl Paper for Writer {
         };
         put!(
             self,
-            "<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\"{fitted} {}>{}</text>\n",
+            "<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\"{fitted}{halo} {}>{}</text>\n",
             paint("fill", *color),
             escaped(text)
         );
