@@ -25,7 +25,7 @@ use crate::document::Saving;
 use crate::edit::{DisplayEdit, OutputEdit, SceneEdit};
 use crate::render::ShaderReport;
 use crate::scene::{Layout, Scene};
-use crate::state::{Pin, Theme};
+use crate::state::{Output, Pin, Theme};
 
 /// With less room than this many points, the picture does without the matrices.
 const ROOM_FOR_MATRICES: egui::Vec2 = egui::vec2(240.0, 3.0 * matrices::HEIGHT);
@@ -33,6 +33,8 @@ const ROOM_FOR_MATRICES: egui::Vec2 = egui::vec2(240.0, 3.0 * matrices::HEIGHT);
 /// The Code pane's first share of the room beside the panel, and the most points that this may be.
 const CODE_SHARE: f32 = 0.52;
 const WIDEST_CODE: f32 = 720.0;
+/// The height in points that slides are made for.
+const SLIDE_HEIGHT: f32 = 800.0;
 
 /// What the controls remember that is no part of the view.
 #[derive(Default)]
@@ -47,6 +49,9 @@ pub struct Interface {
     pub file_dialog: rfd::FileDialog,
     /// Whether a command in this frame came after a panel that it may have changed.
     pub is_stale: bool,
+    last_export: Option<Output>,
+    /// The text's size from before a presentation enlarged it.
+    zoom_before_presenting: Option<f32>,
     cards: Cards,
     dialogs: Dialogs,
     matrices: Matrices,
@@ -102,6 +107,7 @@ impl Interface {
         self.dialogs.show(context, out);
         self.run_all(out, session);
 
+        let is_enlarged = self.enlarge_for_presenting(context, session.preferences.is_presenting);
         self.code.follow(session);
         let mut shaders = drawn.shaders.clone();
         shaders.merge(&self.code.stepper.report);
@@ -184,9 +190,29 @@ impl Interface {
         if !is_moving && !context.input(|input| input.pointer.any_down()) {
             let kept = session.document.end_gesture();
             self.is_stale |= session.report(kept).is_none();
-            session.settings.text_size = context.zoom_factor();
+            if !is_enlarged {
+                session.settings.text_size = context.zoom_factor();
+            }
             session.keep_settings();
         }
+    }
+
+    /// On a large screen a slide grows with it. Says whether the text has, or just had, that size.
+    fn enlarge_for_presenting(&mut self, context: &egui::Context, is_presenting: bool) -> bool {
+        let (zoom, growth) =
+            (context.zoom_factor(), context.content_rect().height() / SLIDE_HEIGHT);
+        match (is_presenting, self.zoom_before_presenting) {
+            (true, None) if growth > 1.15 => {
+                self.zoom_before_presenting = Some(zoom);
+                context.set_zoom_factor(zoom * growth.min(3.0));
+            }
+            (false, Some(before)) => {
+                self.zoom_before_presenting = None;
+                context.set_zoom_factor(before);
+            }
+            (_, before) => return before.is_some(),
+        }
+        true
     }
 
     /// The contents take the whole window.
@@ -295,14 +321,17 @@ impl Interface {
             Command::DiscardOffer => session.document.discard_offer(),
 
             Command::OpenExportForm(format) => {
-                self.export_form = Some(ExportForm::new(format, session))
+                self.export_form = Some(ExportForm::new(format, self.last_export, session))
             }
             Command::ChooseExportPath(path) => {
                 if let Some(form) = &mut self.export_form {
                     form.choose(path);
                 }
             }
-            Command::StartExport(export) => session.export = Some(*export),
+            Command::StartExport(export) => {
+                self.last_export = self.export_form.as_ref().map(|form| form.output);
+                session.export = Some(*export);
+            }
             Command::CancelExport => session.export = None,
             Command::CopyPicture => self.wishes.copy_picture = true,
 
@@ -398,7 +427,7 @@ fn narrowest_picture(session: &Session, shows_matrices: bool) -> Option<f32> {
     }
     let display = session.view().display;
     if display.layout == Layout::Split && display.divider.is_none() {
-        return Some(1.4);
+        return Some(if session.preferences.is_presenting { 1.75 } else { 1.4 });
     }
     // A lesson's camera is placed for the shape that the picture has in the first window.
     let is_placed = |scene: &Scene| !scene.lesson.id.is_empty() && !scene.flat;

@@ -12,6 +12,8 @@ use crate::state::Dial;
 const ARC_PIECES: u32 = 48;
 /// An arc's radius, as a share of the distance from the eye to the target.
 const ARC_SHARE: f64 = 0.45;
+/// In pixels before scaling.
+const INSET_RADIUS: f64 = 44.0;
 const THICK: f32 = 3.5;
 const THIN: f32 = 1.25;
 /// How far the lines to a rule's ends go past it, in pixels before scaling.
@@ -59,6 +61,7 @@ impl Pen<'_> {
                 self.arc(at, size, |t| {
                     DVec3::Z * (t * theta).cos() + round_z(phi) * (t * theta).sin()
                 });
+                self.inset(shot, DVec2::Y, -theta, ["z", "eye"]);
             }
             Dial::Phi => {
                 // Phi is the angle of the eye's foot on the plane through the target across z.
@@ -66,6 +69,7 @@ impl Pen<'_> {
                 self.line(at, foot, THIN);
                 self.line(foot, eye, THIN);
                 self.arc(at, size, |t| round_z(t * phi));
+                self.inset(shot, DVec2::X, phi, ["x", "eye, seen along z"]);
             }
             Dial::Fov => {
                 let (fov, up) = (lens.fov.to_radians(), pose.basis().v);
@@ -97,6 +101,27 @@ impl Pen<'_> {
             let place = lowest - DVec2::Y * self.clearance;
             self.pane.line("measure", lowest, place, self.color.with_alpha(0.5), THIN);
             self.write(place, DVec2::NEG_Y);
+        }
+    }
+
+    /// The angle in its true shape, in a corner, since the observer may see its plane edge on. It
+    /// turns anticlockwise from `start`.
+    fn inset(&mut self, shot: &Shot, start: DVec2, angle: f64, names: [&str; 2]) {
+        let (frame, radius) = (self.world.viewport, INSET_RADIUS * self.pane.scale);
+        if shot.measured.len() > 1 || frame.size.min_element() < 7.0 * radius {
+            return;
+        }
+        let centre = frame.min + radius * 1.7;
+        let direction = |share: f64| DVec2::from_angle(angle * share).rotate(start);
+        let point = |piece: u32| {
+            centre + direction(f64::from(piece) / f64::from(ARC_PIECES)) * radius * 0.7
+        };
+        for piece in 0..ARC_PIECES {
+            self.pane.line("measure", point(piece), point(piece + 1), self.color, THICK);
+        }
+        for (name, side) in names.into_iter().zip([start, direction(1.0)]) {
+            self.pane.line("measure", centre, centre + side * radius, self.color, THIN);
+            self.pane.text(name, centre + side * radius, side, 14.0, self.color);
         }
     }
 

@@ -47,8 +47,13 @@ pub fn show(
     }
     let is_pinned = |which: &WhichMatrix| slide.pins.iter().any(|pin| pin.name() == which.name());
     let pinned: Vec<WhichMatrix> = WhichMatrix::ALL.into_iter().filter(is_pinned).collect();
+    // `None` is the factor that normalize has come to.
+    let mut tables: Vec<Option<WhichMatrix>> = pinned.into_iter().map(Some).collect();
+    if slide.pins.contains(&Pin::Normalize) && !tables.is_empty() {
+        tables.push(None);
+    }
     let room = ui.available_width();
-    let fits_in_a_row = SLIDERS_WIDTH + MATRIX_WIDTH * pinned.len() as f32 <= room;
+    let fits_in_a_row = SLIDERS_WIDTH + MATRIX_WIDTH * tables.len() as f32 <= room;
     let layout = match fits_in_a_row {
         true => egui::Layout::left_to_right(egui::Align::Min),
         false => egui::Layout::top_down(egui::Align::Min),
@@ -57,10 +62,13 @@ pub fn show(
         if slide.pins.iter().any(|pin| pin.dial().is_some()) {
             ui.vertical(|ui| sliders(ui, &slide.pins, room.min(SLIDERS_WIDTH), session, out));
         }
-        for row in pinned.chunks(((room / MATRIX_WIDTH) as usize).max(1)) {
+        for row in tables.chunks(((room / MATRIX_WIDTH) as usize).max(1)) {
             ui.horizontal_top(|ui| {
                 for &which in row {
-                    ui.vertical(|ui| strip.matrix(ui, session, which, CELL_WIDTH, out));
+                    ui.vertical(|ui| match which {
+                        Some(which) => strip.matrix(ui, session, which, CELL_WIDTH, out),
+                        None => timeline::factor(ui, session, CELL_WIDTH),
+                    });
                 }
             });
         }
