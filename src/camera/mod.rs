@@ -22,6 +22,7 @@ mod classify;
 mod controls;
 mod convention;
 pub mod decode;
+mod distortion;
 mod framing;
 mod lens;
 pub mod matrix;
@@ -34,6 +35,7 @@ mod preset;
 
 pub use classify::{AxisImage, Classification};
 pub use convention::{Axes, Convention, DepthRange, Handedness};
+pub use distortion::Distortion;
 pub use lens::{Bounds, Factor, Lens, Projection};
 pub use model::ModelTransform;
 pub use opencv::{Extrinsics, Intrinsics};

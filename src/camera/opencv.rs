@@ -41,6 +41,23 @@ impl Intrinsics {
         Ok(Lens { skew: 0.0 - skew / fx, ..lens })
     }
 
+    /// For a lens of `focal_length` on a `sensor` of that width and height, both in millimetres.
+    /// The image is the largest part of the sensor that has its shape, held either way up.
+    pub fn from_millimetres(focal_length: f64, sensor: DVec2, size: DVec2) -> Result<Self> {
+        require!(
+            focal_length > 0.0 && sensor.min_element() > 0.0,
+            "the focal length is {} and the sensor {}; give millimetres, greater than 0",
+            number::short(focal_length),
+            number::tuple(sensor)
+        );
+        let pixels_in_a_millimetre = f64::max(
+            size.max_element() / sensor.max_element(),
+            size.min_element() / sensor.min_element(),
+        );
+        let (focal, centre) = (focal_length * pixels_in_a_millimetre, size / 2.0 - 0.5);
+        Ok(Self { fx: focal, fy: focal, cx: centre.x, cy: centre.y, skew: 0.0 })
+    }
+
     /// The size of the image whose middle is the principal point.
     pub(crate) fn likely_size(&self) -> DVec2 {
         // Counted from a pixel's centre the middle of 640 is 319.5, and from its corner 320.
