@@ -35,6 +35,21 @@ pub(crate) fn grouped(count: u64) -> String {
     }
 }
 
+/// A count with its noun.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
+}
+
+/// An error in pixels: two digits, or all those before the point.
+pub(crate) fn pixels(error: f64) -> String {
+    match error {
+        ..0.005 => "0".into(),
+        ..10.0 => text(significant(error, 2)),
+        ..1e9 => grouped(error.round() as u64),
+        _ => "over a billion".into(),
+    }
+}
+
 /// Every digit that means something, without the noise of rounding; for options and code.
 pub(crate) fn exact(value: f64) -> String {
     text(significant(value, 13))

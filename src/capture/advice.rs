@@ -1,0 +1,170 @@
+//! Each mistake in words, with the line of NumPy that mends it.
+//!
+//! The lines call the file's 4×4 `pose`, its 3×3 `R`, its translation `t` and its quaternion `q`.
+
+use super::format::CameraFormat;
+use super::reading::{Flip, Mistake, Order, Reading};
+use super::resize::Resize;
+use super::suspicion::{Case, Suspicion};
+use crate::number::short;
+
+/// One for each of the case's mistakes that `present` has not undone.
+pub fn suspicions(case: &Case, present: Reading, format: CameraFormat) -> Vec<Suspicion> {
+    let mistakes = case.reading.mistakes();
+    let cures: Vec<&str> = mistakes.iter().map(|mistake| cure(*mistake)).collect();
+    let evidence = format!("{}; {} if {}", case.now, case.then, cures.join(" and "));
+    let is_new = |mistake: &&Mistake| {
+        **mistake != Mistake::ImageResized && !present.mistakes().contains(mistake)
+    };
+    let suspicion = |&mistake: &Mistake| {
+        let (what, code_line) = describe(mistake, case.reading, format);
+        worded(mistake, &what, &evidence, case.doubt, code_line, case.reading)
+    };
+    mistakes.iter().filter(is_new).map(suspicion).collect()
+}
+
+pub fn of_resize(resize: &Resize, reading: Reading) -> Suspicion {
+    let ([width, height], [old_width, old_height]) =
+        (resize.size.to_array(), resize.former_size().to_array());
+    let (what, code_line) = if resize.scale == glam::DVec2::ONE {
+        ("the image's size is stated wrongly".into(), format!("width, height = {width}, {height}"))
+    } else {
+        let [x, y] = resize.scale.to_array().map(short);
+        (
+            format!(
+                "the intrinsics are for a {old_width}x{old_height} image, and not for {width}x{height}"
+            ),
+            format!(
+                "fx, fy, cx, cy = {x} * fx, {y} * fy, {x} * cx, {y} * cy  # cx and cy from the image's corner"
+            ),
+        )
+    };
+    worded(Mistake::ImageResized, &what, &resize.evidence, resize.doubt, code_line, reading)
+}
+
+fn worded(
+    mistake: Mistake,
+    what: &str,
+    evidence: &str,
+    doubt: Option<&str>,
+    code_line: String,
+    reading: Reading,
+) -> Suspicion {
+    let message = match doubt {
+        None => format!("{what}: {evidence}. Where the file is written: {code_line}"),
+        Some(doubt) => format!(
+            "it may be that {what}: {evidence}. The evidence is weak, as {doubt}. Where the file is written: {code_line}"
+        ),
+    };
+    Suspicion { mistake, message, code_line, is_weak: doubt.is_some(), reading }
+}
+
+fn cure(mistake: Mistake) -> &'static str {
+    match mistake {
+        Mistake::PoseInverted => "inverted",
+        Mistake::RotationTransposed => "R is transposed",
+        Mistake::TranslationIsEye => "the translation is converted",
+        Mistake::AxesFlipped => "the axes are turned",
+        Mistake::QuaternionOrder => "reordered",
+        Mistake::ImageResized => "K is scaled",
+    }
+}
+
+fn describe(mistake: Mistake, reading: Reading, format: CameraFormat) -> (String, String) {
+    let (wanted, other) = match format.is_camera_to_world() {
+        true => ("camera-to-world", "world-to-camera"),
+        false => ("world-to-camera", "camera-to-world"),
+    };
+    let title = format.title();
+    let (what, line) = match mistake {
+        Mistake::PoseInverted => (
+            format!("the poses are {other}, and {title} holds {wanted}"),
+            "pose = np.linalg.inv(pose)",
+        ),
+        Mistake::RotationTransposed => (
+            format!(
+                "each rotation is transposed, so it is {other} while its translation is {wanted}"
+            ),
+            "R = R.T",
+        ),
+        Mistake::TranslationIsEye if format.is_camera_to_world() => (
+            format!("the translation is the t of {other}, and {title} holds the camera's position"),
+            "eye = -R @ t  # R is camera-to-world",
+        ),
+        Mistake::TranslationIsEye => (
+            format!(
+                "the translation is the camera's position, and {title} holds the t of {wanted}"
+            ),
+            "t = -R @ eye",
+        ),
+        Mistake::QuaternionOrder if reading.quaternion == Some(Order::Xyzw) => {
+            ("quaternions in the order x y z w were taken as w x y z".into(), "q = q[[3, 0, 1, 2]]")
+        }
+        Mistake::QuaternionOrder => {
+            ("quaternions in the order w x y z were taken as x y z w".into(), "q = q[[1, 2, 3, 0]]")
+        }
+        Mistake::AxesFlipped | Mistake::ImageResized => {
+            return describe_flip(reading.axes.unwrap_or(Flip::CameraYz), format);
+        }
+    };
+    (what, line.into())
+}
+
+fn describe_flip(flip: Flip, format: CameraFormat) -> (String, String) {
+    const YZ: &str = "np.diag([1, -1, -1, 1])";
+    const Z_UP: &str = "np.array([[1, 0, 0, 0], [0, 0, -1, 0], [0, 1, 0, 0], [0, 0, 0, 1]])";
+    const Y_UP: &str = "np.array([[1, 0, 0, 0], [0, 0, 1, 0], [0, -1, 0, 0], [0, 0, 0, 1]])";
+    const OPENCV: &str = "right, down, forward";
+    const OPENGL: &str = "right, up, back";
+    let is_opengl = format.has_opengl_axes();
+    let axes = |if_opengl: &str, otherwise: &str| {
+        let (found, wanted) = if is_opengl { (if_opengl, OPENGL) } else { (otherwise, OPENCV) };
+        format!("the cameras' axes are {found}, and in {} they are {wanted}", format.title())
+    };
+    // Each matrix is written for a camera-to-world pose; the other kind takes its transpose.
+    let transposed =
+        |turn: &str| if turn.starts_with("np.diag") { turn.into() } else { format!("{turn}.T") };
+    let in_camera = |turn: &str| match format.is_camera_to_world() {
+        true => format!("pose = pose @ {turn}"),
+        false => format!("pose = {} @ pose", transposed(turn)),
+    };
+    let in_world = |turn: &str| match format.is_camera_to_world() {
+        true => format!("pose = {turn} @ pose"),
+        false => format!("pose = pose @ {}", transposed(turn)),
+    };
+    match flip {
+        Flip::CameraYz => (axes(OPENCV, OPENGL), in_camera(YZ)),
+        Flip::CameraXy => {
+            (axes("left, down, back", "left, up, forward"), in_camera("np.diag([-1, -1, 1, 1])"))
+        }
+        Flip::CameraXz => {
+            (axes("left, up, forward", "left, down, back"), in_camera("np.diag([-1, 1, -1, 1])"))
+        }
+        Flip::RobotBody => {
+            let body = "a robot's forward, left, up";
+            let turn = match is_opengl {
+                true => "np.array([[0, 0, -1, 0], [-1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 0, 1]])",
+                false => "np.array([[0, 0, 1, 0], [-1, 0, 0, 0], [0, -1, 0, 0], [0, 0, 0, 1]])",
+            };
+            (axes(body, body), in_camera(turn))
+        }
+        Flip::RotationYz => (
+            "each rotation has its y and z negated, and its translation has not".into(),
+            "R = np.diag([1, -1, -1]) @ R".into(),
+        ),
+        Flip::WorldYz => {
+            ("the poses' world has y and z negated, and the points' has not".into(), in_world(YZ))
+        }
+        Flip::BothYz => (
+            "y and z are negated in both the cameras' axes and their world, and not in the points"
+                .into(),
+            format!("pose = {YZ} @ pose @ {YZ}"),
+        ),
+        Flip::WorldYUp => {
+            ("the poses' world has y up where the points' has z".into(), in_world(Z_UP))
+        }
+        Flip::WorldZUp => {
+            ("the poses' world has z up where the points' has y".into(), in_world(Y_UP))
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! Tries the usual misreadings of a file on the best evidence that it has.
+
+use glam::DVec3;
+
+use super::by_observations::{GOOD_FIT, SOUND_ERROR, Sample};
+use super::reading::{Mistake, Reading};
+use super::reprojection::Reprojection;
+use super::shape::Shape;
+use super::suspicion::{Judgement, Suspicion};
+use super::whole::Capture;
+use super::{advice, by_poses, resize};
+use crate::error::require;
+use crate::number::{counted, pixels};
+use crate::{Error, Result};
+
+/// More would only bury the likeliest.
+const MOST_CASES: usize = 3;
+
+#[derive(Default)]
+pub struct Assessment {
+    pub reprojection: Option<Reprojection>,
+    /// The likeliest first.
+    pub suspicions: Vec<Suspicion>,
+    pub notes: Vec<String>,
+}
+
+/// `file` with the mistakes of `reading` undone.
+pub fn reread(file: &Capture, reading: Reading) -> Capture {
+    let mut capture = file.clone();
+    for station in &mut capture.stations {
+        station.stance = reading.meant(station.stance, file.format);
+    }
+    if reading.resized { resize::mended(&capture) } else { capture }
+}
+
+/// Of the readings that undo just these mistakes, the one that fits best.
+pub fn best_reading(file: &Capture, mistakes: &[Mistake], points: &[DVec3]) -> Result<Reading> {
+    let resized = mistakes.contains(&Mistake::ImageResized);
+    let has_just_these = |reading: &Reading| {
+        let own = reading.mistakes();
+        own.iter().all(|one| mistakes.contains(one)) && mistakes.iter().all(|one| own.contains(one))
+    };
+    let all = Reading::all(file.format).into_iter().map(|reading| Reading { resized, ..reading });
+    let mut choices: Vec<Reading> = all.filter(has_just_these).collect();
+    let suspected = Assessment::of(file, Reading::default(), file, points).suspicions;
+    let sample = Sample::of(file);
+    let cost = |reading: &Reading| match &sample {
+        _ if suspected
+            .iter()
+            .any(|found| found.reading.of_poses_alone() == reading.of_poses_alone()) =>
+        {
+            f64::MIN
+        }
+        Some(sample) => sample.error(*reading),
+        None if reading.axes.is_some() => 0.0,
+        None => Shape::of(file, *reading, points).cost(),
+    };
+    choices.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
+    let reading = choices.first().copied().ok_or_else(|| {
+        Error::invalid("pose-inverted, rotation-transposed and translation-is-eye exclude each other; give one")
+    })?;
+    require!(
+        file.has_poses || reading.of_poses_alone() == Reading::default(),
+        "the file holds no poses to repair; leave out --repair"
+    );
+    require!(
+        !resized || resize::find(&reread(file, reading.of_poses_alone())).is_some(),
+        "nothing shows another image size that the intrinsics could be for; leave out --repair image-resized"
+    );
+    Ok(reading)
+}
+
+impl Assessment {
+    /// `capture` is `file` as `present` reads it. `points` are some that it ought to see.
+    pub fn of(file: &Capture, present: Reading, capture: &Capture, points: &[DVec3]) -> Self {
+        let reprojection = Reprojection::of(capture);
+        let sample = Sample::of(file);
+        let Judgement { mut cases, notes } = match &sample {
+            Some(sample) => sample.judge(present),
+            None if file.has_poses => by_poses::judge(file, present, points),
+            None => Judgement {
+                cases: Vec::new(),
+                notes: vec![
+                    "with no poses and no points, only the image's size can be checked".into(),
+                ],
+            },
+        };
+        let mut assessment = Self { reprojection, suspicions: Vec::new(), notes };
+        cases.truncate(MOST_CASES);
+
+        let poses = cases.first().map_or(present, |case| case.reading).of_poses_alone();
+        let resize = resize::find(&reread(file, poses));
+        let resized = resize.is_some();
+        for case in &mut cases {
+            // Only an error in pixels depends on the image's size.
+            case.reading.resized = resized && (present.resized || sample.is_some());
+            if let Some(now) = &assessment.reprojection {
+                case.now = describe(now);
+                let then = Reprojection::of(&reread(file, case.reading));
+                case.then = then.map_or(String::new(), |then| pixels(then.median));
+            }
+            assessment.suspicions.extend(advice::suspicions(case, present, file.format));
+        }
+        if let Some(resize) = resize.filter(|_| !present.resized) {
+            let poses = if sample.is_some() { poses } else { present };
+            assessment.suspicions.push(advice::of_resize(&resize, Reading { resized, ..poses }));
+        }
+        // Two readings may share a mistake, and one name must have one fix.
+        let mut named = Vec::new();
+        assessment.suspicions.retain(|found| {
+            let is_new = !named.contains(&found.mistake);
+            named.push(found.mistake);
+            is_new
+        });
+
+        let undone = present.of_poses_alone().mistakes();
+        if let Some((case, needless)) = cases.first().and_then(|case| {
+            Some((case, undone.iter().find(|mistake| !case.reading.mistakes().contains(mistake))?))
+        }) {
+            assessment.notes.push(format!(
+                "the repair of {needless} does harm: {}; {} without it",
+                case.now, case.then
+            ));
+        } else if assessment.suspicions.is_empty() {
+            assessment
+                .notes
+                .extend(assessment.reprojection.as_ref().and_then(|now| unexplained(now, capture)));
+        }
+        assessment
+    }
+}
+
+fn describe(reprojection: &Reprojection) -> String {
+    let error = format!("median error {} px", pixels(reprojection.median));
+    match reprojection.behind as f64 / reprojection.observations as f64 {
+        share if share < 0.05 => error,
+        share => format!("{error}, with {:.0}% of the points behind their cameras", 100.0 * share),
+    }
+}
+
+/// What is amiss, where no misreading explains it.
+fn unexplained(reprojection: &Reprojection, capture: &Capture) -> Option<String> {
+    /// In pixels. A reconstruction that has converged is well within it.
+    const SUSPICIOUS_ERROR: f64 = 3.0;
+    const CAUSE: &str = "viewlab cannot tell why, as none of the usual misreadings mends it";
+    let limit = |index: usize| GOOD_FIT * capture.stations[index].optics_or_stand_in().diagonal();
+    if reprojection.median > SUSPICIOUS_ERROR
+        || 20 * reprojection.behind > reprojection.observations
+    {
+        return Some(format!(
+            "the points miss their observations ({}), and {CAUSE}; look at the lines on a photo, and check the focal length and the distortion",
+            describe(reprojection)
+        ));
+    }
+    let medians = reprojection
+        .medians
+        .iter()
+        .enumerate()
+        .filter_map(|(index, median)| Some((index, (*median)?)));
+    let odd: Vec<(usize, f64)> = medians
+        .filter(|(index, median)| {
+            *median > limit(*index).min(10.0 * reprojection.median.max(SOUND_ERROR))
+        })
+        .collect();
+    let (worst, error) = odd.iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
+    Some(format!(
+        "the error is far above the others' in {}, and {CAUSE}; the worst is \"{}\", with a median of {} px",
+        counted(odd.len(), "camera"),
+        capture.stations[*worst].name,
+        pixels(*error)
+    ))
+}

@@ -1,0 +1,91 @@
+//! Judges each reading by how far it puts the points from where they were seen.
+
+use glam::{DVec2, DVec3};
+
+use super::reading::Reading;
+use super::resize::{Pair, fitted_scale, median_error};
+use super::suspicion::{Case, Judgement};
+use super::whole::{Capture, Station, evenly};
+use crate::number::pixels;
+
+const SAMPLED_CAMERAS: usize = 64;
+const SAMPLED_OBSERVATIONS: usize = 2000;
+/// With fewer, almost anything fits.
+const ENOUGH_OBSERVATIONS: usize = 8;
+/// In pixels. No misreading hides in a smaller median.
+pub const SOUND_ERROR: f64 = 1.0;
+/// A reading must bring the error down to this share.
+const DECISIVE: f64 = 0.2;
+/// As shares of the image's diagonal: an error that a rough calibration may have, and one that is
+/// still a fit of sorts.
+pub const GOOD_FIT: f64 = 0.01;
+const ROUGH_FIT: f64 = 0.05;
+/// Errors within this factor of each other cannot be told apart.
+const AS_GOOD: f64 = 1.5;
+
+pub struct Sample<'a> {
+    capture: &'a Capture,
+    seen: Vec<(&'a Station, Vec<(DVec2, DVec3)>)>,
+}
+
+impl<'a> Sample<'a> {
+    /// `None` if nothing was observed.
+    pub fn of(capture: &'a Capture) -> Option<Self> {
+        let has_matches = |station: &&Station| station.matches(&capture.cloud).next().is_some();
+        let stations: Vec<&Station> = capture.stations.iter().filter(has_matches).collect();
+        let each = SAMPLED_OBSERVATIONS.checked_div(stations.len().min(SAMPLED_CAMERAS))?;
+        let with_matches =
+            |station: &&'a Station| (*station, station.some_matches(&capture.cloud, each));
+        Some(Self { capture, seen: evenly(&stations, SAMPLED_CAMERAS).map(with_matches).collect() })
+    }
+
+    /// The median error, with the image's size set right if that is what is left.
+    pub fn error(&self, reading: Reading) -> f64 {
+        let mut pairs = Vec::new();
+        for (station, matches) in &self.seen {
+            let stance = reading.meant(station.stance, self.capture.format);
+            pairs.extend(Pair::all(matches, stance, &station.optics_or_stand_in()));
+        }
+        let plain = median_error(&pairs, DVec2::ONE);
+        let scaled = fitted_scale(&pairs).map_or(plain, |scale| median_error(&pairs, scale));
+        if scaled < plain * DECISIVE { scaled } else { plain }
+    }
+
+    pub fn diagonal(&self) -> f64 {
+        self.seen[0].0.optics_or_stand_in().diagonal()
+    }
+
+    /// The cases have no words for what is seen; the whole set is measured for those.
+    pub fn judge(&self, present: Reading) -> Judgement {
+        let now = self.error(present);
+        if now <= SOUND_ERROR {
+            return Judgement::default();
+        }
+        let scored: Vec<(Reading, f64)> = Reading::all(self.capture.format)
+            .into_iter()
+            .map(|reading| (reading, self.error(reading)))
+            .collect();
+        let least = scored.iter().map(|(_, error)| *error).fold(f64::INFINITY, f64::min);
+        if least >= now * DECISIVE || least > ROUGH_FIT * self.diagonal() {
+            return Judgement::default();
+        }
+        let mut fitting: Vec<(Reading, f64)> =
+            scored.into_iter().filter(|(_, error)| *error <= least * AS_GOOD + 0.01).collect();
+        let fewest = fitting[0].0.mistakes().len();
+        fitting.retain(|(reading, _)| reading.mistakes().len() == fewest);
+
+        let observations: usize = self.seen.iter().map(|(_, matches)| matches.len()).sum();
+        let doubt = if observations < ENOUGH_OBSERVATIONS {
+            Some("so few points were observed")
+        } else if least > GOOD_FIT * self.diagonal() {
+            Some("the error that is left is large too")
+        } else if fitting.len() > 1 {
+            Some("another misreading fits as well")
+        } else {
+            None
+        };
+        let case =
+            |(reading, error)| Case { reading, now: String::new(), then: pixels(error), doubt };
+        Judgement { cases: fitting.into_iter().map(case).collect(), notes: Vec::new() }
+    }
+}

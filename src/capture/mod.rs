@@ -1,0 +1,34 @@
+//! Real cameras: where each stood, its lens, its photo, and the points that it saw.
+//!
+//! Whatever file they came from, they are held in OpenCV's terms: a camera looks down +z with y
+//! down, and (0, 0) is the centre of the top left pixel. The world stays the file's own.
+
+mod advice;
+mod album;
+mod assessment;
+mod by_observations;
+mod by_poses;
+mod format;
+mod optics;
+mod pattern;
+mod photo;
+mod reading;
+mod reprojection;
+mod resize;
+mod shape;
+mod stance;
+mod suspicion;
+mod whole;
+
+pub use album::{Album, Atlas};
+pub use assessment::{Assessment, best_reading, reread};
+pub use format::CameraFormat;
+pub use optics::Optics;
+pub use photo::Photo;
+pub use reading::{Mistake, Reading};
+pub use reprojection::Reprojection;
+pub use resize::is_off_centre;
+pub use shape::up_of;
+pub use stance::Stance;
+pub use suspicion::Suspicion;
+pub use whole::{Capture, Cloud, Observation, Station, evenly, quantile};

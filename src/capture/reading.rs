@@ -1,0 +1,192 @@
+//! The usual ways in which a pose is written wrongly, and how each is undone.
+
+use glam::{DMat3, DQuat, DVec3, dvec3};
+use serde::{Deserialize, Serialize};
+
+use super::format::CameraFormat;
+use super::stance::Stance;
+use crate::named::named_enum;
+
+const HALF_TURN_ABOUT_X: DMat3 = DMat3::from_diagonal(dvec3(1.0, -1.0, -1.0));
+/// Takes a robot's forward, left and up to right, down and forward.
+const CAMERA_FROM_BODY: DMat3 = DMat3::from_cols(DVec3::Z, DVec3::NEG_X, DVec3::NEG_Y);
+const Z_UP_FROM_Y_UP: DMat3 = DMat3::from_cols(DVec3::X, DVec3::Z, DVec3::NEG_Y);
+
+named_enum! {
+    /// The findings about a set of cameras.
+    pub enum Mistake {
+        PoseInverted = "pose-inverted",
+        RotationTransposed = "rotation-transposed",
+        TranslationIsEye = "translation-is-eye",
+        AxesFlipped = "axes-flipped",
+        QuaternionOrder = "quaternion-order",
+        ImageResized = "image-resized",
+    }
+}
+
+named_enum! {
+    /// Which half of a pose runs the wrong way.
+    pub enum Direction {
+        Both = "both",
+        Rotation = "rotation",
+        Translation = "translation",
+    }
+}
+
+named_enum! {
+    /// What is wrong with the axes. The commonest comes first.
+    pub enum Flip {
+        CameraYz = "camera-yz",
+        CameraXy = "camera-xy",
+        CameraXz = "camera-xz",
+        RobotBody = "robot-body",
+        RotationYz = "rotation-yz",
+        WorldYz = "world-yz",
+        BothYz = "both-yz",
+        WorldYUp = "world-y-up",
+        WorldZUp = "world-z-up",
+    }
+}
+
+named_enum! {
+    /// The order that a quaternion's numbers had, before they were taken in the other.
+    pub enum Order {
+        Xyzw = "xyzw",
+        Wxyz = "wxyz",
+    }
+}
+
+/// A way to read a file. The default takes it at its word.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Reading {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub quaternion: Option<Order>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub inverted: Option<Direction>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub axes: Option<Flip>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub resized: bool,
+}
+
+impl Reading {
+    /// Every way to read the poses of `format`. Those with fewer mistakes come first, and among
+    /// those the commoner.
+    pub fn all(format: CameraFormat) -> Vec<Self> {
+        fn or_none<T: Copy>(values: &[T]) -> impl Iterator<Item = Option<T>> {
+            std::iter::once(None).chain(values.iter().copied().map(Some))
+        }
+        let orders = match format {
+            CameraFormat::Colmap => &[Order::Xyzw],
+            CameraFormat::Tum | CameraFormat::Gltf => &[Order::Wxyz],
+            // A matrix may have been made from a quaternion in either way.
+            _ => Order::ALL,
+        };
+        let mut all = Vec::new();
+        for quaternion in or_none(orders) {
+            for axes in or_none(Flip::ALL) {
+                // Where the translation is the eye, a flip of the rotation alone is the usual one.
+                if axes != Some(Flip::RotationYz) || !format.is_camera_to_world() {
+                    let reading = |inverted| Self { quaternion, inverted, axes, resized: false };
+                    all.extend(or_none(Direction::ALL).map(reading));
+                }
+            }
+        }
+        all.sort_by_key(|reading| reading.mistakes().len());
+        all
+    }
+
+    /// In the order in which they are undone.
+    pub fn mistakes(&self) -> Vec<Mistake> {
+        let inverted = self.inverted.map(|direction| match direction {
+            Direction::Both => Mistake::PoseInverted,
+            Direction::Rotation => Mistake::RotationTransposed,
+            Direction::Translation => Mistake::TranslationIsEye,
+        });
+        let each = [
+            self.quaternion.map(|_| Mistake::QuaternionOrder),
+            inverted,
+            self.axes.map(|_| Mistake::AxesFlipped),
+            self.resized.then_some(Mistake::ImageResized),
+        ];
+        each.into_iter().flatten().collect()
+    }
+
+    pub fn of_poses_alone(self) -> Self {
+        Self { resized: false, ..self }
+    }
+
+    /// What was meant by the pose that a file of `format` gave as `stance`.
+    pub fn meant(&self, stance: Stance, format: CameraFormat) -> Stance {
+        if self.of_poses_alone() == Self::default() {
+            return stance;
+        }
+        let (mut rotation, mut translation) = stance.as_written(format);
+        if let Some(order) = self.quaternion {
+            let [x, y, z, w] = DQuat::from_mat3(&rotation).to_array();
+            rotation = DMat3::from_quat(match order {
+                Order::Xyzw => DQuat::from_xyzw(w, x, y, z),
+                Order::Wxyz => DQuat::from_xyzw(y, z, w, x),
+            });
+        }
+        if matches!(self.inverted, Some(Direction::Both | Direction::Rotation)) {
+            rotation = rotation.transpose();
+        }
+        if matches!(self.inverted, Some(Direction::Both | Direction::Translation)) {
+            translation = rotation * -translation;
+        }
+        let stance = Stance::from_written(rotation, translation, format);
+        self.axes.map_or(stance, |flip| flip.undo(stance, format))
+    }
+}
+
+impl Flip {
+    fn undo(self, stance: Stance, format: CameraFormat) -> Stance {
+        let in_camera = |turn: DMat3| Stance { rotation: turn * stance.rotation, ..stance };
+        let in_world = |stance: Stance, turn: DMat3| Stance {
+            rotation: stance.rotation * turn.transpose(),
+            eye: turn * stance.eye,
+        };
+        match self {
+            Self::CameraYz => in_camera(HALF_TURN_ABOUT_X),
+            Self::CameraXy => in_camera(DMat3::from_diagonal(dvec3(-1.0, -1.0, 1.0))),
+            Self::CameraXz => in_camera(DMat3::from_diagonal(dvec3(-1.0, 1.0, -1.0))),
+            Self::RobotBody => in_camera(CAMERA_FROM_BODY * own_axes(format)),
+            Self::RotationYz => {
+                Stance::from_extrinsics(HALF_TURN_ABOUT_X * stance.rotation, stance.translation())
+            }
+            Self::WorldYz => in_world(stance, HALF_TURN_ABOUT_X),
+            Self::BothYz => in_world(in_camera(HALF_TURN_ABOUT_X), HALF_TURN_ABOUT_X),
+            Self::WorldYUp => in_world(stance, Z_UP_FROM_Y_UP),
+            Self::WorldZUp => in_world(stance, Z_UP_FROM_Y_UP.transpose()),
+        }
+    }
+}
+
+impl Stance {
+    /// From the rotation and the translation that a file of `format` holds.
+    pub fn from_written(rotation: DMat3, translation: DVec3, format: CameraFormat) -> Self {
+        let flip = own_axes(format);
+        if format.is_camera_to_world() {
+            Self { rotation: flip * rotation.transpose(), eye: translation }
+        } else {
+            Self::from_extrinsics(flip * rotation, flip * translation)
+        }
+    }
+
+    /// The reverse of that.
+    pub fn as_written(&self, format: CameraFormat) -> (DMat3, DVec3) {
+        let rotation = own_axes(format) * self.rotation;
+        if format.is_camera_to_world() {
+            (rotation.transpose(), self.eye)
+        } else {
+            (rotation, rotation * -self.eye)
+        }
+    }
+}
+
+/// Turns OpenCV's camera axes into those of `format`, and back.
+fn own_axes(format: CameraFormat) -> DMat3 {
+    if format.has_opengl_axes() { HALF_TURN_ABOUT_X } else { DMat3::IDENTITY }
+}

@@ -1,0 +1,266 @@
+//! Finds intrinsics that belong to an image of another size, and scales them.
+
+use std::sync::Arc;
+
+use glam::{DVec2, DVec3, UVec2, uvec2};
+use rustc_hash::FxHashMap;
+
+use super::optics::Optics;
+use super::photo::Photo;
+use super::stance::Stance;
+use super::whole::{Capture, Cloud, Observation, Station, evenly, quantile};
+use crate::number::{pixels, short, tuple};
+
+/// For each lens.
+const SAMPLED_CAMERAS: usize = 8;
+const SAMPLED_OBSERVATIONS: usize = 400;
+const ENOUGH_OBSERVATIONS: usize = 8;
+/// In pixels. A smaller median error is no sign of anything.
+const NOISE: f64 = 2.0;
+/// The factors that people resize by, and the sizes that they resize from.
+const USUAL_FACTORS: [f64; 7] = [4.0 / 3.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0];
+const USUAL_SIZES: [UVec2; 8] = [
+    uvec2(320, 240),
+    uvec2(640, 360),
+    uvec2(640, 480),
+    uvec2(800, 600),
+    uvec2(1280, 720),
+    uvec2(1280, 960),
+    uvec2(1920, 1080),
+    uvec2(3840, 2160),
+];
+/// As logarithms of ratios: how far from the middle a principal point may well lie, and how far is
+/// too far.
+const WANDER: f64 = 0.09;
+const OFF_CENTRE: f64 = 0.2;
+
+/// Where a point was seen and where it projects, both from the image's corner.
+pub struct Pair {
+    observed: DVec2,
+    projected: Option<DVec2>,
+}
+
+impl Pair {
+    pub fn all(matches: &[(DVec2, DVec3)], stance: Stance, optics: &Optics) -> Vec<Self> {
+        let pair = |&(observed, point): &(DVec2, DVec3)| Self {
+            observed: observed + 0.5,
+            projected: optics.pixel(stance.sees(point)).map(|pixel| pixel + 0.5),
+        };
+        matches.iter().map(pair).collect()
+    }
+}
+
+/// A point that does not project at all counts as infinitely wrong.
+pub fn median_error(pairs: &[Pair], scale: DVec2) -> f64 {
+    let error =
+        |pair: &Pair| pair.projected.map_or(f64::INFINITY, |at| pair.observed.distance(at * scale));
+    quantile(pairs.iter().map(error).collect(), 0.5).unwrap_or(f64::INFINITY)
+}
+
+/// The stretch that takes the projections to the observations, unless it is none that makes sense.
+pub fn fitted_scale(pairs: &[Pair]) -> Option<DVec2> {
+    let ratios: Vec<DVec2> =
+        pairs.iter().filter_map(|pair| Some(pair.observed / pair.projected?)).collect();
+    let along = |axis: usize| quantile(ratios.iter().map(|ratio| ratio[axis]).collect(), 0.5);
+    let scale = DVec2::new(along(0)?, along(1)?);
+    let is_sensible = scale.min_element() > 0.02 && scale.max_element() < 50.0;
+    let is_resize =
+        (scale - 1.0).abs().max_element() > 0.01 && scale.max_element() < 2.5 * scale.min_element();
+    (ratios.len() >= ENOUGH_OBSERVATIONS && is_sensible && is_resize).then_some(scale)
+}
+
+/// What is wrong with one lens's size, and how to mend it.
+#[derive(Clone)]
+pub struct Resize {
+    /// What K is to be multiplied by, and the size of the images.
+    pub scale: DVec2,
+    pub size: UVec2,
+    /// Whether the observations are in the old image's pixels too.
+    moves_observations: bool,
+    pub evidence: String,
+    pub doubt: Option<&'static str>,
+}
+
+impl Resize {
+    /// The size that K was made for.
+    pub fn former_size(&self) -> UVec2 {
+        (self.size.as_dvec2() / self.scale).round().as_uvec2()
+    }
+
+    /// `stations` all have these `optics`.
+    fn of(optics: &Optics, stations: &[&Station], cloud: &Cloud) -> Option<Self> {
+        let each = SAMPLED_OBSERVATIONS / stations.len().min(SAMPLED_CAMERAS);
+        let pairs_of = |station: &&Station| {
+            Pair::all(&station.some_matches(cloud, each), station.stance, optics)
+        };
+        let pairs: Vec<Pair> = evenly(stations, SAMPLED_CAMERAS).flat_map(pairs_of).collect();
+        let by_photo = || {
+            let path = stations.iter().find_map(|station| station.photo.as_ref())?;
+            Self::by_photo(optics, Photo::open(path, Some(optics.size)).ok()?.size)
+        };
+        let by_centre = || {
+            let resize = Self::by_centre(optics)?;
+            // An observation outside the smaller image shows that the size is right.
+            let limit = resize.former_size().as_dvec2() * 1.01;
+            pairs.iter().all(|pair| pair.observed.cmple(limit).all()).then_some(resize)
+        };
+        Self::by_observations(optics, &pairs).or_else(by_photo).or_else(by_centre)
+    }
+
+    fn by_observations(optics: &Optics, pairs: &[Pair]) -> Option<Self> {
+        let (before, fitted) = (median_error(pairs, DVec2::ONE), fitted_scale(pairs)?);
+        let after = median_error(pairs, fitted);
+        let own_size = optics.size.as_dvec2();
+        if before < NOISE || after > before / 5.0 || after > 0.01 * (own_size * fitted).length() {
+            return None;
+        }
+        // The stated size is either the images' or K's, and the principal point says which.
+        let off_centre =
+            |size: DVec2| (2.0 * optics.centre_from_corner() / size).map(f64::ln).length();
+        let is_size_of_images = off_centre(own_size / fitted) < off_centre(own_size);
+        let whole = match is_size_of_images {
+            true => own_size / (own_size / fitted).round().max(DVec2::ONE),
+            false => (own_size * fitted).round().max(DVec2::ONE) / own_size,
+        };
+        let exact = nearest_usual_factor(fitted, 0.002).into_iter().chain([whole]);
+        let scale = exact
+            .chain([fitted])
+            .find(|scale| median_error(pairs, *scale) <= 1.1 * after + 0.01)?;
+        let size = if is_size_of_images { own_size } else { (own_size * scale).round() };
+        let evidence = format!(
+            "median error {} px; {} if K is scaled",
+            pixels(before),
+            pixels(median_error(pairs, scale))
+        );
+        let size = size.as_uvec2().max(UVec2::ONE);
+        Some(Self { scale, size, moves_observations: false, evidence, doubt: None })
+    }
+
+    fn by_photo(optics: &Optics, size: UVec2) -> Option<Self> {
+        let is_turned = size == uvec2(optics.size.y, optics.size.x);
+        if size == optics.size || is_turned {
+            return None;
+        }
+        let evidence = format!("the photos are {}x{}", size.x, size.y);
+        let off_centre = (2.0 * optics.centre_from_corner() / size.as_dvec2()).map(f64::ln);
+        if off_centre.abs().max_element() < WANDER && Self::by_centre(optics).is_some() {
+            let evidence = format!(
+                "{evidence}, and K suits them, but the file says {}x{}",
+                optics.size.x, optics.size.y
+            );
+            return Some(Self {
+                scale: DVec2::ONE,
+                size,
+                moves_observations: false,
+                evidence,
+                doubt: None,
+            });
+        }
+        let scale = size.as_dvec2() / optics.size.as_dvec2();
+        let has_other_shape = (scale.x / scale.y).ln().abs() > 0.02;
+        let doubt =
+            has_other_shape.then_some("they have another shape, and may have been cropped instead");
+        Some(Self { scale, size, moves_observations: true, evidence, doubt })
+    }
+
+    /// A principal point lies near the middle of the image that it was measured in.
+    fn by_centre(optics: &Optics) -> Option<Self> {
+        let (own_size, centre) = (optics.size.as_dvec2(), optics.centre_from_corner());
+        let rough = own_size / (2.0 * centre);
+        let logs = rough.map(f64::ln);
+        let is_off = logs.min_element() > OFF_CENTRE || logs.max_element() < -OFF_CENTRE;
+        if optics.is_size_assumed || !is_off || !logs.is_finite() {
+            return None;
+        }
+        let from_usual_size = USUAL_SIZES
+            .map(|size| own_size / size.as_dvec2())
+            .into_iter()
+            .find(|scale| (*scale / rough).map(f64::ln).abs().max_element() < WANDER);
+        let even = DVec2::splat((rough.x * rough.y).sqrt());
+        let is_even = (logs.x - logs.y).abs() < WANDER / 2.0 && logs.abs().max_element() < 3.0;
+        let scale =
+            nearest_usual_factor(rough, WANDER).or(from_usual_size).or(is_even.then_some(even))?;
+        Some(Self {
+            scale,
+            size: optics.size,
+            moves_observations: true,
+            evidence: format!(
+                "the principal point, {}, lies {} and {} of the way across and down",
+                tuple(centre - 0.5),
+                share(0.5 / rough.x),
+                share(0.5 / rough.y)
+            ),
+            doubt: Some("a crop or a shifted lens moves it too"),
+        })
+    }
+}
+
+pub fn is_off_centre(optics: &Optics) -> bool {
+    Resize::by_centre(optics).is_some()
+}
+
+fn share(fraction: f64) -> String {
+    format!("{}%", short((100.0 * fraction).round()))
+}
+
+fn nearest_usual_factor(scale: DVec2, tolerance: f64) -> Option<DVec2> {
+    let miss = |factor: &f64| (scale / *factor).map(f64::ln).abs().max_element();
+    let factors = USUAL_FACTORS.into_iter().flat_map(|factor| [factor, 1.0 / factor]);
+    factors
+        .min_by(|a, b| miss(a).total_cmp(&miss(b)))
+        .filter(|factor| miss(factor) < tolerance)
+        .map(DVec2::splat)
+}
+
+/// The stations that share each lens, in the order in which the lenses first appear.
+fn by_lens(capture: &Capture) -> Vec<(&Arc<Optics>, Vec<&Station>)> {
+    let mut places = FxHashMap::default();
+    let mut groups: Vec<(&Arc<Optics>, Vec<&Station>)> = Vec::new();
+    for station in &capture.stations {
+        let Some(optics) = &station.optics else { continue };
+        let place = *places.entry(Arc::as_ptr(optics)).or_insert(groups.len());
+        if place == groups.len() {
+            groups.push((optics, Vec::new()));
+        }
+        groups[place].1.push(station);
+    }
+    groups
+}
+
+/// Looks at a fair sample of the lenses, since each may cost the reading of a photo's header.
+pub fn find(capture: &Capture) -> Option<Resize> {
+    const SAMPLED_LENSES: usize = 32;
+    let lenses = by_lens(capture);
+    evenly(&lenses, SAMPLED_LENSES)
+        .find_map(|(optics, stations)| Resize::of(optics, stations, &capture.cloud))
+}
+
+/// With every lens that shows the mistake mended.
+pub fn mended(capture: &Capture) -> Capture {
+    let mut cures = FxHashMap::default();
+    for (optics, stations) in by_lens(capture) {
+        if let Some(resize) = Resize::of(optics, &stations, &capture.cloud) {
+            cures.insert(
+                Arc::as_ptr(optics),
+                (Arc::new(optics.scaled(resize.scale, resize.size)), resize),
+            );
+        }
+    }
+    let mut mended = capture.clone();
+    for station in &mut mended.stations {
+        let Some((optics, resize)) =
+            station.optics.as_ref().and_then(|own| cures.get(&Arc::as_ptr(own)))
+        else {
+            continue;
+        };
+        station.optics = Some(optics.clone());
+        if resize.moves_observations {
+            let moved = |seen: &Observation| Observation {
+                pixel: (seen.pixel + 0.5) * resize.scale - 0.5,
+                ..*seen
+            };
+            station.observations = Arc::new(station.observations.iter().map(moved).collect());
+        }
+    }
+    mended
+}
