@@ -6,7 +6,7 @@
 //!   viewer: the window, the panel, the observer, and the `render` and `inspect` commands.
 //!
 //! Imports go down this list and never up: `cli`, `app`, `document`, `export`, `options`, `edit`,
-//! `listing`, `catalog`, `scenes`, `render`, `analysis`, `compose`, `state`, `import`, `gl`, `scene`, `camera`,
+//! `listing`, `catalog`, `scenes`, `render`, `analysis`, `compose`, `state`, `import`, `capture`, `gl`, `scene`, `camera`,
 //! `geometry`.
 
 // The number formatting and the mesh topology have more users in the app than in the maths.
@@ -27,6 +27,8 @@ pub use glam;
 mod analysis;
 #[cfg(feature = "app")]
 mod app;
+#[cfg(feature = "app")]
+mod capture;
 #[cfg(feature = "app")]
 mod catalog;
 #[cfg(feature = "app")]

@@ -15,6 +15,10 @@ pub const BYTES: Limit = Limit(4 << 30);
 /// All textures together: as much as sixteen of 8192 by 8192.
 pub const PIXELS: Limit = Limit(1 << 30);
 pub const CAMERAS: Limit = Limit(10_000);
+/// Those of a camera file, whose poses are lighter than a glTF's nodes.
+pub const STATIONS: Limit = Limit(1_000_000);
+/// A camera file's JSON, YAML or XML, which takes many times its size in memory.
+pub const TREE_BYTES: Limit = Limit(256 << 20);
 /// The corners of one concave face. Several large ones share it, each by the square of its count.
 pub const CONCAVE_CORNERS: Limit = Limit(30_000);
 /// A name that is longer names no file.

@@ -5,10 +5,12 @@
 
 mod anchor;
 mod ascii_grid;
+pub mod cameras;
 mod companions;
 mod gltf;
 mod height_png;
 mod limits;
+mod load;
 mod mtl;
 mod obj;
 mod part;
@@ -22,15 +24,21 @@ mod textures;
 
 use std::collections::BTreeSet;
 use std::path::Path;
+use std::sync::Arc;
 
 use glam::{DVec3, Vec3};
 
+pub use cameras::Hints;
 pub use companions::Companions;
+#[cfg(any(test, fuzzing))]
+pub use load::of_cameras;
+pub use load::{load, load_with};
 pub use part::{DEFAULT_CREASE, Finish, Part};
 pub use progress::Progress;
 pub use text::{read_pasted, read_text, text_of};
 
 use crate::camera::Camera;
+use crate::capture::Capture;
 use crate::files::InputFile;
 use crate::geometry::{Grid, Polygon, triangulate_polygon};
 
@@ -56,6 +64,10 @@ pub struct Model {
     pub warnings: Vec<String>,
     /// Its own file, and those that it names.
     pub inputs: Vec<InputFile>,
+    /// Its real cameras, if it has any.
+    pub capture: Option<Arc<Capture>>,
+    /// What it was read with.
+    pub hints: Hints,
 }
 
 pub enum Shape {
@@ -67,14 +79,8 @@ pub enum Shape {
     },
     /// A surface through scattered heights.
     Scattered(Part),
-}
-
-pub fn load(path: &Path, progress: &Progress) -> Result<Model> {
-    let name = path.display().to_string();
-    // Before reading, so that a huge file of the wrong kind is refused at once.
-    check_extension(&name).map_err(|error| error.at(&name))?;
-    let companions = Companions::beside(path);
-    parse(&name, &files::read(path)?, companions, progress)
+    /// Nothing but the capture.
+    Cameras,
 }
 
 /// Reads the contents of a file called `name`, in the format that its extension names.
@@ -127,12 +133,20 @@ pub fn parse(
         ));
     }
     warnings.extend(anchor.warning());
-    Ok(Model { shape, origin: anchor.origin, cameras, warnings, inputs: companions.into_inputs() })
+    Ok(Model {
+        shape,
+        origin: anchor.origin,
+        cameras,
+        warnings,
+        inputs: companions.into_inputs(),
+        capture: None,
+        hints: Hints::default(),
+    })
 }
 
-/// Whether a file of this kind can have materials, textures or buffers beside it.
+/// Whether a file of this kind can have materials, textures, buffers or photos beside it.
 pub fn can_name_files(path: &Path) -> bool {
-    ["obj", "ply", "gltf", "glb"].contains(&files::extension(path).as_str())
+    !["stl", "asc", "csv", "tsv", "xyz", "png"].contains(&files::extension(path).as_str())
 }
 
 fn check_extension(name: &str) -> Result<String> {
@@ -141,7 +155,7 @@ fn check_extension(name: &str) -> Result<String> {
         return Ok(extension);
     }
     Err(Error::failed(format!(
-        "viewlab does not read this kind of file; convert it to one of .{}",
+        "viewlab does not read this kind of file; convert it to one of .{}, or for cameras give --format",
         EXTENSIONS.join(", .")
     )))
 }

@@ -9,9 +9,16 @@ use crate::{Error, Result};
 type Bytes<'a> = std::borrow::Cow<'a, [u8]>;
 
 pub fn open<'a>(bytes: &'a [u8], job: &mut Job) -> Result<(gltf::Document, Option<Bytes<'a>>)> {
-    let (json, blob) =
-        if bytes.starts_with(b"glTF") { chunks(bytes)? } else { (text::decode(bytes), None) };
+    let (json, blob) = parts(bytes)?;
     Ok((document(&json, job)?, blob))
+}
+
+pub fn json_of(bytes: &[u8]) -> Result<Bytes<'_>> {
+    parts(bytes).map(|(json, _)| json)
+}
+
+fn parts(bytes: &[u8]) -> Result<(Bytes<'_>, Option<Bytes<'_>>)> {
+    if bytes.starts_with(b"glTF") { chunks(bytes) } else { Ok((text::decode(bytes), None)) }
 }
 
 fn chunks(bytes: &[u8]) -> Result<(Bytes<'_>, Option<Bytes<'_>>)> {

@@ -23,6 +23,7 @@ use super::limits::{self, Limit, check_count};
 use super::{Job, Part, Shape};
 use crate::Result;
 use buffers::Buffers;
+pub(super) use container::json_of;
 use geometry::Geometry;
 use images::Images;
 use material::{AlphaMode, Look};

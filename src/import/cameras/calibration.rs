@@ -1,0 +1,434 @@
+//! OpenCV's FileStorage and ROS's camera_info.
+//!
+//! Every author names the keys differently. So K is known by its shape, the rest by a list of the
+//! names in use, and a matrix that is not understood is named in a warning.
+
+use std::sync::Arc;
+
+use glam::{DMat3, DQuat, DVec2, DVec3, dvec3};
+use serde_json::Value;
+
+use super::reader::Reader;
+use super::tree;
+use crate::camera::{Distortion, Intrinsics};
+use crate::capture::{CameraFormat, Capture, Cloud, Observation, Optics, Stance, Station};
+use crate::error::require;
+use crate::{Error, Result};
+
+/// Keys are compared in lower case, and with letters and digits alone.
+const ROTATIONS: [&str; 8] = [
+    "rvecs",
+    "rvec",
+    "r",
+    "rotation",
+    "rotationmatrix",
+    "rotationvector",
+    "rotationvectors",
+    "rmat",
+];
+const TRANSLATIONS: [&str; 6] =
+    ["tvecs", "tvec", "t", "translation", "translationvector", "translationvectors"];
+const SIZES: [&str; 5] = ["imagesize", "resolution", "size", "imgsize", "cameraresolution"];
+/// These follow from the others, or are about the rectified image. viewlab shows the raw one.
+const DERIVED: [&str; 12] = [
+    "e",
+    "f",
+    "q",
+    "p",
+    "r",
+    "p1",
+    "p2",
+    "r1",
+    "r2",
+    "rectificationmatrix",
+    "projectionmatrix",
+    "perviewreprojectionerrors",
+];
+const MOST_BOARD_POINTS: f64 = 1e5;
+
+pub fn read(root: &Value, reader: &mut Reader) -> Result<Capture> {
+    let mut capture =
+        Capture { has_poses: false, ..Capture::new(reader.format, Vec::new(), Cloud::default()) };
+    add_all(root, "", &mut capture, reader)?;
+    require!(
+        !capture.stations.is_empty(),
+        "it holds no cameras that viewlab knows: no frames, and no 3x3 camera matrix with 0, 0, 1 for its last row; docs/cameras.md lists the formats"
+    );
+    if capture.stations.len() > 1 && !capture.has_poses {
+        reader.warn("no poses were found in it, so its cameras all stand at the origin");
+    }
+    Ok(capture)
+}
+
+/// A rig has a map for each camera.
+fn add_all(value: &Value, key: &str, capture: &mut Capture, reader: &mut Reader) -> Result<()> {
+    let inner: Vec<(String, &Value)> = match value {
+        Value::Object(map) => map.iter().map(|(key, value)| (key.clone(), value)).collect(),
+        Value::Array(list) => {
+            list.iter().enumerate().map(|(index, value)| (index.to_string(), value)).collect()
+        }
+        _ => return Ok(()),
+    };
+    let mut keys = Keys::of(value);
+    if keys.camera_matrices().is_empty() {
+        keys.check_for_damage()?;
+        let maps = inner.iter().filter(|(_, value)| value.is_object() || value[0].is_object());
+        return maps.into_iter().try_for_each(|(key, value)| {
+            add_all(value, key, capture, reader).map_err(|error| error.at(key))
+        });
+    }
+    add(&mut keys, key, capture, reader)?;
+    let unread: Vec<&str> = keys
+        .entries
+        .iter()
+        .filter(|entry| entry.is_unread_matrix())
+        .map(|entry| entry.key)
+        .take(8)
+        .collect();
+    if !unread.is_empty() {
+        reader.warn(format!(
+            "viewlab does not know what these mean, and leaves them out: {}",
+            unread.join(", ")
+        ));
+    }
+    Ok(())
+}
+
+fn add(keys: &mut Keys, key: &str, capture: &mut Capture, reader: &mut Reader) -> Result<()> {
+    let lenses = keys.lenses(reader)?;
+    let own_name = keys.take(&["cameraname", "name"]).and_then(|entry| tree::name(entry.value));
+    // In ROS, R is the rectifying rotation.
+    let poses = if reader.format == CameraFormat::Ros { Vec::new() } else { keys.poses(reader)? };
+    capture.has_poses |= !poses.is_empty();
+    if let [(name, optics)] = &lenses[..] {
+        if poses.len() > 1 {
+            return add_views(keys, optics, poses, capture, reader);
+        }
+        let name =
+            own_name.unwrap_or_else(|| if key.is_empty() { name.clone() } else { key.into() });
+        let stance = poses.first().copied().unwrap_or(Stance::AT_ORIGIN);
+        if keys.find(&["imagenames", "imagepoints"]).is_some() {
+            return add_views(keys, optics, vec![stance], capture, reader);
+        }
+        capture.stations.push(Station {
+            photo: reader.look_for(&name),
+            ..Station::new(name, stance, Some(optics.clone()))
+        });
+        return Ok(());
+    }
+    // stereoCalibrate's R and T take the first camera's coordinates to the second's.
+    require!(
+        poses.is_empty() || (poses.len(), lenses.len()) == (1, 2),
+        "it has {} camera matrices and {} poses, and does not say which go together; give each camera a file",
+        lenses.len(),
+        poses.len()
+    );
+    let stances =
+        std::iter::once(Stance::AT_ORIGIN).chain(poses).chain(std::iter::repeat(Stance::AT_ORIGIN));
+    capture.stations.extend(
+        lenses
+            .into_iter()
+            .zip(stances)
+            .map(|((name, optics), stance)| Station::new(name, stance, Some(optics))),
+    );
+    Ok(())
+}
+
+/// One camera that saw a board from several places.
+fn add_views(
+    keys: &mut Keys,
+    optics: &Arc<Optics>,
+    poses: Vec<Stance>,
+    capture: &mut Capture,
+    reader: &mut Reader,
+) -> Result<()> {
+    let view = |(index, stance): (usize, Stance)| {
+        Station::new(format!("view {index}"), stance, Some(optics.clone()))
+    };
+    let mut stations: Vec<Station> = poses.into_iter().enumerate().map(view).collect();
+    match keys.take(&["imagenames", "images", "imagelist", "filenames"]).map(|entry| entry.value) {
+        Some(names) => {
+            let names = names.as_array().map_or(std::slice::from_ref(names), Vec::as_slice);
+            for (station, name) in stations.iter_mut().zip(names.iter().filter_map(tree::name)) {
+                station.photo = reader.look_for(&name);
+                station.name = name;
+            }
+        }
+        None => reader.match_photos_in_order(&mut stations),
+    }
+
+    let board = keys.board()?;
+    if let Some(corners) = keys.take(&["imagepoints"]) {
+        let numbers = corners.numbers()?;
+        require!(
+            numbers.len() == 2 * board.len() * stations.len() && !board.is_empty(),
+            "{} has {} numbers, and the board has {} corners in each of {} views; mend one of them",
+            corners.key,
+            numbers.len(),
+            board.len(),
+            stations.len()
+        );
+        for (station, own) in stations.iter_mut().zip(numbers.chunks(2 * board.len())) {
+            let observation =
+                |(pixel, point): (&[f64; 2], u32)| Observation { pixel: (*pixel).into(), point };
+            station.observations =
+                Arc::new(own.as_chunks().0.iter().zip(0..).map(observation).collect());
+        }
+    }
+    require!(
+        board.is_empty() || capture.cloud.positions.is_empty(),
+        "it holds more than one board; give each calibration a file"
+    );
+    if !board.is_empty() {
+        capture.cloud = Arc::new(Cloud { positions: board, ..Cloud::default() });
+    }
+    capture.stations.extend(stations);
+    Ok(())
+}
+
+#[derive(Clone)]
+struct Entry<'a> {
+    key: &'a str,
+    plain_key: String,
+    value: &'a Value,
+    is_read: bool,
+}
+
+impl Entry<'_> {
+    fn numbers(&self) -> Result<Vec<f64>> {
+        let wrong = || {
+            Error::failed(format!("{} holds something that is no finite number; mend it", self.key))
+        };
+        tree::numbers(self.value).ok_or_else(wrong)
+    }
+
+    fn camera_matrix(&self) -> Option<Intrinsics> {
+        let is_for_undistorted =
+            ["new", "optimal", "rect", "undist"].iter().any(|word| self.plain_key.contains(word));
+        match tree::numbers(self.value).filter(|_| !is_for_undistorted)?[..] {
+            [fx, skew, cx, 0.0, fy, cy, 0.0, 0.0, 1.0] if fx > 1.0 && fy > 1.0 => {
+                Some(Intrinsics { fx, fy, cx, cy, skew })
+            }
+            // Kalibr's.
+            [fx, fy, cx, cy] if self.plain_key == "intrinsics" => {
+                Some(Intrinsics { fx, fy, cx, cy, skew: 0.0 })
+            }
+            _ => None,
+        }
+    }
+
+    fn is_distortion(&self) -> bool {
+        let key = self.plain_key.trim_end_matches(|c: char| c.is_ascii_digit());
+        let is_short =
+            ["d", "dl", "dr", "dleft", "dright", "leftd", "rightd", "kc", "coeffs"].contains(&key);
+        is_short
+            || (key.contains("dist")
+                && !["model", "type", "distance", "undist", "fix", "flag"]
+                    .iter()
+                    .any(|word| key.contains(word)))
+    }
+
+    fn is_unread_matrix(&self) -> bool {
+        let is_derived =
+            DERIVED.contains(&self.plain_key.as_str()) || self.plain_key.contains("new");
+        !self.is_read
+            && !is_derived
+            && tree::numbers(self.value).is_some_and(|numbers| numbers.len() >= 3)
+    }
+}
+
+/// The keys of one map, and which of them have been understood.
+struct Keys<'a> {
+    entries: Vec<Entry<'a>>,
+}
+
+impl<'a> Keys<'a> {
+    fn of(map: &'a Value) -> Self {
+        let entry = |(key, value): (&'a String, &'a Value)| {
+            let plain_key = key.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+            Entry { key, plain_key, value, is_read: false }
+        };
+        Self { entries: map.as_object().into_iter().flatten().map(entry).collect() }
+    }
+
+    fn find(&self, names: &[&str]) -> Option<usize> {
+        names.iter().find_map(|name| self.entries.iter().position(|entry| entry.plain_key == *name))
+    }
+
+    fn take(&mut self, names: &[&str]) -> Option<Entry<'a>> {
+        let place = self.find(names)?;
+        self.entries[place].is_read = true;
+        Some(self.entries[place].clone())
+    }
+
+    fn number(&mut self, names: &[&str]) -> Option<f64> {
+        tree::numbers(self.take(names)?.value)?.first().copied()
+    }
+
+    fn camera_matrices(&self) -> Vec<(usize, Intrinsics)> {
+        self.entries
+            .iter()
+            .enumerate()
+            .filter_map(|(place, entry)| Some((place, entry.camera_matrix()?)))
+            .collect()
+    }
+
+    /// Fails if a key names a camera matrix, for a map in which none has been found.
+    fn check_for_damage(&self) -> Result<()> {
+        let Some(entry) = self.find(&["cameramatrix", "k", "m1"]).map(|place| &self.entries[place])
+        else {
+            return Ok(());
+        };
+        Err(Error::failed(format!(
+            "{} has {} numbers, and they are not the rows fx 0 cx, 0 fy cy and 0 0 1, in pixels; check whether it is cut short, transposed or not yet calibrated",
+            entry.key,
+            entry.numbers()?.len()
+        )))
+    }
+
+    /// Each with the key of its matrix.
+    fn lenses(&mut self, reader: &mut Reader) -> Result<Vec<(String, Arc<Optics>)>> {
+        let size = self.size();
+        let model = self
+            .take(&["distortionmodel", "cameramodel", "model"])
+            .and_then(|entry| tree::name(entry.value));
+        let flag = self.take(&["fisheyemodel", "fisheye", "isfisheye"]).map(|entry| entry.value);
+        let is_flagged = flag.is_some_and(|flag| *flag == 1 || *flag == true || *flag == "true");
+        let is_fisheye = match model.as_deref().map(str::to_lowercase).as_deref() {
+            Some("equidistant" | "equi" | "fisheye" | "opencv_fisheye" | "kannala_brandt") => true,
+            None
+            | Some(
+                "plumb_bob"
+                | "rational_polynomial"
+                | "radtan"
+                | "radial-tangential"
+                | "opencv"
+                | "pinhole"
+                | "none"
+                | "",
+            ) => is_flagged || reader.format == CameraFormat::OpenCvFisheye,
+            Some(other) => {
+                return Err(Error::failed(format!(
+                    "viewlab does not model the distortion {other:?}; calibrate with plumb_bob, rational_polynomial or equidistant"
+                )));
+            }
+        };
+        let matrices = self.camera_matrices();
+        let lists: Vec<usize> =
+            (0..self.entries.len()).filter(|place| self.entries[*place].is_distortion()).collect();
+        require!(
+            lists.is_empty() || lists.len() == matrices.len(),
+            "it has {} camera matrices and {} lists of distortion coefficients; keep one list for each matrix",
+            matrices.len(),
+            lists.len()
+        );
+        if lists.is_empty() {
+            reader.warn(
+                "no distortion coefficients were found in it, so the lens is taken for a pinhole",
+            );
+        }
+        let mut lenses = Vec::new();
+        for (index, (place, k)) in matrices.into_iter().enumerate() {
+            let mut distortion = Distortion::default();
+            if let Some(list) = lists.get(index).map(|place| &mut self.entries[*place]) {
+                list.is_read = true;
+                let coefficients = list.numbers()?;
+                if coefficients.len() == 4 && !is_fisheye && model.is_none() && flag.is_none() {
+                    reader.warn("four coefficients may be k1 k2 p1 p2, as they are taken here, or a fisheye's; for that add --format opencv-fisheye");
+                }
+                let made = if is_fisheye {
+                    Distortion::fisheye(&coefficients)
+                } else {
+                    Distortion::new(&coefficients)
+                };
+                distortion = made.map_err(|error| error.at(list.key))?;
+            }
+            let entry = &mut self.entries[place];
+            entry.is_read = true;
+            lenses.push((
+                entry.key.into(),
+                reader.optics(size, k, distortion).map_err(|error| error.at(entry.key))?,
+            ));
+        }
+        Ok(lenses)
+    }
+
+    fn size(&mut self) -> Option<DVec2> {
+        let width = self.number(&["imagewidth", "width", "imgwidth", "w"]);
+        let height = self.number(&["imageheight", "height", "imgheight", "h"]);
+        let as_pair = || {
+            Some(DVec2::from(<[f64; 2]>::try_from(tree::numbers(self.take(&SIZES)?.value)?).ok()?))
+        };
+        width.zip(height).map(DVec2::from).or_else(as_pair)
+    }
+
+    fn poses(&mut self, reader: &mut Reader) -> Result<Vec<Stance>> {
+        let of_vector =
+            |vector: &[f64]| DMat3::from_quat(DQuat::from_scaled_axis(DVec3::from_slice(vector)));
+        if let Some(entry) = self.take(&["extrinsicparameters"]) {
+            let numbers = entry.numbers()?;
+            let stated = entry.value["rows"]
+                .as_u64()
+                .map_or(numbers.len(), |rows| (rows as usize).saturating_mul(6));
+            require!(
+                numbers.len() % 6 == 0 && numbers.len() == stated,
+                "{} has {} numbers, which are not 6 for each of its rows; it may have been cut short",
+                entry.key,
+                numbers.len()
+            );
+            return numbers
+                .chunks(6)
+                .map(|row| reader.stance(of_vector(row), DVec3::from_slice(&row[3..])))
+                .collect();
+        }
+        if self.find(&ROTATIONS).is_none() || self.find(&TRANSLATIONS).is_none() {
+            return Ok(Vec::new());
+        }
+        let (Some(turns), Some(moves)) = (self.take(&ROTATIONS), self.take(&TRANSLATIONS)) else {
+            return Ok(Vec::new());
+        };
+        let (rotations, translations) = (turns.numbers()?, moves.numbers()?);
+        let count = translations.len() / 3;
+        require!(
+            translations.len() == 3 * count && [3 * count, 9 * count].contains(&rotations.len()),
+            "{} has {} numbers and {} has {}; give 3 or 9, and 3, for each pose",
+            turns.key,
+            rotations.len(),
+            moves.key,
+            translations.len()
+        );
+        let rotation = |index: usize| match rotations.len() == 3 * count {
+            true => of_vector(&rotations[3 * index..]),
+            false => DMat3::from_cols_slice(&rotations[9 * index..]).transpose(),
+        };
+        let stance = |index: usize| {
+            reader.stance(rotation(index), DVec3::from_slice(&translations[3 * index..]))
+        };
+        (0..count).map(stance).collect::<Result<_>>().map_err(|error| error.at(turns.key))
+    }
+
+    /// The corners of the calibration board, which lies in the plane z = 0.
+    fn board(&mut self) -> Result<Vec<DVec3>> {
+        let corners = match self.take(&["gridpoints"]) {
+            Some(entry) => {
+                entry.numbers()?.as_chunks().0.iter().map(|point| DVec3::from(*point)).collect()
+            }
+            None => {
+                let sides = self.number(&["boardwidth"]).zip(self.number(&["boardheight"]));
+                let Some(((width, height), square)) = sides.zip(self.number(&["squaresize"]))
+                else {
+                    return Ok(Vec::new());
+                };
+                require!(
+                    width.min(height) >= 1.0 && width * height <= MOST_BOARD_POINTS,
+                    "the board is {width} by {height} corners; give its real size"
+                );
+                let row = |y: u32| {
+                    (0..width as u32).map(move |x| dvec3(x.into(), y.into(), 0.0) * square)
+                };
+                (0..height as u32).flat_map(row).collect::<Vec<_>>()
+            }
+        };
+        corners.into_iter().map(crate::import::anchor::checked).collect()
+    }
+}

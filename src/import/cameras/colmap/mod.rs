@@ -1,0 +1,95 @@
+//! A COLMAP model: `cameras`, `images` and `points3D`, as text or binary.
+//!
+//! The `rigs` and `frames` of newer models only repeat the poses in `images`.
+
+mod binary;
+mod model;
+mod text;
+
+use std::fs::File;
+use std::io::{BufReader, Read};
+use std::path::{Path, PathBuf};
+
+use super::reader::Reader;
+use crate::capture::Capture;
+use crate::{Error, Result, files};
+use model::Model;
+
+/// In the order in which they are read: images refer to the other two.
+const NAMES: [&str; 3] = ["cameras", "points3D", "images"];
+const BUFFER_BYTES: usize = 1 << 20;
+
+/// Where each of the three would be. Binary wins, as it does in COLMAP.
+pub fn files_in(folder: &Path) -> [PathBuf; 3] {
+    let extension = if folder.join("cameras.bin").is_file() { "bin" } else { "txt" };
+    NAMES.map(|name| folder.join(name).with_extension(extension))
+}
+
+/// Whether it is one of a model's files. Other programs have a `cameras.txt` too.
+pub fn is_part(path: &Path) -> bool {
+    let [cameras, ..] = files_in(path.parent().unwrap_or(Path::new("")));
+    let has_name = NAMES.iter().any(|name| path.file_stem() == Some(name.as_ref()));
+    let extension = files::extension(path);
+    if !has_name || !path.is_file() || extension != "txt" {
+        return has_name && path.is_file() && extension == "bin";
+    }
+    let start_of = |path: &Path| {
+        let mut start = Vec::new();
+        File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start)).ok();
+        crate::import::text_of(&start)
+    };
+    let is_camera = |line: &str| {
+        let model = line.split_whitespace().nth(1).unwrap_or_default();
+        model.len() > 2 && model.chars().all(|c| c.is_ascii_uppercase() || c == '_')
+    };
+    let has_colmaps_heading =
+        ["CAMERA_ID", "POINT3D_ID"].iter().any(|word| start_of(path).contains(word));
+    let has_the_others =
+        NAMES.iter().all(|name| path.with_file_name(name).with_extension("txt").is_file());
+    has_colmaps_heading
+        || has_the_others
+        || files::extension(&cameras) == "bin"
+        || start_of(&cameras).lines().any(is_camera)
+}
+
+pub fn read(folder: &Path, reader: &mut Reader) -> Result<Capture> {
+    let mut model = Model::default();
+    let paths = files_in(folder);
+    for (part, path) in paths.iter().enumerate() {
+        if part > 0 && !path.exists() {
+            let lost = if part == 1 { "points" } else { "poses" };
+            reader.warn(format!("there is no {}, so the model has no {lost}", files::name(path)));
+            continue;
+        }
+        reader.note_input(path);
+        let outcome = if files::extension(path) == "bin" {
+            let unreadable = |error| {
+                Error::failed(format!("it cannot be read ({error}); check its permissions"))
+            };
+            let length = files::stamp(path).map_or(0, |stamp| stamp.length);
+            let source = File::open(path).map(|file| BufReader::with_capacity(BUFFER_BYTES, file));
+            source
+                .map_err(unreadable)
+                .and_then(|source| binary::read(part, source, length, &mut model, reader))
+        } else {
+            text::read(part, &crate::import::text::decode(&files::read(path)?), &mut model, reader)
+        };
+        outcome.map_err(|error| error.at(path.display()))?;
+    }
+    Ok(model.finish(paths[2].exists(), reader))
+}
+
+#[cfg(any(test, fuzzing))]
+pub fn from_bytes(mut bytes: &[u8], reader: &mut Reader) -> Result<Capture> {
+    let (mut model, is_text) = (Model::default(), bytes.starts_with(b"#"));
+    for part in 0..NAMES.len() {
+        let end = memchr::memmem::find(bytes, b"FILE").unwrap_or(bytes.len());
+        if is_text {
+            text::read(part, &bytes[..end], &mut model, reader)?;
+        } else {
+            binary::read(part, &bytes[..end], end as u64, &mut model, reader)?;
+        }
+        bytes = bytes.get(end + 4..).unwrap_or_default();
+    }
+    Ok(model.finish(true, reader))
+}

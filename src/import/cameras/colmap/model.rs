@@ -1,0 +1,197 @@
+//! A COLMAP model's records, checked and joined by their ids.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use glam::{DQuat, DVec2, DVec3, dvec2};
+use rustc_hash::FxHashMap;
+
+use crate::camera::Distortion;
+use crate::capture::{Capture, Cloud, Observation, Optics, Stance, Station};
+use crate::error::require;
+use crate::import::anchor::checked;
+use crate::import::cameras::reader::{Reader, checked_optics, from_corner};
+use crate::import::limits;
+use crate::number::{counted, tuple};
+use crate::{Error, Result};
+
+/// By their ids: each one's name, and how many parameters it has if viewlab models it.
+const CAMERA_MODELS: [(&str, Option<usize>); 18] = [
+    ("SIMPLE_PINHOLE", Some(3)),
+    ("PINHOLE", Some(4)),
+    ("SIMPLE_RADIAL", Some(4)),
+    ("RADIAL", Some(5)),
+    ("OPENCV", Some(8)),
+    ("OPENCV_FISHEYE", Some(8)),
+    ("FULL_OPENCV", Some(12)),
+    ("FOV", None),
+    ("SIMPLE_RADIAL_FISHEYE", Some(4)),
+    ("RADIAL_FISHEYE", Some(5)),
+    ("THIN_PRISM_FISHEYE", None),
+    ("RAD_TAN_THIN_PRISM_FISHEYE", None),
+    ("SIMPLE_DIVISION", None),
+    ("DIVISION", None),
+    ("SIMPLE_FISHEYE", Some(3)),
+    ("FISHEYE", Some(4)),
+    ("EUCM", None),
+    ("EQUIRECTANGULAR", None),
+];
+
+pub fn name_of_model(id: u32) -> String {
+    CAMERA_MODELS.get(id as usize).map_or(format!("number {id}"), |(name, _)| name.to_string())
+}
+
+pub fn parameter_count(name: &str) -> Result<usize> {
+    CAMERA_MODELS.iter().find(|(known, _)| *known == name).and_then(|(_, count)| *count).ok_or_else(|| {
+        Error::failed(format!(
+            "viewlab does not model the camera {}; make it a PINHOLE with colmap image_undistorter",
+            name.escape_debug().take(60).collect::<String>()
+        ))
+    })
+}
+
+#[derive(Default)]
+pub struct Model {
+    cameras: BTreeMap<u32, Arc<Optics>>,
+    cloud: Cloud,
+    /// From a point's id to its place in the cloud. Ids are mostly small, and a list is quicker.
+    small_ids: Vec<u32>,
+    large_ids: FxHashMap<u64, u32>,
+    stations: Vec<Station>,
+    /// How many observations name a point that is not there.
+    orphans: usize,
+}
+
+impl Model {
+    pub fn add_camera(
+        &mut self,
+        id: u32,
+        model: &str,
+        size: DVec2,
+        parameters: &[f64],
+    ) -> Result<()> {
+        let count = parameter_count(model)?;
+        require!(
+            parameters.len() == count,
+            "{model} has {count} parameters, and this has {}; it may have been cut short",
+            parameters.len()
+        );
+        let has_one_focal_length = model.starts_with("SIMPLE") || model.starts_with("RADIAL");
+        let (focal, rest) = parameters.split_at(if has_one_focal_length { 1 } else { 2 });
+        let k = from_corner(dvec2(focal[0], focal[focal.len() - 1]), DVec2::from_slice(rest));
+        let distortion = if model.ends_with("FISHEYE") {
+            Distortion::fisheye(&rest[2..])
+        } else {
+            Distortion::new(&rest[2..])
+        };
+        let optics = Optics { id: Some(id), ..checked_optics(Some(size), k, distortion?)? };
+        require!(
+            self.cameras.insert(id, Arc::new(optics)).is_none(),
+            "there are two cameras {id}; give each its own id"
+        );
+        limits::STATIONS.check(self.cameras.len() as u64, "or more cameras")
+    }
+
+    /// Call it only with a count that the file's length allows.
+    pub fn expect_points(&mut self, count: usize) {
+        let Cloud { positions, colors, ids, errors } = &mut self.cloud;
+        positions.reserve(count);
+        colors.reserve(count);
+        ids.reserve(count);
+        errors.reserve(count);
+    }
+
+    pub fn add_point(
+        &mut self,
+        id: u64,
+        position: DVec3,
+        color: [u8; 3],
+        error: f64,
+    ) -> Result<()> {
+        self.cloud.positions.push(checked(position)?);
+        self.cloud.colors.push(color);
+        self.cloud.ids.push(id);
+        self.cloud.errors.push(error);
+        limits::check_count(self.cloud.ids.len() as u64, "or more points")
+    }
+
+    pub fn index_points(&mut self) -> Result<()> {
+        let greatest = self.cloud.ids.iter().max().map_or(0, |id| id.saturating_add(1));
+        self.small_ids =
+            vec![Observation::UNMATCHED; greatest.min(8 * self.cloud.ids.len() as u64) as usize];
+        for (&id, place) in self.cloud.ids.iter().zip(0..) {
+            let earlier = match self.small_ids.get_mut(id as usize) {
+                Some(entry) => std::mem::replace(entry, place),
+                None => self.large_ids.insert(id, place).unwrap_or(Observation::UNMATCHED),
+            };
+            require!(
+                earlier == Observation::UNMATCHED,
+                "there are two points {id}; give each its own id"
+            );
+        }
+        Ok(())
+    }
+
+    /// `id` is -1, as an unsigned number, for a keypoint that has no point.
+    pub fn observation(&mut self, pixel: DVec2, id: u64) -> Result<Observation> {
+        require!(
+            pixel.abs().cmplt(DVec2::splat(1e9)).all(),
+            "the keypoint {} is no place in an image; mend it",
+            tuple(pixel)
+        );
+        let place = self.small_ids.get(id as usize).or_else(|| self.large_ids.get(&id));
+        let point = place.copied().unwrap_or(Observation::UNMATCHED);
+        self.orphans += usize::from(point == Observation::UNMATCHED && id != u64::MAX);
+        Ok(Observation { pixel: pixel - 0.5, point })
+    }
+
+    /// `pose` is QW QX QY QZ TX TY TZ.
+    pub fn add_image(
+        &mut self,
+        id: u32,
+        pose: [f64; 7],
+        camera: u32,
+        name: &str,
+        reader: &mut Reader,
+    ) -> Result<()> {
+        let optics = self.cameras.get(&camera).cloned();
+        require!(
+            optics.is_some(),
+            "it names camera {camera}, which the cameras file does not have; mend one of them"
+        );
+        let [w, x, y, z, translation @ ..] = pose;
+        let stance =
+            reader.stance_of_quaternion(DQuat::from_xyzw(x, y, z, w), translation.into())?;
+        self.stations.push(Station {
+            id: Some(id),
+            photo: reader.photo(name),
+            ..Station::new(name, stance, optics)
+        });
+        limits::STATIONS.check(self.stations.len() as u64, "or more images")
+    }
+
+    /// For the image that was added last.
+    pub fn set_observations(&mut self, observations: Vec<Observation>) {
+        if let Some(station) = self.stations.last_mut() {
+            station.observations = Arc::new(observations);
+        }
+    }
+
+    pub fn finish(mut self, has_poses: bool, reader: &mut Reader) -> Capture {
+        if self.orphans > 0 && !self.cloud.positions.is_empty() {
+            reader.warn(format!(
+                "points3D lacks the points of {}, which are left out; it may have been cut short or filtered",
+                counted(self.orphans, "observation")
+            ));
+        }
+        if !has_poses {
+            let unplaced = |(id, optics)| {
+                Station::new(format!("camera {id}"), Stance::AT_ORIGIN, Some(optics))
+            };
+            self.stations = self.cameras.into_iter().map(unplaced).collect();
+        }
+        // COLMAP writes them in no particular order.
+        self.stations.sort_by_key(|station| station.id);
+        Capture { has_poses, ..Capture::new(reader.format, self.stations, self.cloud) }
+    }
+}

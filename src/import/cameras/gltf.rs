@@ -1,0 +1,155 @@
+//! A glTF's cameras. The gltf crate rounds every number to `f32`, so the JSON is read again here.
+//!
+//! glTF has no image size, principal point or distortion. viewlab's own exports keep them in
+//! each camera's `extras`, which count for as long as they agree with its field of view.
+
+use glam::{DMat3, DMat4, DQuat, DVec2, DVec3, dvec2};
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::reader::{Reader, at_entry, checked_optics};
+use super::tree;
+use crate::camera::{Bounds, Distortion, Intrinsics, Lens, Projection};
+use crate::capture::{Capture, Cloud, Optics, Station};
+use crate::error::require;
+use crate::{Error, Result};
+
+/// For a camera that leaves them to the viewport.
+const USUAL_HEIGHT: f64 = 1080.0;
+const USUAL_ASPECT: f64 = 16.0 / 9.0;
+/// In multiples of near, where there is no far plane.
+const DISTANT: f64 = 1e5;
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Root {
+    scene: usize,
+    scenes: Vec<Node>,
+    nodes: Vec<Node>,
+    cameras: Vec<Value>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Node {
+    name: Option<String>,
+    #[serde(alias = "nodes")]
+    children: Vec<usize>,
+    camera: Option<usize>,
+    matrix: Option<[f64; 16]>,
+    translation: DVec3,
+    rotation: DQuat,
+    scale: Option<DVec3>,
+}
+
+pub fn read(json: &[u8], reader: &mut Reader) -> Result<Capture> {
+    let root: Root = serde_json::from_slice(json).map_err(|error| {
+        Error::failed(format!("it is not sound glTF 2.0 ({error}); export it again"))
+    })?;
+    let mut stations = Vec::new();
+    for (index, world_from_node) in placed_nodes(&root) {
+        let Some(camera) = root.nodes[index].camera.and_then(|camera| root.cameras.get(camera))
+        else {
+            continue;
+        };
+        let name = root.nodes[index].name.clone().or(tree::name(&camera["name"]));
+        let name = name.unwrap_or_else(|| format!("camera {}", stations.len() + 1));
+        stations.push(
+            station(name, camera, world_from_node, reader).map_err(at_entry("nodes", index))?,
+        );
+    }
+    Ok(Capture::new(reader.format, stations, Cloud::default()))
+}
+
+/// Those of the scene, in the file's order.
+fn placed_nodes(root: &Root) -> Vec<(usize, DMat4)> {
+    let mut placed: Vec<Option<DMat4>> = vec![None; root.nodes.len()];
+    let tops = root.scenes.get(root.scene).map_or(&[][..], |scene| &scene.children);
+    let mut waiting: Vec<(usize, DMat4)> = tops.iter().map(|top| (*top, DMat4::IDENTITY)).collect();
+    while let Some((index, parent)) = waiting.pop() {
+        let Some(node) = root.nodes.get(index).filter(|_| placed[index].is_none()) else {
+            continue;
+        };
+        let own =
+            node.matrix.map(|entries| DMat4::from_cols_array(&entries)).unwrap_or_else(|| {
+                DMat4::from_scale_rotation_translation(
+                    node.scale.unwrap_or(DVec3::ONE),
+                    node.rotation.normalize(),
+                    node.translation,
+                )
+            });
+        placed[index] = Some(parent * own);
+        waiting.extend(node.children.iter().map(|child| (*child, parent * own)));
+    }
+    placed.into_iter().enumerate().filter_map(|(index, matrix)| Some((index, matrix?))).collect()
+}
+
+fn station(
+    name: String,
+    camera: &Value,
+    world_from_node: DMat4,
+    reader: &mut Reader,
+) -> Result<Station> {
+    // A camera takes no notice of its node's scale.
+    let back = world_from_node.z_axis.truncate().normalize();
+    let right = world_from_node.y_axis.truncate().cross(back).normalize();
+    let stance = reader.stance(
+        DMat3::from_cols(right, back.cross(right), back),
+        world_from_node.w_axis.truncate(),
+    )?;
+    let mut station = Station::new(name, stance, None);
+
+    if camera["type"] == "orthographic" {
+        let stated = &camera["orthographic"];
+        let half = dvec2(tree::number(stated, "xmag")?, tree::number(stated, "ymag")?);
+        let (near, far) = (tree::number(stated, "znear")?, tree::number(stated, "zfar")?);
+        let lens = Lens::bounded(Projection::Ortho, Bounds::around(DVec2::ZERO, half), near, far);
+        station.volume = Some(lens.check().map(|()| lens)?);
+        return Ok(station);
+    }
+    let stated = &camera["perspective"];
+    let (fov, near) = (tree::number(stated, "yfov")?, tree::number(stated, "znear")?);
+    let lens = Lens::perspective(
+        fov.to_degrees(),
+        near,
+        tree::optional(stated, "zfar")?.unwrap_or(near * DISTANT),
+    );
+    lens.check()?;
+    let focal_in_heights = 0.5 / (fov / 2.0).tan();
+    let agrees = |optics: &Optics| {
+        (optics.k.fy / f64::from(optics.size.y) / focal_in_heights - 1.0).abs() < 1e-5
+    };
+    let extras = &camera["extras"]["viewlab"];
+    let optics = match exact_optics(extras).ok().filter(agrees) {
+        Some(optics) => optics,
+        None => {
+            let aspect = tree::optional(stated, "aspectRatio")?.unwrap_or(USUAL_ASPECT);
+            require!(
+                (1e-2..1e2).contains(&aspect),
+                "aspectRatio is {aspect}; give width over height"
+            );
+            station.volume = Some(Lens { aspect: Some(aspect), ..lens });
+            let size = dvec2((USUAL_HEIGHT * aspect).round(), USUAL_HEIGHT);
+            let focal = focal_in_heights * dvec2(size.x / aspect, size.y);
+            Optics { is_size_assumed: true, ..Optics::centred(size.as_uvec2(), focal) }
+        }
+    };
+    station.optics = Some(reader.shared(optics));
+    station.photo = reader.look_for(extras["photo"].as_str().unwrap_or(&station.name));
+    Ok(station)
+}
+
+fn exact_optics(extras: &Value) -> Result<Optics> {
+    let [fx, fy, cx, cy, skew] = tree::array(extras, "intrinsics")?;
+    let coefficients = tree::list(extras, "distortion")?;
+    let distortion = if extras["fisheye"] == true {
+        Distortion::fisheye(&coefficients)?
+    } else {
+        Distortion::new(&coefficients)?
+    };
+    checked_optics(
+        Some(tree::array(extras, "size")?.into()),
+        Intrinsics { fx, fy, cx, cy, skew },
+        distortion,
+    )
+}

@@ -1,0 +1,156 @@
+//! transforms.json, as NeRF, instant-ngp and nerfstudio write it.
+
+use std::sync::Arc;
+
+use glam::{DVec2, dvec2};
+use serde_json::Value;
+
+use super::reader::{Reader, at_entry, checked_optics, from_corner};
+use super::tree;
+use crate::camera::Distortion;
+use crate::capture::{Capture, Cloud, Optics, Photo, Station};
+use crate::error::require;
+use crate::{Error, Result};
+
+/// That of NeRF's own synthetic sets, which state none.
+const USUAL_SIZE: DVec2 = DVec2::splat(800.0);
+const PINHOLES: [&str; 7] = [
+    "OPENCV",
+    "PINHOLE",
+    "SIMPLE_PINHOLE",
+    "SIMPLE_RADIAL",
+    "RADIAL",
+    "FULL_OPENCV",
+    "PERSPECTIVE",
+];
+
+pub fn read(root: &Value, reader: &mut Reader) -> Result<Capture> {
+    let frames = root["frames"].as_array();
+    let frames = frames.ok_or_else(|| {
+        Error::failed("it has no list called frames; check that it is a transforms.json")
+    })?;
+    let mut stations = Vec::new();
+    for (index, frame) in frames.iter().enumerate() {
+        reader.progress.report(index, frames.len())?;
+        let stance =
+            tree::list(frame, "transform_matrix").and_then(|rows| reader.stance_of_rows(&rows));
+        let name = tree::name(&frame["file_path"]);
+        let photo = name.as_ref().and_then(|name| reader.photo(name));
+        let station = Station::new(
+            name.unwrap_or(index.to_string()),
+            stance.map_err(at_entry("frames", index))?,
+            None,
+        );
+        stations.push(Station { photo, ..station });
+    }
+
+    let size_of =
+        |station: &Station| Some(Photo::open(station.photo.as_ref()?, None).ok()?.size.as_dvec2());
+    let any_size = std::cell::OnceCell::new();
+    for (index, own) in frames.iter().enumerate() {
+        let photo_size = || {
+            size_of(&stations[index])
+                .or(*any_size.get_or_init(|| stations.iter().find_map(size_of)))
+        };
+        let optics =
+            Frame { root, own }.optics(photo_size, reader).map_err(at_entry("frames", index))?;
+        stations[index].optics = optics;
+    }
+    if stations.iter().any(|station| station.optics.is_none()) {
+        reader.warn("it gives neither fl_x nor camera_angle_x, so the lens is viewlab's own");
+    }
+    reader.cloud_file = reader
+        .folder
+        .as_ref()
+        .zip(root["ply_file_path"].as_str())
+        .map(|(folder, name)| folder.join(name));
+    Ok(Capture::new(reader.format, stations, Cloud::default()))
+}
+
+/// What a frame does not say of itself stands at the top of the file.
+struct Frame<'a> {
+    root: &'a Value,
+    own: &'a Value,
+}
+
+impl Frame<'_> {
+    fn holder(&self, key: &str) -> &Value {
+        if self.own[key].is_null() { self.root } else { self.own }
+    }
+
+    fn number(&self, key: &str) -> Result<Option<f64>> {
+        tree::optional(self.holder(key), key)
+    }
+
+    fn pair(&self, across: &str, down: &str) -> Result<Option<DVec2>> {
+        Ok(self.number(across)?.zip(self.number(down)?).map(DVec2::from))
+    }
+
+    fn optics(
+        &self,
+        photo_size: impl Fn() -> Option<DVec2>,
+        reader: &mut Reader,
+    ) -> Result<Option<Arc<Optics>>> {
+        let centre = self.pair("cx", "cy")?;
+        let known_size = self.pair("w", "h")?.or(self.pair("width", "height")?).or_else(photo_size);
+        let size = known_size.or(centre.map(|centre| (2.0 * centre).round())).unwrap_or(USUAL_SIZE);
+        let focal = |in_pixels: &str, as_angle: &str, side: f64| -> Result<Option<f64>> {
+            let of_angle = |angle: f64| {
+                require!(
+                    angle > 0.0 && angle < std::f64::consts::PI,
+                    "{as_angle} is {angle}; give radians between 0 and π"
+                );
+                Ok(side / 2.0 / (angle / 2.0).tan())
+            };
+            match self.number(in_pixels)? {
+                None => self.number(as_angle)?.map(of_angle).transpose(),
+                given => Ok(given),
+            }
+        };
+        let (fx, fy) =
+            (focal("fl_x", "camera_angle_x", size.x)?, focal("fl_y", "camera_angle_y", size.y)?);
+        let Some((fx, fy)) = fx.or(fy).zip(fy.or(fx)) else { return Ok(None) };
+        if known_size.is_none() {
+            reader.warn(format!(
+                "neither the file nor a photo gives the image's size, so it is taken for {}x{}",
+                size.x, size.y
+            ));
+        }
+        let k = from_corner(dvec2(fx, fy), centre.unwrap_or(size / 2.0));
+        let optics = checked_optics(Some(size), k, self.distortion(reader)?)?;
+        Ok(Some(reader.shared(Optics { is_size_assumed: known_size.is_none(), ..optics })))
+    }
+
+    fn distortion(&self, reader: &mut Reader) -> Result<Distortion> {
+        let mut values = [0.0; 6];
+        for (value, key) in values.iter_mut().zip(["k1", "k2", "k3", "k4", "p1", "p2"]) {
+            *value = self.number(key)?.unwrap_or(0.0);
+        }
+        if !self.holder("distortion_params")["distortion_params"].is_null() {
+            values = tree::array(self.holder("distortion_params"), "distortion_params")?;
+        }
+        let [k1, k2, k3, k4, p1, p2] = values;
+        let model =
+            self.holder("camera_model")["camera_model"].as_str().unwrap_or("OPENCV").to_uppercase();
+        if model == "OPENCV_FISHEYE" || self.holder("is_fisheye")["is_fisheye"] == true {
+            if p1 != 0.0 || p2 != 0.0 {
+                reader.warn("OpenCV's fisheye has no p1 and p2, so they are left out");
+            }
+            return Distortion::fisheye(&[k1, k2, k3, k4]);
+        }
+        require!(
+            PINHOLES.contains(&model.as_str()),
+            "viewlab does not model the camera {model:?}; undistort the images to OPENCV or OPENCV_FISHEYE"
+        );
+        if k4 != 0.0 {
+            reader.warn(
+                "k4 is left out, as the programs that write this file disagree on what it means",
+            );
+        }
+        match values {
+            [0.0, 0.0, 0.0, _, 0.0, 0.0] => Ok(Distortion::default()),
+            [_, _, 0.0, ..] => Distortion::new(&[k1, k2, p1, p2]),
+            _ => Distortion::new(&[k1, k2, p1, p2, k3]),
+        }
+    }
+}

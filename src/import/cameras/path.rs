@@ -1,0 +1,149 @@
+//! One camera's path as rows of numbers: TUM, KITTI and Open3D's .log. None gives a lens.
+
+use glam::{DMat3, DQuat, DVec3};
+
+use super::reader::Reader;
+use crate::capture::{CameraFormat, Capture, Cloud, Station};
+use crate::error::require;
+use crate::import::limits;
+use crate::import::text::{self, Lines, at_line};
+use crate::{Error, Result};
+
+/// So many rows tell a path from a table of heights.
+const SNIFFED_ROWS: usize = 30;
+
+fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> {
+    // Between spaces a comma is a decimal mark, unless it ends a word.
+    let has_decimal_commas = !line.contains(&b'.')
+        && text::words(line).count() > 1
+        && !line.windows(2).any(|pair| pair == b", ");
+    let separates = move |byte: &u8| {
+        byte.is_ascii_whitespace() || *byte == b';' || (*byte == b',' && !has_decimal_commas)
+    };
+    line.split(separates).filter(|word| !word.is_empty())
+}
+
+fn numbers(line: &[u8]) -> Result<Vec<f64>> {
+    words(line).map(text::number).collect()
+}
+
+/// The lines that hold data, without comments and a heading.
+fn rows(text: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
+    let lines = Lines::of(text)
+        .map(|(number, line)| (number, line.split(|byte| *byte == b'#').next().unwrap_or(line)));
+    let is_heading =
+        |(_, line): &(usize, &[u8])| words(line).all(|word| text::try_number(word).is_none());
+    lines.skip_while(is_heading).filter(|(_, line)| words(line).next().is_some())
+}
+
+pub fn recognise(start: &[u8]) -> Option<CameraFormat> {
+    let sample: Vec<Vec<f64>> =
+        rows(start).take(SNIFFED_ROWS).map(|(_, line)| numbers(line).unwrap_or_default()).collect();
+    // Not all, so that a damaged row is reported as one.
+    let mostly = |holds: &dyn Fn(&[f64]) -> bool| {
+        !sample.is_empty() && 2 * sample.iter().filter(|row| holds(row)).count() >= sample.len()
+    };
+    let is_rigid = |row: &[f64]| {
+        let [a, b, c] = [0, 4, 8].map(|first| DVec3::from_slice(&row[first..]));
+        let rotation = DMat3::from_cols(a, b, c);
+        (rotation * rotation.transpose()).abs_diff_eq(DMat3::IDENTITY, 0.03)
+    };
+    let is_in_order = sample.iter().filter_map(|row| row.first()).is_sorted();
+    // A table that is 0.5 throughout has quaternions of length 1 too.
+    let is_flat = sample.len() > 1 && sample.iter().all(|row| *row == sample[0]);
+    let has_unit_quaternion = |row: &[f64], tolerance: f64| {
+        row.len() == 8 && (DQuat::from_slice(&row[4..]).length() - 1.0).abs() < tolerance
+    };
+    if mostly(&|row| has_unit_quaternion(row, if is_in_order { 0.01 } else { 1e-4 })) && !is_flat {
+        return Some(CameraFormat::Tum);
+    }
+    if mostly(&|row| {
+        [12, 16].contains(&row.len()) && is_rigid(row) || row.len() == 13 && is_rigid(&row[1..])
+    }) {
+        return Some(CameraFormat::Kitti);
+    }
+    let lengths: Vec<usize> = sample.iter().take(3).map(Vec::len).collect();
+    (lengths == [3, 4, 4]).then_some(CameraFormat::Open3dLog)
+}
+
+/// `time tx ty tz qx qy qz qw`. Each pose is named by its time.
+pub fn tum(text: &[u8], reader: &mut Reader) -> Result<Capture> {
+    let heading = text::name(&text[..text.len().min(1024)]).to_lowercase().replace('_', "");
+    if heading.find("qw").zip(heading.find("qx")).is_some_and(|(w, x)| w < x) {
+        reader.warn("its heading has qw before qx, and TUM has it last; if the heading is right, add --repair quaternion-order");
+    }
+    each_row(text, reader, |line, _, reader| {
+        let row = numbers(line)?;
+        require!(
+            row.len() == 8,
+            "it has {} numbers; TUM has 8: time tx ty tz qx qy qz qw",
+            row.len()
+        );
+        let stance = reader
+            .stance_of_quaternion(DQuat::from_slice(&row[4..]), DVec3::from_slice(&row[1..]))?;
+        Ok(Station::new(text::name(words(line).next().unwrap_or_default()), stance, None))
+    })
+}
+
+/// Three rows of a matrix on each line. Some programs add the fourth, or put a time in front.
+pub fn kitti(text: &[u8], reader: &mut Reader) -> Result<Capture> {
+    let mut width = None;
+    each_row(text, reader, |line, index, reader| {
+        let row = numbers(line)?;
+        let width = *width.get_or_insert(row.len());
+        require!(
+            row.len() == width,
+            "it has {} numbers, and the first has {width}; it may have been cut short",
+            row.len()
+        );
+        let stance = reader.stance_of_rows(if width == 13 { &row[1..] } else { &row })?;
+        Ok(Station::new(index.to_string(), stance, None))
+    })
+}
+
+/// Three whole numbers, and then the four rows of a matrix.
+pub fn open3d_log(text: &[u8], reader: &mut Reader) -> Result<Capture> {
+    let (mut lines, mut stations) = (rows(text), Vec::new());
+    while let Some((first, heading)) = lines.next() {
+        let row = |number: usize, line: &[u8], count: usize| {
+            let row = numbers(line).map_err(at_line(number))?;
+            let wrong = || {
+                Error::failed(format!(
+                    "it has {} numbers, and needs {count}; it may have been cut short",
+                    row.len()
+                ))
+            };
+            if row.len() == count { Ok(row) } else { Err(at_line(number)(wrong())) }
+        };
+        row(first, heading, 3)?;
+        let matrix = lines
+            .by_ref()
+            .take(4)
+            .map(|(number, line)| row(number, line, 4))
+            .collect::<Result<Vec<_>>>()?;
+        if matrix.len() < 4 {
+            return Err(crate::import::truncated(
+                format_args!("line {}", first + matrix.len()),
+                "this pose's last row",
+            ));
+        }
+        let stance = reader.stance_of_rows(&matrix.concat()).map_err(at_line(first + 1))?;
+        stations.push(Station::new(stations.len().to_string(), stance, None));
+        limits::STATIONS.check(stations.len() as u64, "or more cameras")?;
+    }
+    Ok(Capture::new(reader.format, stations, Cloud::default()))
+}
+
+fn each_row(
+    text: &[u8],
+    reader: &mut Reader,
+    mut station: impl FnMut(&[u8], usize, &mut Reader) -> Result<Station>,
+) -> Result<Capture> {
+    let (mut stations, total) = (Vec::new(), Lines::estimate(text));
+    for (number, line) in rows(text) {
+        reader.progress.report(number, total)?;
+        stations.push(station(line, stations.len(), reader).map_err(at_line(number))?);
+        limits::STATIONS.check(stations.len() as u64, "or more cameras")?;
+    }
+    Ok(Capture::new(reader.format, stations, Cloud::default()))
+}

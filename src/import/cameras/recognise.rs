@@ -1,0 +1,128 @@
+//! Which format a file is in, and which file of a folder holds the cameras.
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::{colmap, path};
+use crate::capture::CameraFormat;
+use crate::import::text;
+use crate::{Error, Result, files};
+
+/// So much of a file tells its format.
+const SNIFFED_BYTES: u64 = 64 << 10;
+/// A folder with more files that could hold cameras is not searched to its end.
+const MOST_SNIFFED_FILES: usize = 200;
+/// These say what they hold, and it is never a list of cameras.
+const OTHER_EXTENSIONS: [&str; 9] =
+    ["obj", "stl", "ply", "asc", "png", "jpg", "jpeg", "gltf", "glb"];
+/// Where a folder has several camera files, these come first.
+const USUAL_NAMES: [&str; 3] = ["transforms.json", "transforms_train.json", "cameras.json"];
+
+pub struct Source {
+    /// For COLMAP a folder, and otherwise a file.
+    pub path: PathBuf,
+    pub format: CameraFormat,
+}
+
+/// `None` for a file that holds something else, or whose cameras come with a model.
+pub fn find(path: &Path, format: Option<CameraFormat>) -> Result<Option<Source>> {
+    if path.is_dir() {
+        return in_folder(path, format).map(Some);
+    }
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let format = match format {
+        _ if !path.is_file() => return files::read(path).map(|_| None),
+        Some(CameraFormat::Heights | CameraFormat::Gltf) => None,
+        None if colmap::is_part(path) => Some(CameraFormat::Colmap),
+        None => of_file(path),
+        given => given,
+    };
+    let path = if format == Some(CameraFormat::Colmap) { folder } else { path };
+    Ok(format.map(|format| Source { path: path.into(), format }))
+}
+
+/// About how many bytes opening `path` reads.
+pub fn weight(path: &Path) -> u64 {
+    let length = |path: &Path| files::stamp(path).map_or(0, |stamp| stamp.length);
+    match find(path, None) {
+        Ok(Some(Source { path, format: CameraFormat::Colmap })) => {
+            colmap::files_in(&path).iter().map(|file| length(file)).sum()
+        }
+        Ok(Some(source)) => length(&source.path),
+        _ => length(path),
+    }
+}
+
+fn in_folder(folder: &Path, format: Option<CameraFormat>) -> Result<Source> {
+    let may_be = |found: CameraFormat| format.is_none_or(|wanted| wanted == found);
+    let models = ["", "sparse/0", "sparse", "0", "colmap/sparse/0"].map(|inner| folder.join(inner));
+    let mut models =
+        models.into_iter().filter(|model| colmap::is_part(&colmap::files_in(model)[0]));
+    if let Some(path) = models.next().filter(|_| may_be(CameraFormat::Colmap)) {
+        return Ok(Source { path, format: CameraFormat::Colmap });
+    }
+
+    let mut paths: Vec<PathBuf> =
+        fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+    paths.retain(|path| {
+        path.is_file() && !OTHER_EXTENSIONS.contains(&files::extension(path).as_str())
+    });
+    let rank = |path: &Path| USUAL_NAMES.iter().position(|name| *name == files::name(path));
+    paths.sort_by_key(|path| (rank(path).unwrap_or(usize::MAX), path.clone()));
+    let source = |path: PathBuf| match (of_file(&path)?, format) {
+        (CameraFormat::OpenCv, Some(format @ CameraFormat::OpenCvFisheye)) => {
+            Some(Source { path, format })
+        }
+        (format, _) => may_be(format).then_some(Source { path, format }),
+    };
+    let mut found: Vec<Source> =
+        paths.into_iter().take(MOST_SNIFFED_FILES).filter_map(source).collect();
+    if found.len() == 1 || found.first().is_some_and(|first| rank(&first.path).is_some()) {
+        return Ok(found.swap_remove(0));
+    }
+    let names: Vec<String> = found.iter().take(6).map(|source| files::name(&source.path)).collect();
+    let why = match names.is_empty() {
+        true => "the folder holds no cameras that viewlab knows; name a COLMAP model's folder, or a file".into(),
+        false => format!("the folder holds several camera files; name one, such as {}", names.join(" or ")),
+    };
+    Err(Error::failed(why).at(folder.display()))
+}
+
+fn of_file(path: &Path) -> Option<CameraFormat> {
+    let extension = files::extension(path);
+    if OTHER_EXTENSIONS.contains(&extension.as_str()) {
+        return None;
+    }
+    let mut start = Vec::new();
+    File::open(path).ok()?.take(SNIFFED_BYTES).read_to_end(&mut start).ok()?;
+    // Such a file can be nothing else, and its reader says best what it lacks.
+    let is_tree = ["json", "yaml", "yml", "xml"].contains(&extension.as_str());
+    by_contents(&start).or(is_tree.then_some(CameraFormat::OpenCv))
+}
+
+pub fn by_contents(start: &[u8]) -> Option<CameraFormat> {
+    let text = text::text_of(start);
+    let has = |word: &str| text.contains(word);
+    if text.trim_start().starts_with(['{', '[']) && has("\":") || has("\" :") {
+        if has("\"transform_matrix\"") || has("\"frames\"") || has("\"camera_angle_x\"") {
+            return Some(CameraFormat::Nerf);
+        }
+        if has("\"position\"") && has("\"rotation\"") && has("\"fx\"") {
+            return Some(CameraFormat::Splat);
+        }
+        if has("\"PinholeCamera")
+            || has("\"intrinsic_matrix\"") && has("\"width\"") && !has("\"dist")
+        {
+            return Some(CameraFormat::Open3d);
+        }
+    }
+    let is_opencvs = has("%YAML:") || has("opencv-matrix") || has("<opencv_storage");
+    if has("distortion_model") && !is_opencvs {
+        return Some(CameraFormat::Ros);
+    }
+    if is_opencvs || has("camera_matrix") {
+        return Some(CameraFormat::OpenCv);
+    }
+    path::recognise(text.as_bytes())
+}

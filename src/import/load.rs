@@ -1,0 +1,112 @@
+//! From a path to a model: by a camera file's contents, or else by the extension.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use glam::{DVec3, Vec3};
+
+use super::{
+    Companions, Hints, Model, Part, Progress, Shape, cameras, check_extension, gltf, parse,
+};
+use crate::Result;
+use crate::capture::Cloud;
+use crate::files::{self, InputFile};
+use crate::geometry::Primitive;
+
+pub fn load(path: &Path, progress: &Progress) -> Result<Model> {
+    load_with(path, &Hints::default(), progress)
+}
+
+pub fn load_with(path: &Path, hints: &Hints, progress: &Progress) -> Result<Model> {
+    if let Some(source) = cameras::find(path, hints.format)? {
+        let mut loaded = cameras::load(&source, hints, progress)?;
+        if let Some(cloud) = loaded.cloud_file.take() {
+            add_cloud(&mut loaded, &cloud, progress);
+        }
+        return Ok(Model { hints: hints.clone(), ..of_cameras(loaded) });
+    }
+    let name = path.display().to_string();
+    // Before reading, so that a huge file of the wrong kind is refused at once.
+    let extension = check_extension(&name).map_err(|error| error.at(&name))?;
+    let (companions, bytes) = (Companions::beside(path), files::read(path)?);
+    let mut model = parse(&name, &bytes, companions, progress);
+    if extension.starts_with("gl") {
+        model = with_gltf_cameras(model, &bytes, path, hints, progress);
+    }
+    Ok(Model { hints: hints.clone(), ..model? })
+}
+
+pub fn of_cameras(loaded: cameras::Loaded) -> Model {
+    Model {
+        shape: Shape::Cameras,
+        origin: DVec3::ZERO,
+        cameras: Vec::new(),
+        warnings: loaded.warnings,
+        inputs: loaded.inputs,
+        capture: Some(Arc::new(loaded.capture)),
+        hints: Hints::default(),
+    }
+}
+
+/// The cameras are of use without their points.
+fn add_cloud(loaded: &mut cameras::Loaded, path: &Path, progress: &Progress) {
+    loaded.inputs.push(InputFile::now(path));
+    let read = |bytes: Vec<u8>| {
+        parse(&path.display().to_string(), &bytes, Companions::default(), progress)
+    };
+    match files::read(path).and_then(read) {
+        Ok(model) => loaded.capture.cloud = Arc::new(vertices_of(&model)),
+        Err(error) => loaded.warnings.push(format!("its points are left out: {error}")),
+    }
+}
+
+/// A glTF that has cameras and no faces is a camera file like any other.
+fn with_gltf_cameras(
+    model: Result<Model>,
+    bytes: &[u8],
+    path: &Path,
+    hints: &Hints,
+    progress: &Progress,
+) -> Result<Model> {
+    let json = gltf::json_of(bytes).unwrap_or_default();
+    let has = |key: &[u8]| memchr::memmem::find(&json, key).is_some();
+    if !has(b"\"camera\"") {
+        return model;
+    }
+    match (model, cameras::of_gltf(&json, path, hints, progress)) {
+        (Ok(model), Ok(mut loaded)) if has(b"\"viewlab\"") && has_only_points(&model) => {
+            loaded.capture.cloud = Arc::new(vertices_of(&model));
+            Ok(Model { inputs: model.inputs, ..of_cameras(loaded) })
+        }
+        (Ok(model), Ok(loaded)) => Ok(Model { capture: Some(Arc::new(loaded.capture)), ..model }),
+        (Ok(mut model), Err(error)) => {
+            model.warnings.push(format!("its cameras are not listed: {error}"));
+            Ok(model)
+        }
+        (Err(_), Ok(loaded)) if !has(b"\"mesh\"") => {
+            Ok(Model { inputs: vec![InputFile::now(path)], ..of_cameras(loaded) })
+        }
+        (Err(error), _) => Err(error),
+    }
+}
+
+fn has_only_points(model: &Model) -> bool {
+    matches!(&model.shape, Shape::Parts(parts) if parts.iter().all(|part| part.mesh.primitive() == Primitive::Points))
+}
+
+fn vertices_of(model: &Model) -> Cloud {
+    let mut cloud = Cloud::default();
+    let Shape::Parts(parts) = &model.shape else { return cloud };
+    for Part { mesh, transform, .. } in parts {
+        let in_world =
+            |position: &Vec3| transform.transform_point3(position.as_dvec3()) + model.origin;
+        cloud.positions.extend(mesh.positions().iter().map(in_world));
+        cloud.colors.extend(
+            mesh.colors().iter().map(|color| color.to_bytes()).map(|[r, g, b, _]| [r, g, b]),
+        );
+    }
+    if cloud.colors.len() != cloud.positions.len() {
+        cloud.colors.clear();
+    }
+    cloud
+}
