@@ -1,0 +1,222 @@
+//! A COLMAP model. Its text and its binary files hold the same fields in the same order.
+
+use std::io::Write;
+use std::path::Path;
+use std::sync::Arc;
+
+use glam::DQuat;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::output::{Output, coefficients, needed_coefficients};
+use crate::Result;
+use crate::capture::{CameraFormat, Capture, Observation, Optics, Station};
+use crate::error::require;
+use crate::files;
+
+const GREY: [u8; 3] = [128; 3];
+
+/// One file's bytes.
+struct Table {
+    bytes: Vec<u8>,
+    is_binary: bool,
+}
+
+impl Table {
+    fn new(is_binary: bool, heading: &str, what: &str, count: usize) -> Self {
+        let bytes = match is_binary {
+            true => (count as u64).to_le_bytes().into(),
+            false => format!("# {heading}\n# Number of {what}: {count}\n").into(),
+        };
+        Self { bytes, is_binary }
+    }
+
+    fn put(&mut self, as_text: impl std::fmt::Display, as_binary: &[u8]) {
+        if self.is_binary {
+            return self.bytes.extend(as_binary);
+        }
+        let space = if self.bytes.ends_with(b"\n") { "" } else { " " };
+        write!(self.bytes, "{space}{as_text}").ok();
+    }
+
+    fn u32(&mut self, value: u32) {
+        self.put(value, &value.to_le_bytes());
+    }
+
+    /// The greatest stands for none, and is -1 in text.
+    fn u64(&mut self, value: u64) {
+        self.put(if value == u64::MAX { -1 } else { i128::from(value) }, &value.to_le_bytes());
+    }
+
+    fn numbers(&mut self, values: &[f64]) {
+        values.iter().for_each(|value| self.put(value, &value.to_le_bytes()));
+    }
+
+    /// In text the line's end says how long a list is.
+    fn count(&mut self, count: usize) {
+        if self.is_binary {
+            self.u64(count as u64);
+        }
+    }
+
+    fn end_line(&mut self) {
+        if !self.is_binary {
+            self.bytes.push(b'\n');
+        }
+    }
+}
+
+pub fn write(
+    capture: &Capture,
+    folder: &Path,
+    mut is_binary: bool,
+    output: &mut Output,
+) -> Result<()> {
+    require!(
+        !folder.is_file(),
+        "{} is a file, and a COLMAP model is a folder; choose another name",
+        folder.display()
+    );
+    let names: Vec<String> =
+        capture.stations.iter().map(|station| image_name(station, capture.format)).collect();
+    if !is_binary && names.iter().any(|name| name.contains(' ')) {
+        output.warn("COLMAP's text cannot hold a name with a space in it, so the model is written in binary");
+        is_binary = true;
+    }
+    let (own, other) = if is_binary { ("bin", "txt") } else { ("txt", "bin") };
+    let rivals = [format!("cameras.{other}"), format!("frames.{own}"), format!("rigs.{own}")];
+    for rival in rivals.map(|name| folder.join(name)) {
+        require!(
+            !rival.exists(),
+            "{} belongs to another model, and COLMAP would mix up the two; choose another folder",
+            rival.display()
+        );
+    }
+
+    let image_ids = ids(capture.stations.iter().map(|station| station.id).collect());
+    let (cameras, camera_ids) = cameras(capture, is_binary, output);
+    let point_id = |point: u32| match point {
+        Observation::UNMATCHED => u64::MAX,
+        _ => capture.cloud.ids.get(point as usize).copied().unwrap_or(u64::from(point) + 1),
+    };
+    let heading = "IMAGE_ID, QW, QX, QY, QZ, TX, TY, TZ, CAMERA_ID, NAME; and on a second line POINTS2D[] as (X, Y, POINT3D_ID)";
+    let mut images = Table::new(is_binary, heading, "images", names.len());
+    let mut tracks = Vec::new();
+    for (index, station) in capture.stations.iter().enumerate() {
+        let turn = DQuat::from_mat3(&station.stance.rotation);
+        let [x, y, z, w] = if turn.w < 0.0 { -turn } else { turn }.to_array();
+        images.u32(image_ids[index]);
+        images.numbers(&[w, x, y, z]);
+        images.numbers(&station.stance.translation().to_array());
+        images.u32(camera_ids[index]);
+        images.put(&names[index], &[names[index].as_bytes(), b"\0"].concat());
+        images.end_line();
+        images.count(station.observations.len());
+        for (seen, keypoint) in station.observations.iter().zip(0..) {
+            images.numbers(&(seen.pixel + 0.5).to_array());
+            images.u64(point_id(seen.point));
+            tracks.push([seen.point, image_ids[index], keypoint]);
+        }
+        images.end_line();
+    }
+    tracks.sort_unstable();
+
+    let cloud = &capture.cloud;
+    let heading = "POINT3D_ID, X, Y, Z, R, G, B, ERROR, TRACK[] as (IMAGE_ID, POINT2D_IDX)";
+    let mut points = Table::new(is_binary, heading, "points", cloud.positions.len());
+    let mut rest = tracks.as_slice();
+    for (index, position) in cloud.positions.iter().enumerate() {
+        let track;
+        (track, rest) =
+            rest.split_at(rest.iter().take_while(|[point, ..]| *point == index as u32).count());
+        points.u64(point_id(index as u32));
+        points.numbers(&position.to_array());
+        cloud.colors.get(index).unwrap_or(&GREY).iter().for_each(|part| points.put(part, &[*part]));
+        points.numbers(&[cloud
+            .errors
+            .get(index)
+            .copied()
+            .filter(|error| error.is_finite())
+            .unwrap_or(-1.0)]);
+        points.count(track.len());
+        track
+            .iter()
+            .flat_map(|[_, image, keypoint]| [image, keypoint])
+            .for_each(|id| points.u32(*id));
+        points.end_line();
+    }
+    for (name, table) in [("cameras", cameras), ("images", images), ("points3D", points)] {
+        output.files.push((folder.join(name).with_extension(own), table.bytes));
+    }
+    Ok(())
+}
+
+/// Its photo's path, from the folder of images.
+fn image_name(station: &Station, format: CameraFormat) -> String {
+    if format == CameraFormat::Colmap {
+        return station.name.clone();
+    }
+    let mut name = station.name.replace('\\', "/");
+    if let Some(extension) = station
+        .photo
+        .as_ref()
+        .and_then(|photo| photo.extension())
+        .filter(|_| files::extension(Path::new(&name)).is_empty())
+    {
+        name = format!("{name}.{}", extension.to_string_lossy());
+    }
+    // These are viewlab's own names, and no file's.
+    if name.starts_with("view ") || name.starts_with("camera ") {
+        return station.photo.as_deref().map_or(name.replace(' ', "_"), files::name);
+    }
+    let in_images = format!("/{name}").rsplit_once("/images/").map(|(_, inner)| inner.to_owned());
+    in_images.unwrap_or_else(|| name.trim_start_matches("./").into())
+}
+
+/// Those that were read, if each has one of its own; and otherwise 1, 2, 3 and so on.
+fn ids(known: Vec<Option<u32>>) -> Vec<u32> {
+    let distinct: FxHashSet<u32> = known.iter().flatten().copied().collect();
+    if distinct.len() == known.len() {
+        known.into_iter().flatten().collect()
+    } else {
+        (1..=known.len() as u32).collect()
+    }
+}
+
+/// With each station's camera's id.
+fn cameras(capture: &Capture, is_binary: bool, output: &mut Output) -> (Table, Vec<u32>) {
+    let mut lenses: Vec<Optics> = Vec::new();
+    let mut places = FxHashMap::default();
+    let mut place_of = |station: &Station| {
+        *places.entry(station.optics.as_ref().map(Arc::as_ptr)).or_insert_with(|| {
+            lenses.push(output.optics_of(station));
+            lenses.len() - 1
+        })
+    };
+    let of_stations: Vec<usize> = capture.stations.iter().map(&mut place_of).collect();
+    let ids = ids(lenses.iter().map(|optics| optics.id).collect());
+    let mut table =
+        Table::new(is_binary, "CAMERA_ID, MODEL, WIDTH, HEIGHT, PARAMS[]", "cameras", lenses.len());
+    for (optics, id) in lenses.iter().zip(&ids) {
+        let (name, number, count): (_, u32, _) = match needed_coefficients(optics) {
+            _ if optics.distortion.is_fisheye() => ("OPENCV_FISHEYE", 5, 4),
+            0 => ("PINHOLE", 1, 0),
+            1..=4 => ("OPENCV", 4, 4),
+            _ => ("FULL_OPENCV", 6, 8),
+        };
+        if needed_coefficients(optics) > count {
+            output.lose("COLMAP", "thin prism and tilt coefficients, so they are left out");
+        }
+        if optics.k.skew != 0.0 {
+            output.lose("COLMAP", "skew, so it is left out");
+        }
+        table.u32(*id);
+        table.put(name, &number.to_le_bytes());
+        table.u64(optics.size.x.into());
+        table.u64(optics.size.y.into());
+        table.numbers(&[optics.k.fx, optics.k.fy]);
+        table.numbers(&optics.centre_from_corner().to_array());
+        table.numbers(&coefficients::<8>(optics)[..count]);
+        table.end_line();
+    }
+    (table, of_stations.into_iter().map(|place| ids[place]).collect())
+}

@@ -1,0 +1,144 @@
+//! A glTF with a node for each camera, and one mesh of points.
+
+use std::path::Path;
+
+use base64::Engine;
+use glam::{DQuat, DVec3};
+use serde_json::{Value, json};
+
+use super::output::{Output, photo_from};
+use crate::camera::Intrinsics;
+use crate::capture::{Capture, Cloud, Station};
+use crate::geometry::Aabb;
+use crate::{Error, Result, files};
+
+const FLOAT: u32 = 5126;
+const POINTS: u32 = 0;
+/// The near and the far plane, in the size of the whole scene.
+const PLANES: [f64; 2] = [1e-3, 1e2];
+
+pub fn write(capture: &Capture, path: &Path, output: &mut Output) -> Result<()> {
+    let eyes = capture.stations.iter().map(|station| station.stance.eye);
+    let whole =
+        Aabb::around(eyes.chain(capture.bulk().into_iter().flat_map(|bulk| [bulk.min, bulk.max])));
+    let size = whole.map(|whole| whole.radius()).filter(|size| *size > 1e-6).unwrap_or(1.0);
+    let mut nodes = Vec::new();
+    let mut cameras = Vec::new();
+    for station in &capture.stations {
+        let rotation = DQuat::from_mat3(&station.stance.opengl_axes());
+        nodes.push(json!({ "name": station.name, "camera": cameras.len(), "translation": station.stance.eye, "rotation": rotation }));
+        cameras.push(camera(station, size, path, output));
+    }
+    output.lose_observations("glTF", capture);
+
+    let mut root = json!({ "asset": { "version": "2.0", "generator": "viewlab" }, "scene": 0, "cameras": cameras });
+    let mut buffer = Vec::new();
+    if let Some(bulk) = capture.bulk() {
+        output.lose("glTF", "more than seven digits of each point, so they are rounded");
+        nodes.push(json!({ "name": "points", "mesh": 0, "translation": bulk.centre() }));
+        buffer = add_points(&mut root, &capture.cloud, bulk.centre());
+    }
+    root["scenes"] = json!([{ "nodes": Vec::from_iter(0..nodes.len()) }]);
+    root["nodes"] = Value::Array(nodes);
+    let bytes = match files::extension(path).as_str() {
+        "glb" => glb(&root, buffer)?,
+        "gltf" => {
+            if !buffer.is_empty() {
+                let data = base64::engine::general_purpose::STANDARD.encode(buffer);
+                root["buffers"][0]["uri"] =
+                    json!(format!("data:application/octet-stream;base64,{data}"));
+            }
+            format!("{root:#}\n").into()
+        }
+        _ => {
+            return Err(Error::invalid(format!(
+                "{} is not a name for glTF; end it in .gltf or .glb",
+                path.display()
+            )));
+        }
+    };
+    output.files.push((path.into(), bytes));
+    Ok(())
+}
+
+fn camera(station: &Station, scene_size: f64, path: &Path, output: &mut Output) -> Value {
+    let [near, far] =
+        station.volume.map_or(PLANES.map(|share| share * scene_size), |lens| [lens.near, lens.far]);
+    if let Some(lens) = station.volume.filter(|lens| lens.projection.is_parallel()) {
+        let stated = json!({ "xmag": lens.bounds.right, "ymag": lens.bounds.top, "znear": near, "zfar": far });
+        return json!({ "name": station.name, "type": "orthographic", "orthographic": stated });
+    }
+    let optics = if station.volume.is_some() {
+        station.optics_or_stand_in()
+    } else {
+        output.optics_of(station)
+    };
+    let Intrinsics { fx, fy, cx, cy, skew } = optics.k;
+    let size = optics.size.as_dvec2();
+    let is_centred = optics.centre_from_corner().abs_diff_eq(size / 2.0, 1e-6) && skew == 0.0;
+    for (is_lost, what) in [
+        (!is_centred, "a principal point off the middle, or skew"),
+        (optics.distortion.bends(), "distortion"),
+    ] {
+        if is_lost {
+            output.lose(
+                "glTF",
+                &format!("{what}; it is kept in the camera's extras, which only viewlab reads"),
+            );
+        }
+    }
+    let stated = json!({ "yfov": 2.0 * (size.y / 2.0).atan2(fy), "aspectRatio": size.x / fx / (size.y / fy), "znear": near, "zfar": far });
+    let mut camera = json!({ "name": station.name, "type": "perspective", "perspective": stated });
+    if station.volume.is_none() {
+        camera["extras"]["viewlab"] = json!({
+            "size": optics.size,
+            "intrinsics": [fx, fy, cx, cy, skew],
+            "distortion": optics.distortion.coefficients(),
+            "fisheye": optics.distortion.is_fisheye(),
+            "photo": photo_from(path, station).unwrap_or_default(),
+        });
+    }
+    camera
+}
+
+/// Gives the buffer. Its points are relative to `origin`, so that a map's keep their detail.
+fn add_points(root: &mut Value, cloud: &Cloud, origin: DVec3) -> Vec<u8> {
+    let positions: Vec<glam::Vec3> =
+        cloud.positions.iter().map(|point| (*point - origin).as_vec3()).collect();
+    let bounds = Aabb::around(positions.iter().map(|point| point.as_dvec3())).unwrap_or(Aabb::UNIT);
+    let mut numbers: Vec<f32> = positions.iter().flat_map(|point| point.to_array()).collect();
+    numbers.extend(cloud.colors.as_flattened().iter().map(|part| linear(f32::from(*part) / 255.0)));
+
+    let (count, length) = (positions.len(), 12 * positions.len());
+    let mut attributes = json!({ "POSITION": 0 });
+    let mut accessors = vec![
+        json!({ "bufferView": 0, "componentType": FLOAT, "count": count, "type": "VEC3", "min": bounds.min, "max": bounds.max }),
+    ];
+    if !cloud.colors.is_empty() {
+        attributes["COLOR_0"] = json!(1);
+        accessors.push(
+            json!({ "bufferView": 1, "componentType": FLOAT, "count": count, "type": "VEC3" }),
+        );
+    }
+    let view =
+        |index: usize| json!({ "buffer": 0, "byteOffset": index * length, "byteLength": length });
+    root["meshes"] = json!([{ "primitives": [{ "attributes": attributes, "mode": POINTS }] }]);
+    root["bufferViews"] = (0..accessors.len()).map(view).collect();
+    root["accessors"] = Value::Array(accessors);
+    root["buffers"] = json!([{ "byteLength": 4 * numbers.len() }]);
+    numbers.into_iter().flat_map(f32::to_le_bytes).collect()
+}
+
+/// glTF's vertex colours are not sRGB.
+fn linear(encoded: f32) -> f32 {
+    if encoded <= 0.04045 { encoded / 12.92 } else { ((encoded + 0.055) / 1.055).powf(2.4) }
+}
+
+fn glb(root: &Value, buffer: Vec<u8>) -> Result<Vec<u8>> {
+    let header = gltf::binary::Header { magic: *b"glTF", version: 2, length: 0 };
+    let bin = (!buffer.is_empty()).then(|| buffer.into());
+    let whole = gltf::Glb { header, json: root.to_string().into_bytes().into(), bin };
+    whole
+        .to_vec()
+        .map_err(|error| Error::failed(format!("the GLB cannot be made ({error}); write a .gltf")))
+}

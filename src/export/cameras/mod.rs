@@ -1,0 +1,87 @@
+//! Writes cameras in another program's format, and says what that cannot hold.
+
+mod colmap;
+mod gltf;
+mod nerf;
+mod opencv;
+mod output;
+
+use std::path::{Path, PathBuf};
+
+use crate::capture::Capture;
+use crate::files::Draft;
+use crate::named::named_enum;
+use crate::{Error, Result};
+use output::Output;
+
+named_enum! {
+    pub enum Target {
+        Colmap = "colmap",
+        ColmapBinary = "colmap-binary",
+        Nerf = "nerf",
+        OpenCv = "opencv",
+        Gltf = "gltf",
+    }
+}
+
+impl Target {
+    /// A name for its file, or its folder.
+    pub fn usual_name(self) -> &'static str {
+        match self {
+            Self::Colmap | Self::ColmapBinary => "sparse",
+            Self::Nerf => "transforms.json",
+            Self::OpenCv => "calibration.yml",
+            Self::Gltf => "cameras.gltf",
+        }
+    }
+}
+
+/// Files that are ready to be written. None is one that the cameras were read from.
+pub struct Conversion(Output);
+
+impl Conversion {
+    pub fn new(capture: &Capture, target: Target, path: &Path, inputs: &[PathBuf]) -> Result<Self> {
+        let mut output = Output::default();
+        let is_folder = path.is_dir() || path.extension().is_none();
+        let file = if is_folder { path.join(target.usual_name()) } else { path.into() };
+        match target {
+            Target::Colmap => colmap::write(capture, path, false, &mut output)?,
+            Target::ColmapBinary => colmap::write(capture, path, true, &mut output)?,
+            Target::Nerf => nerf::write(capture, &file, &mut output)?,
+            Target::OpenCv => opencv::write(capture, &file, &mut output)?,
+            Target::Gltf => gltf::write(capture, &file, &mut output)?,
+        }
+        for (path, _) in output.files.iter().filter(|(path, _)| path.exists()) {
+            if inputs.iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false)) {
+                return Err(Error::invalid(format!(
+                    "{} is one of the files that the cameras are read from, and would be lost; choose another name",
+                    path.display()
+                )));
+            }
+        }
+        if !capture.has_poses && target != Target::OpenCv {
+            output.warn("the cameras have no poses, so each is written standing at the origin");
+        }
+        Ok(Self(output))
+    }
+
+    /// The first file that would be replaced.
+    pub fn existing(&self) -> Option<&Path> {
+        self.0.files.iter().map(|(path, _)| path.as_path()).find(|path| path.exists())
+    }
+
+    /// Writes all of the files or none, and gives the warnings about them.
+    pub fn write(self) -> Result<Vec<String>> {
+        let mut drafts = Vec::new();
+        for (path, bytes) in &self.0.files {
+            // If this fails, so does the draft, and that says why.
+            path.parent().map(std::fs::create_dir_all);
+            let mut draft = Draft::create(path)?;
+            draft.write(bytes)?;
+            draft.close()?;
+            drafts.push(draft);
+        }
+        drafts.into_iter().try_for_each(Draft::finish)?;
+        Ok(self.0.warnings)
+    }
+}

@@ -1,0 +1,124 @@
+use super::rig::{DISTORTION, K, Rig, Shape, inverted, sound};
+use super::{codes, inspect, warnings};
+use crate::support::{Folder, assert_near, numbers};
+
+const TARGETS: [(&str, &str); 8] = [
+    ("colmap", "text"),
+    ("colmap-binary", "binary"),
+    ("nerf", "out/transforms.json"),
+    ("opencv", "out.yml"),
+    ("opencv", "out.xml"),
+    ("opencv", "out.json"),
+    ("gltf", "out.gltf"),
+    ("gltf", "out.glb"),
+];
+
+#[test]
+fn a_round_trip_through_each_format_keeps_every_camera() {
+    let (folder, rig) = (Folder::new(), Rig::new(Shape::Dome, 2));
+    rig.write_colmap(&folder, "model", Some(0.5), sound);
+    for (index, (target, output)) in TARGETS.into_iter().enumerate() {
+        let said = warnings(&folder, &format!("convert model --to {target} -o {output}"));
+        assert_eq!(
+            said.contains("cannot hold the observations"),
+            !target.starts_with("colmap"),
+            "{said}"
+        );
+        folder.stdout(&format!("convert {output} --to colmap -o back{index}"));
+        let report = inspect(&folder, &format!("back{index}"));
+        assert!(rig.is_in(&report, 1e-9) && codes(&report).is_empty(), "{output}");
+        let entry = &report["cameras"][4];
+        assert_eq!(
+            (&entry["name"], numbers(&entry["size"])),
+            (&Rig::name(4).into(), [640.0, 480.0]),
+            "{output}"
+        );
+        let found = [numbers::<4>(&entry["intrinsics"]), numbers(&entry["distortion"])].concat();
+        found
+            .into_iter()
+            .zip([K, DISTORTION].concat())
+            .for_each(|(found, truth)| assert_near(found, truth, 1e-9));
+        assert_eq!(
+            report["camera_file"]["points"],
+            if target == "opencv" { 0 } else { 300 },
+            "{output}"
+        );
+    }
+    let mean = |name: &str| inspect(&folder, name)["reprojection"]["mean"].as_f64().unwrap();
+    assert_near(mean("back1"), mean("model"), 1e-9);
+    let written = std::fs::read_to_string(folder.path("text/cameras.txt")).unwrap();
+    assert!(written.contains("\n7 OPENCV 640 480 520 515 322.75 237 "), "{written}");
+}
+
+#[test]
+fn cameras_with_lenses_of_their_own_and_odd_names_survive() {
+    let folder = Folder::new();
+    let name = "a \"b\" <&> \\ #c: [d].jpg";
+    folder.write(
+        "model/cameras.txt",
+        "1 OPENCV_FISHEYE 100 80 50 51 50 40 0.1 0.2 0 0\n2 SIMPLE_PINHOLE 30 20 25 15 10\n",
+    );
+    folder.write(
+        "model/images.txt",
+        format!("1 0 1 0 0 1 2 3 1 {name}\n\n2 1 0 0 0 0 0 0 2 0012\n\n"),
+    );
+    let cameras = inspect(&folder, "model")["cameras"].clone();
+    for (target, output) in TARGETS {
+        folder.stdout(&format!("convert model --to {target} -o {output}"));
+        let found = inspect(&folder, output)["cameras"].clone();
+        for (index, key) in [0, 1]
+            .into_iter()
+            .flat_map(|index| ["name", "size", "intrinsics", "lens"].map(|key| (index, key)))
+        {
+            assert_eq!(found[index][key], cameras[index][key], "{output}");
+        }
+    }
+}
+
+#[test]
+fn a_fix_is_applied_and_a_mistake_that_is_left_is_mentioned() {
+    let (folder, rig) = (Folder::new(), Rig::new(Shape::Ring, 0));
+    rig.write_colmap(&folder, "model", Some(0.5), inverted);
+    assert!(
+        warnings(&folder, "convert model --to nerf -o wrong.json")
+            .contains("--repair pose-inverted")
+    );
+    folder.stdout("convert model --to nerf -o right.json --repair pose-inverted");
+    assert!(rig.is_in(&inspect(&folder, "right.json"), 1e-9));
+}
+
+#[test]
+fn a_path_is_given_a_lens_or_says_that_it_has_none() {
+    let folder = Folder::new();
+    folder.write("path.txt", Rig::new(Shape::Drive, 0).tum(sound));
+    assert!(warnings(&folder, "convert path.txt --to colmap -o a").contains("made-up"));
+    assert_eq!(
+        warnings(&folder, "convert path.txt --to colmap -o b --focal-length 18 --size 800x600"),
+        ""
+    );
+    assert_eq!(
+        numbers(&inspect(&folder, "b")["cameras"][0]["intrinsics"]),
+        [400.0, 400.0, 399.5, 299.5]
+    );
+}
+
+#[test]
+fn no_input_is_replaced() {
+    let (folder, rig) = (Folder::new(), Rig::new(Shape::Ring, 0));
+    rig.write_colmap(&folder, "model", None, sound);
+    folder.stdout("convert model --to nerf -o set/transforms.json");
+    let before = std::fs::read(folder.path("model/images.txt")).unwrap();
+    assert!(
+        folder.failure("convert model --to colmap -o model/../model", 2).contains("would be lost")
+    );
+    assert!(
+        folder.failure("convert model --to colmap-binary -o model", 2).contains("another model")
+    );
+    assert!(folder.failure("convert set --to nerf -o set", 2).contains("would be lost"));
+    assert!(
+        folder
+            .failure("convert set --to opencv -o set/transforms.json", 2)
+            .contains("would be lost")
+    );
+    assert!(std::fs::read(folder.path("model/images.txt")).unwrap() == before);
+}
