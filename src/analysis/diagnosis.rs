@@ -1,13 +1,15 @@
 //! Why the picture is empty, cut or distorted, and what would cure it.
 
+use std::sync::Arc;
+
 use glam::{DMat4, DVec2};
 
 use super::survey::{Span, Survey, enclosing};
 use super::visibility::Visibility;
 use super::{Change, Code, Cure, Finding, mistakes, notes};
 use crate::camera::{Bounds, Camera, Convention, Lens, Projection};
-use crate::compose::Shot;
-use crate::geometry::Aabb;
+use crate::compose::{Presence, Shot, Staging};
+use crate::geometry::{Aabb, Mesh, Primitive};
 use crate::number::{round_down, round_up, short, significant, tuple};
 use crate::scene::{Cull, Item};
 
@@ -35,12 +37,24 @@ pub struct Diagnosis {
     visibility: Option<Visibility>,
     /// The whole shot, if it is drawn with pasted matrices.
     pasted: Option<Box<Shot>>,
+    staging: Option<Arc<Staging>>,
 }
 
 impl Diagnosis {
     pub fn of(shot: &Shot) -> Self {
-        let items: Vec<Item> =
+        let mut items: Vec<Item> =
             shot.world.subjects().filter(|item| item.mesh.element_count() > 0).cloned().collect();
+        if let (Some(staging), [cloud]) = (shot.own_cloud(), &mut items[..])
+            && !staging.points.is_empty()
+        {
+            // A sample says as much as millions of points, and far sooner.
+            let origin = shot.object.bounds().centre();
+            cloud.mesh = Mesh::new(
+                Primitive::Points,
+                staging.points.iter().map(|point| (*point - origin).as_vec3()),
+            )
+            .into();
+        }
         let bounds =
             items.iter().filter_map(Item::bounds).reduce(Aabb::union).unwrap_or(Aabb::UNIT);
         let noun = match items.as_slice() {
@@ -57,7 +71,9 @@ impl Diagnosis {
             is_reversed: shot.is_reversed(),
             own_from_opengl: shot.own_from_opengl(),
             is_letterboxed: shot.view.own_aspect().is_some() || shot.view.pasted.has_eye(),
-            visibility: Visibility::of(shot),
+            visibility: Visibility::of(shot)
+                .filter(|_| shot.shown_photo().is_none() && shot.own_cloud().is_none()),
+            staging: shot.staging.clone(),
             pasted: shot.drawn.map(|_| Box::new(shot.clone())),
             viewport: shot.viewport.size,
             finest_gap: shot.world.finest_gap.unwrap_or(2.0 * bounds.radius() * DEPTH_DETAIL),
@@ -75,6 +91,20 @@ impl Diagnosis {
 
     /// Everything that is wrong. Each cure has been tried, and the gentlest that works is given.
     pub fn findings(&self) -> Vec<Finding> {
+        let Some(staging) = &self.staging else { return self.of_view() };
+        let suspicions = &staging.assessment.suspicions;
+        let mut findings: Vec<Finding> =
+            suspicions.iter().filter_map(Finding::of_cameras).collect();
+        // A mistake in the file is the cause, and the symptoms of one camera would only repeat it.
+        if findings.is_empty() {
+            findings = self.of_view();
+            // A cloud has outliers beyond any planes, and no surfaces to fight.
+            findings.retain(|finding| staging.presence != Presence::Subject || finding.is_urgent());
+        }
+        findings
+    }
+
+    fn of_view(&self) -> Vec<Finding> {
         if self.items.is_empty() {
             return Vec::new();
         }

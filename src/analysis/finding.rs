@@ -2,6 +2,7 @@
 
 use crate::camera::Camera;
 use crate::camera::pasted::Pasted;
+use crate::capture::{Mistake, Suspicion};
 use crate::named::named_enum;
 
 named_enum! {
@@ -36,6 +37,13 @@ BackgroundColor = "background-color",
         ViewInverted = "view-inverted",
         WrongHandedness = "wrong-handedness",
         WrongAxes = "wrong-axes",
+        // And these are mistakes in a file of cameras.
+        PoseInverted = "pose-inverted",
+        RotationTransposed = "rotation-transposed",
+        TranslationIsEye = "translation-is-eye",
+        AxesFlipped = "axes-flipped",
+        QuaternionOrder = "quaternion-order",
+        ImageResized = "image-resized",
     }
 }
 
@@ -47,9 +55,14 @@ pub struct Finding {
 }
 
 impl Code {
-    /// Whether it is a mistake in pasted matrices, and not a symptom of any camera.
+    /// Whether it is a mistake in what the user brought, and not a symptom of any camera.
     pub fn is_mistake(self) -> bool {
         self as u8 >= Self::Transposed as u8
+    }
+
+    /// The same as a mistake in a file of cameras, if it is one.
+    pub fn in_camera_file(self) -> Option<Mistake> {
+        self.name().parse().ok()
     }
 
     pub(super) fn empties_the_picture(self) -> bool {
@@ -67,6 +80,8 @@ pub enum Cure {
     Camera(Change, Box<Camera>),
     /// The pasted matrices, with the mistake undone.
     Repair(Box<Pasted>),
+    /// The file of cameras is read in another way.
+    Reread(Box<Suspicion>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -83,6 +98,15 @@ pub enum Change {
 }
 
 impl Finding {
+    pub(super) fn of_cameras(suspicion: &Suspicion) -> Option<Self> {
+        let code = suspicion.mistake.name().parse().ok()?;
+        Some(Self {
+            code,
+            message: suspicion.message.clone(),
+            cure: Cure::Reread(Box::new(suspicion.clone())),
+        })
+    }
+
     /// Whether the picture is empty, or not from the camera that was asked for.
     pub fn is_urgent(&self) -> bool {
         self.code.empties_the_picture()

@@ -17,4 +17,4 @@ pub use finding::{Change, Code, Cure, Finding};
 pub use formulas::{WhichMatrix, formula};
 pub use notes::notes;
 pub use reverse::Reverse;
-pub use subject::{geometry, pick};
+pub use subject::{geometry, pick, pick_point};

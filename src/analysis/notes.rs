@@ -1,4 +1,4 @@
-//! What someone should know about how their pasted matrices are drawn, short of a mistake.
+//! What someone should know about their pasted matrices or their cameras, short of a mistake.
 
 use crate::camera::decode::span;
 use crate::compose::Shot;
@@ -7,6 +7,7 @@ use crate::number::short;
 pub fn notes(shot: &Shot) -> Vec<String> {
     let (pasted, convention) = (shot.view.pasted, shot.view.convention);
     let mut notes = caveats(shot);
+    notes.extend(shot.staging.iter().flat_map(|staging| staging.assessment.notes.iter().cloned()));
     if !shot.is_camera() {
         notes.push("these matrices make no view volume that viewlab knows, so it draws with them and cannot say what they cut".into());
         return notes;

@@ -15,6 +15,9 @@ use crate::scene::Role;
 pub struct Reverse {
     /// As the user's system counts pixels, from the corner of the camera's picture.
     pub pixel: DVec2,
+    /// Where a pinhole has that ray.
+    #[serde(skip)]
+    on_sheet: DVec2,
     /// Where the ray crosses the near plane, in the world.
     pub origin: DVec3,
     /// The ray's direction, of length 1.
@@ -30,14 +33,29 @@ pub struct Reverse {
 impl Reverse {
     /// The ray alone.
     pub fn ray(shot: &Shot, pixel: DVec2) -> Result<Self> {
-        let ray = Ray::through(shot.viewport.ndc(shot.on_sheet(pixel)), shot.picture_from_world());
+        let on_sheet = shot.on_sheet(pixel).unwrap_or(DVec2::NAN);
+        require!(
+            on_sheet.is_finite() || !shot.distortion().bends(),
+            "the lens brings no ray to the pixel {}; give one nearer the middle",
+            tuple(pixel)
+        );
+        let ray = Ray::through(shot.viewport.ndc(on_sheet), shot.picture_from_world());
         let (origin, direction) = (ray.origin, ray.direction.normalize());
         require!(
             pixel.abs().max_element() <= 1e9 && origin.is_finite() && direction.is_finite(),
             "no ray leads to the pixel {}; give one in the picture, and matrices that can be inverted",
             tuple(pixel)
         );
-        Ok(Self { pixel, origin, direction, depth: None, eye: None, world: None, object: None })
+        Ok(Self {
+            pixel,
+            on_sheet,
+            origin,
+            direction,
+            depth: None,
+            eye: None,
+            world: None,
+            object: None,
+        })
     }
 
     /// With the point that has `depth` in the depth buffer.
@@ -48,7 +66,7 @@ impl Reverse {
             short(depth)
         );
         let from_near = if shot.is_reversed() { 1.0 - depth } else { depth };
-        let ndc = shot.viewport.ndc(shot.on_sheet(self.pixel)).extend(2.0 * from_near - 1.0);
+        let ndc = shot.viewport.ndc(self.on_sheet).extend(2.0 * from_near - 1.0);
         self.depth = Some(depth);
         if shot.has_no_far && from_near == 1.0 {
             return Ok(self);
@@ -62,7 +80,7 @@ impl Reverse {
             clip_from_world: shot.picture_from_world(),
             ..Layer::seen_by("scene", shot.only(&[Role::Subject]), &shot.camera, shot.viewport)
         };
-        let Some(hit) = pick(&layer, shot.on_sheet(self.pixel)) else { return self };
+        let Some(hit) = pick(&layer, self.on_sheet) else { return self };
         let from_near = (layer.clip_from_world.project_point3(hit.world).z + 1.0) / 2.0;
         self.depth = Some(if shot.is_reversed() { 1.0 - from_near } else { from_near });
         self.at_point(shot, hit.world)

@@ -4,12 +4,12 @@ use glam::{DVec2, DVec3};
 use serde::Serialize;
 
 use crate::compose::{Layer, Shot};
-use crate::geometry::{Aabb, Ray, clip};
+use crate::geometry::{Aabb, Primitive, Ray, clip};
 use crate::scene::{Hit, Item, Role};
 
 /// The nearest surface of the subject that `layer` shows at `pixel`.
 pub fn pick(layer: &Layer, pixel: DVec2) -> Option<Hit> {
-    let ray = Ray::through(layer.viewport.ndc(pixel), layer.clip_from_world);
+    let ray = Ray::through(layer.ndc(pixel), layer.clip_from_world);
     // Once the divide has begun, a straight ray on screen may pass through infinity in the world;
     // so hits are judged where they are shown.
     let both_ways = [ray, Ray { direction: -ray.direction, ..ray }];
@@ -34,6 +34,22 @@ pub fn pick(layer: &Layer, pixel: DVec2) -> Option<Hit> {
         .flat_map(hits)
         .filter(|hit| clip::is_inside(clip(hit)) && layer.pixel(hit.world).is_some())
         .min_by(|a, b| depth(a).total_cmp(&depth(b)))
+}
+
+/// The subject's point that `layer` shows nearest to `pixel`, within `reach` of it. A ray meets none.
+pub fn pick_point(layer: &Layer, pixel: DVec2, reach: f64) -> Option<Hit> {
+    let clouds = layer.drawing.subjects().filter(|item| item.mesh.primitive() == Primitive::Points);
+    let points = clouds.flat_map(|item| {
+        item.mesh
+            .positions()
+            .iter()
+            .map(move |position| (item, item.transform.transform_point3(position.as_dvec3())))
+    });
+    let shown =
+        points.filter_map(|(item, world)| Some((item, world, layer.pixel(world)?.distance(pixel))));
+    let (item, world, _) =
+        shown.filter(|(.., distance)| *distance <= reach).min_by(|a, b| a.2.total_cmp(&b.2))?;
+    Some(Hit { item: item.name.clone(), triangle: 0, world })
 }
 
 /// The subject's measurements, before the model matrix.

@@ -1,6 +1,7 @@
 //! The scenes on offer, and the loaded model. The catalog turns the state into a [`Shot`]: it finds
 //! the scene, asks it for its drawing, and remembers the answer until something it read has changed.
 
+mod cameras;
 mod course;
 mod grading;
 
@@ -10,9 +11,9 @@ use std::sync::Arc;
 pub use course::Course;
 pub use grading::Verdict;
 
-use crate::compose::{Palette, Shot, picture_viewport};
+use crate::compose::{Palette, Presence, Shot, Staging, picture_viewport};
 use crate::files::InputFile;
-use crate::import::{self, Model};
+use crate::import::{self, Hints, Model};
 use crate::scene::{Conditions, Drawing, Input, Memory, Reads, Scene, Spec, Values};
 use crate::state::{Output, View};
 use crate::{Error, Result, scenes};
@@ -29,12 +30,15 @@ pub struct Catalog {
     memory: Memory,
     last: Option<Described>,
     ghost: Option<grading::KeptGhost>,
+    stage: cameras::Stage,
 }
 
 #[derive(Clone)]
 struct Loaded {
     path: PathBuf,
+    hints: Hints,
     scene: Scene,
+    cameras: Option<cameras::Cameras>,
 }
 
 #[derive(Clone)]
@@ -55,6 +59,7 @@ impl Catalog {
             memory: Memory::default(),
             last: None,
             ghost: None,
+            stage: Default::default(),
         }
     }
 
@@ -87,9 +92,42 @@ impl Catalog {
 
     /// The file that `view` shows, if it still has to be loaded.
     pub fn missing_file<'a>(&self, view: &'a View) -> Option<&'a Path> {
-        view.file
-            .as_deref()
-            .filter(|path| view.scene == MODEL_SCENE && self.loaded_path() != Some(path))
+        let is_loaded = |path: &Path| {
+            self.loaded
+                .as_ref()
+                .is_some_and(|loaded| loaded.path == path && loaded.hints == view.model_hints())
+        };
+        view.file.as_deref().filter(|path| view.scene == MODEL_SCENE && !is_loaded(path))
+    }
+
+    /// What the loaded model was read with.
+    pub fn loaded_hints(&self) -> Hints {
+        self.loaded.as_ref().map(|loaded| loaded.hints.clone()).unwrap_or_default()
+    }
+
+    /// Whether the loaded file is one of cameras.
+    pub fn has_cameras_of_its_own(&self) -> bool {
+        self.own_cameras().is_some_and(|cameras| cameras.presence == Presence::Subject)
+    }
+
+    fn own_cameras(&self) -> Option<&cameras::Cameras> {
+        self.loaded.as_ref()?.cameras.as_ref()
+    }
+
+    /// The cameras round `view`'s scene, as they were when last shot.
+    pub fn last_staging(&self, view: &View) -> Option<&Arc<Staging>> {
+        self.stage.last().filter(|_| self.has_cameras(view))
+    }
+
+    pub fn has_cameras(&self, view: &View) -> bool {
+        view.capture.file.is_some() || (view.scene == MODEL_SCENE && self.own_cameras().is_some())
+    }
+
+    /// The files that cameras have been read from, and their photos.
+    pub fn camera_inputs(&self) -> Vec<PathBuf> {
+        let own = self.own_cameras().into_iter().flat_map(|cameras| cameras.capture.photos());
+        let files = self.loaded_inputs().iter().map(|input| input.path.clone());
+        own.chain(files).chain(self.stage.inputs()).collect()
     }
 
     pub fn loaded_path(&self) -> Option<&Path> {
@@ -103,8 +141,9 @@ impl Catalog {
 
     /// Makes `model` the scene named [`MODEL_SCENE`].
     pub fn install(&mut self, path: PathBuf, model: Model) {
+        let (cameras, hints) = (cameras::Cameras::of(&model), model.hints.clone());
         let scene = scenes::model::scene(MODEL_SCENE, &crate::files::name(&path), model);
-        self.loaded = Some(Loaded { path, scene });
+        self.loaded = Some(Loaded { path, hints, scene, cameras });
         self.forget();
     }
 
@@ -116,7 +155,10 @@ impl Catalog {
     /// Loads the file that `view` shows, if it has not been, and waits for it.
     pub fn load_missing(&mut self, view: &View) -> Result<()> {
         if let Some(path) = self.missing_file(view) {
-            self.install(path.to_owned(), import::load(path, &import::Progress::default())?);
+            self.install(
+                path.to_owned(),
+                import::load_with(path, &view.model_hints(), &import::Progress::default())?,
+            );
         }
         Ok(())
     }
@@ -151,6 +193,10 @@ impl Catalog {
     /// The scene as `view` sees it, or why that is impossible.
     pub fn shot(&mut self, view: &View, output: &Output) -> Result<Shot> {
         let shot = self.described(view, output)?;
+        let is_model = view.scene == MODEL_SCENE;
+        let own =
+            self.loaded.as_ref().and_then(|loaded| loaded.cameras.as_ref()).filter(|_| is_model);
+        let shot = self.stage.add_to(shot, own, is_model)?;
         Ok(Shot { ghost: self.ghost_for(&shot)?, ..shot })
     }
 

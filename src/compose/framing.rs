@@ -2,9 +2,9 @@
 
 use glam::{DVec2, DVec3};
 
-use super::Shot;
 use super::morph::Morph;
 use super::volume::CORNERS;
+use super::{Presence, Shot};
 use crate::camera::{Camera, Lens, Pose};
 use crate::geometry::Aabb;
 use crate::number;
@@ -55,6 +55,7 @@ impl Framing {
             &subject.corners(),
         ]
         .concat();
+        let sights = whole_capture(shot).unwrap_or(sights);
         let after = |count: usize| {
             // The stages and the later steps are about the volume's shape, and show all of it.
             let mut in_sight = if count < 2 { sights.clone() } else { Vec::new() };
@@ -108,6 +109,21 @@ impl Framing {
             lens: Lens::perspective(FOV, distance / 10.0, distance * 6.0 + self.radius * 2.0),
         }
     }
+}
+
+/// Among real cameras all of them are framed, and the view holds still from one to the next.
+fn whole_capture(shot: &Shot) -> Option<Vec<DVec3>> {
+    let staging = shot.featured_cameras().filter(|staging| staging.capture.has_poses)?;
+    let room = DVec3::AXES.map(|axis| axis * staging.frustum_size);
+    let mut sights: Vec<DVec3> = staging
+        .outline
+        .iter()
+        .flat_map(|place| room.into_iter().flat_map(move |arm| [*place + arm, *place - arm]))
+        .collect();
+    if staging.presence == Presence::Guests {
+        sights.extend(shot.world.bounds().corners());
+    }
+    Some(sights)
 }
 
 /// Which way an observer faces. In eye space the camera looks down -z, so its heading drops out.

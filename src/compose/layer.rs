@@ -1,6 +1,7 @@
 use glam::{DMat4, DVec2, DVec3, DVec4};
 
 use super::Rect;
+use super::warp::Warp;
 use crate::camera::{Camera, Lens};
 use crate::scene::{Drawing, Item, Light, Receiver, Shadows};
 use crate::state::DepthView;
@@ -19,6 +20,8 @@ pub struct Layer {
     /// The camera's lens, which says whether the eye is a point or a direction.
     pub lens: Lens,
     pub cut: Option<Cut>,
+    /// What bends it afterward. Its viewport and its matrix are then those of the flat picture.
+    pub warp: Option<Warp>,
     pub depth_view: DepthView,
     /// Whether the view of the raw depth buffer is white at near.
     pub depth_is_reversed: bool,
@@ -54,6 +57,7 @@ impl Layer {
             eye_from_world: camera.eye_from_world(),
             lens: camera.lens,
             cut: None,
+            warp: None,
             depth_view: DepthView::Off,
             depth_is_reversed: false,
         }
@@ -79,15 +83,23 @@ impl Layer {
         (clip_from_object.determinant() > 0.0) != self.drawing.is_in_clip_space
     }
 
-    /// The pixel of a point, unless it is behind the eye.
+    /// The pixel of a point, unless it is behind the eye or beyond the lens's fold.
     pub fn pixel(&self, world: DVec3) -> Option<DVec2> {
         let point = world.extend(1.0);
         let dropped = |cut: Cut| {
             cut.least_w.is_some_and(|least| (cut.camera_clip_from_world * point).w < least)
         };
         let clip = self.clip_from_world * point;
-        (clip.w > 0.0 && !self.cut.is_some_and(dropped))
-            .then(|| self.viewport.pixel(clip.truncate().truncate() / clip.w))
+        if clip.w <= 0.0 || self.cut.is_some_and(dropped) {
+            return None;
+        }
+        let flat = self.viewport.pixel(clip.truncate().truncate() / clip.w);
+        self.warp.map_or(Some(flat), |warp| warp.bent(flat))
+    }
+
+    /// The normalized device coordinates of what shows at a pixel.
+    pub fn ndc(&self, pixel: DVec2) -> DVec2 {
+        self.viewport.ndc(self.warp.map_or(pixel, |warp| warp.flat(pixel)))
     }
 
     pub fn shadows(&self) -> Option<Shadows> {

@@ -3,7 +3,7 @@
 use glam::{DMat4, DVec2, UVec2, dvec2};
 
 use crate::scene::Layout;
-use crate::state::{Display, LARGEST_SIDE, Output, View};
+use crate::state::{Display, Imaging, LARGEST_SIDE, Output, View};
 
 /// The camera's share of the width in the split layout, at first.
 const PICTURE_SHARE: f64 = 0.45;
@@ -145,5 +145,12 @@ pub fn picture_viewport(view: &View, fractions: [f64; 4], output: &Output) -> Re
         Layout::Multiview => room_for_panes(output),
     };
     let viewport = frame.viewport(fractions);
-    view.own_aspect().map_or(viewport, |aspect| viewport.letterboxed(aspect))
+    let viewport = view.own_aspect().map_or(viewport, |aspect| viewport.letterboxed(aspect));
+    let Imaging { zoom, centre, .. } = view.imaging;
+    if zoom == 1.0 {
+        return viewport;
+    }
+    // A zoom is only a viewport that is larger than its pane.
+    let size = (viewport.size * zoom).round();
+    Rect { min: (viewport.centre() - (centre + 1.0) / 2.0 * size).round(), size }
 }

@@ -29,12 +29,17 @@ impl PaneBuilder {
             kind,
             frame,
             background: palette.paper,
+            behind: None,
             scene,
             overlays: Vec::new(),
             texts: Vec::new(),
             grips: Vec::new(),
         };
         Self { pane, marks: Vec::new(), palette, scale: shot.output.scale }
+    }
+
+    pub fn behind(&mut self, layer: Layer) {
+        self.pane.behind = Some(layer);
     }
 
     pub fn overlay(&mut self, layer: Layer) {
@@ -170,6 +175,7 @@ pub fn flat_layer(scene: &Layer, name: &'static str, items: Vec<Item>, viewport:
         viewport,
         clip_from_world,
         cut: None,
+        warp: None,
         depth_view: DepthView::Off,
         ..scene.with(name, drawing)
     }

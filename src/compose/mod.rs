@@ -4,6 +4,7 @@
 mod cuts;
 pub mod font;
 mod framing;
+mod frusta;
 mod ghost;
 mod guides;
 mod layer;
@@ -15,23 +16,30 @@ pub mod multiview;
 mod numbers;
 mod observer;
 mod palette;
+pub mod photo;
 mod picture;
+mod real_camera;
 mod shot;
 mod small;
+mod staging;
 mod trace;
 mod vanishing;
 mod volume;
+mod warp;
 
 use glam::{DVec2, DVec3};
 
 pub use framing::Framing;
+pub use frusta::camera_at;
 pub use ghost::Ghost;
 pub use layer::{Cut, Layer, Portion};
 pub use layout::{Rect, Strip, picture_viewport};
 pub use marks::flat_layer;
 pub use palette::Palette;
 pub use shot::Shot;
+pub use staging::{Presence, Staging};
 pub use trace::Trace;
+pub use warp::{Warp, image_ndc};
 
 use crate::geometry::Color;
 use crate::scene::{Layout, ShaderEdits};
@@ -65,6 +73,8 @@ pub struct Pane {
     pub kind: PaneKind,
     pub frame: Rect,
     pub background: Color,
+    /// A photo, which is drawn first.
+    pub behind: Option<Layer>,
     /// The subject and its scenery. Only this layer has shadows, hides lines and can be picked.
     pub scene: Layer,
     /// Guides and marks, drawn in order after the scene and into the same depth buffer.
@@ -76,7 +86,7 @@ pub struct Pane {
 impl Pane {
     /// Every layer, in the order of drawing.
     pub fn layers(&self) -> impl Iterator<Item = &Layer> {
-        std::iter::once(&self.scene).chain(&self.overlays)
+        self.behind.iter().chain([&self.scene]).chain(&self.overlays)
     }
 }
 

@@ -6,13 +6,13 @@ use super::marks::{PaneBuilder, arrow_toward};
 use super::morph::Morph;
 use super::volume::{self, CORNERS};
 use super::{
-    Cut, Framing, Gripped, Layer, Pane, PaneKind, Portion, Rect, Shot, cuts, guides, measures,
-    small,
+    Cut, Framing, Gripped, Layer, Pane, PaneKind, Portion, Rect, Shot, cuts, frusta, guides,
+    measures, small,
 };
 use crate::camera::Camera;
 use crate::geometry::{Aabb, Color, clip};
 use crate::number;
-use crate::scene::{Drawing, Item, MapSettings, Role, ShadowMethod};
+use crate::scene::{Drawing, Item, Layout, MapSettings, Role, ShadowMethod};
 
 /// A larger mesh is judged by its box alone.
 const MOST_TESTED_VERTICES: usize = 20_000;
@@ -44,8 +44,13 @@ pub fn pane(shot: &Shot, frame: Rect, name: &'static str, amount: f64, caption: 
         shadows.method = ShadowMethod::Map(MapSettings::default());
     }
     let picture_from_world = shot.picture_from_world();
-    let clipped: Vec<&Item> =
-        scene.items.iter().filter(|item| sticks_out(item, picture_from_world)).collect();
+    // A cloud is what all of its cameras see, so none of it is shown as lost to this one.
+    let is_cloud = morph.is_at_start() && shot.own_cloud().is_some();
+    let clipped: Vec<&Item> = scene
+        .items
+        .iter()
+        .filter(|item| !is_cloud && sticks_out(item, picture_from_world))
+        .collect();
     // Asking of each pixel whether it is inside is slow, and mostly all are.
     let all_inside = clipped.is_empty();
     // The ground would veil the whole pane, and most of it is always out of sight.
@@ -65,7 +70,19 @@ pub fn pane(shot: &Shot, frame: Rect, name: &'static str, amount: f64, caption: 
     if morph.is_at_start() {
         measures::mark(&mut pane, shot, &world);
     }
-    camera_marks(&mut pane, shot, &morph, &world, framing);
+    if let Some(staging) =
+        shot.staging.as_ref().filter(|staging| staging.capture.has_poses && !morph.divides())
+    {
+        pane.overlay(world.with("cameras", frusta::drawing(shot, staging, palette)));
+    }
+    // The camera that only stands back to see the real ones would be taken for one of them.
+    let shows_camera = !is_cloud
+        || shot.chosen.is_some()
+        || !shot.measured.is_empty()
+        || shot.view.display.layout == Layout::Stages;
+    if shows_camera {
+        camera_marks(&mut pane, shot, &morph, &world, framing);
+    }
     if !shot.view.display.plain {
         let guides = guides::around(shot, palette, morph.is_at_start().then_some(&world));
         pane.labels(&world, &guides.labels);
@@ -83,10 +100,12 @@ pub fn pane(shot: &Shot, frame: Rect, name: &'static str, amount: f64, caption: 
         pane.overlay(world.with("cuts", lines));
     }
     pane.overlay(layer("clipped away", ghost, Portion::Outside));
-    pane.overlay(Layer {
-        cut: None,
-        ..world.with("view volume", volume::drawing(shot, &morph, &pane))
-    });
+    if shows_camera {
+        pane.overlay(Layer {
+            cut: None,
+            ..world.with("view volume", volume::drawing(shot, &morph, &pane))
+        });
+    }
     pane.traced_points(shot, &world);
     pane.finish()
 }
@@ -144,7 +163,7 @@ fn camera_marks(
             1.0,
         );
     }
-    for corner in outermost_points(shot) {
+    for corner in if shot.staging.is_none() { outermost_points(shot) } else { Vec::new() } {
         projector("projectors", corner, palette.ink.with_alpha(0.25), 1.0);
     }
     for point in &shot.view.points {

@@ -3,7 +3,7 @@
 use glam::{DVec3, dvec2};
 
 use super::marks::{PaneBuilder, flat_layer};
-use super::{Gripped, Layer, Pane, PaneKind, Rect, Shot, cuts, guides, vanishing};
+use super::{Gripped, Layer, Pane, PaneKind, Rect, Shot, cuts, frusta, guides, photo, vanishing};
 use crate::geometry::Color;
 use crate::scene::{Drawing, Role};
 use crate::state::DepthView;
@@ -17,17 +17,34 @@ pub fn pane(shot: &Shot, frame: Rect, caption: Option<&str>) -> Pane {
     let palette = shot.palette().on(shows_depth.then_some(cleared));
     // Depth cannot be spread evenly over a distance that has no end.
     let needs_far = shot.has_no_far && display.depth_view == DepthView::Linear;
-    let scene = Layer {
+    let mut scene = Layer {
         clip_from_world: if needs_far { shot.clip_from_world() } else { shot.picture_from_world() },
         eye_from_world: shot.eye_from_world(),
         depth_view: display.depth_view,
         depth_is_reversed,
         ..Layer::seen_by("scene", scene_drawing(shot), &shot.camera, shot.viewport)
     };
+    if let Some(warp) = shot.warp(frame).filter(|_| shot.is_bent()) {
+        scene.clip_from_world = warp.widening() * scene.clip_from_world;
+        scene.viewport = warp.visible;
+        scene.warp = Some(warp);
+    }
     let mut pane =
         PaneBuilder::new(shot, "camera", PaneKind::Picture, frame, palette, scene.clone());
     if let (Some(caption), false) = (caption, display.plain) {
-        pane.caption(caption, true);
+        let own =
+            shot.station().map(|station| format!("What {} sees", last_letters(&station.name)));
+        pane.caption(own.as_deref().unwrap_or(caption), true);
+    }
+    if !shows_depth {
+        photo::backdrop(&mut pane, shot, &scene, frame);
+    }
+    // From one of the cameras, its neighbours would only be in the way.
+    if let Some(staging) = shot.own_cloud()
+        && shot.station().is_none()
+        && !shows_depth
+    {
+        pane.overlay(scene.with("cameras", frusta::drawing(shot, staging, palette)));
     }
     if !display.plain && !shows_depth && shot.world.has_guides_in_picture {
         let guides = guides::around(shot, palette, Some(&scene));
@@ -50,17 +67,31 @@ pub fn pane(shot: &Shot, frame: Rect, caption: Option<&str>) -> Pane {
         if let Some(ghost) = shot.ghost.as_ref().filter(|_| display.guides) {
             ghost.mark(&mut pane, shot);
         }
+        if let Some(lines) = photo::lines(shot, &scene) {
+            pane.overlay(lines);
+        }
         pane.traced_points(shot, &scene);
         if shot.object.is_in_clip_space {
             letterbox(&mut pane, shot.viewport, frame);
             mark_corners(&mut pane, shot.viewport);
-        } else if shot.view.own_aspect().is_some() {
+        } else if shot.view.own_aspect().is_some() || shot.view.imaging.zoom > 1.0 {
             letterbox(&mut pane, shot.viewport, frame);
         } else if shot.viewport != frame {
             mark_viewport(&mut pane, shot.viewport, shot.object.viewport.is_none());
         }
     }
     pane.finish()
+}
+
+/// As much of the end of a camera's name as a caption has room for.
+fn last_letters(name: &str) -> String {
+    const MOST_LETTERS: usize = 28;
+    let extra = name.chars().count().saturating_sub(MOST_LETTERS);
+    match name.parse::<f64>() {
+        Ok(_) => format!("camera {name}"),
+        Err(_) if extra > 0 => format!("…{}", name.chars().skip(extra).collect::<String>()),
+        Err(_) => name.into(),
+    }
 }
 
 /// The subject and its scenery, as the camera draws them.

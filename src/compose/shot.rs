@@ -1,10 +1,13 @@
 use std::sync::Arc;
 
-use glam::{DMat3, DMat4, DVec2};
+use glam::{DMat3, DMat4};
 
+use super::staging::{Presence, Staging};
 use super::{Ghost, Palette, Rect, picture_viewport};
+use crate::Result;
 use crate::camera::pasted::{Drawn, Pasted};
 use crate::camera::{Camera, Classification, Convention, Handedness};
+use crate::capture::Photo;
 use crate::scene::{Cull, Drawing, Item, Reads, Role};
 use crate::state::{Dial, Output, View};
 
@@ -40,6 +43,13 @@ pub struct Shot {
     pub measured: Vec<Dial>,
     /// `world` with simpler meshes, for where it is shown small while the window's picture moves.
     pub coarse: Option<Drawing>,
+    /// The real cameras round the scene, and the index of the one that was looked through last.
+    pub staging: Option<Arc<Staging>>,
+    pub chosen: Option<usize>,
+    /// The photo of that camera or the user's own, or why it cannot be read.
+    pub photo: Option<Result<Photo>>,
+    /// Whether it is for the window, which does not wait for photos.
+    pub is_live: bool,
 }
 
 /// A shot's matrices, for column vectors, in the user's convention.
@@ -105,7 +115,22 @@ impl Shot {
             ghost: None,
             measured: Vec::new(),
             coarse: None,
+            staging: None,
+            chosen: None,
+            photo: None,
+            is_live: false,
             object,
+        }
+    }
+
+    /// The same drawing, cameras and photo in another view.
+    pub fn with_view(&self, view: &View, output: &Output) -> Self {
+        let shot = Self::new(view, output, self.object.clone(), self.reads);
+        Self {
+            staging: self.staging.clone(),
+            chosen: self.chosen,
+            photo: self.photo.clone(),
+            ..shot
         }
     }
 
@@ -186,18 +211,15 @@ impl Shot {
         }
     }
 
-    /// The pixel of the camera's picture, as the user's system counts, at a place on the sheet.
-    pub fn own_pixel(&self, on_sheet: DVec2) -> DVec2 {
-        self.view.convention.pixel_from_window(on_sheet - self.viewport.min, self.viewport.size.y)
-    }
-
-    pub fn on_sheet(&self, own_pixel: DVec2) -> DVec2 {
-        self.view.convention.window_from_pixel(own_pixel, self.viewport.size.y) + self.viewport.min
-    }
-
     /// Turns and mirrors the world until it is right-handed with y up.
     pub fn upright_from_world(&self) -> DMat4 {
-        DMat4::from_mat3(self.world_like.upright_from_world())
+        DMat4::from_mat3(match &self.staging {
+            Some(staging) if staging.presence != Presence::Extras => {
+                DMat3::from_mat4(self.world_like.handedness().mirror())
+                    * staging.upright_from_world()
+            }
+            _ => self.world_like.upright_from_world(),
+        })
     }
 
     /// The model's own axes in the world.

@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3, DVec4, Vec3Swizzles, Vec4Swizzles};
 use serde::Serialize;
 
-use super::{Rect, Shot};
+use super::{Rect, Shot, image_ndc};
 use crate::geometry::clip;
 
 /// One point in every space.
@@ -17,7 +17,7 @@ pub struct Trace {
     pub ndc: Option<DVec3>,
     /// Pixels from the bottom left, and the depth buffer's value.
     pub window: Option<DVec3>,
-    /// The same place, as the user's system counts pixels.
+    /// The same place, as the user's system counts pixels; or through a real camera's lens.
     pub pixel: Option<DVec2>,
     pub inside: bool,
     /// Whether w is negative, so that the divide gives the point's mirror image through the eye.
@@ -37,8 +37,16 @@ impl Trace {
             let place = shot.viewport.pixel(in_opengl.xy() / in_opengl.w);
             place.extend((ndc.z - low) / (1.0 - low))
         });
-        let pixel = window.map(|window| shot.own_pixel(window.truncate()));
-        let (inside, behind) = (clip::is_inside(in_opengl), clip.w < 0.0);
+        let behind = clip.w < 0.0;
+        let has_pixel = !(behind && shot.distortion().bends());
+        let pixel =
+            window.filter(|_| has_pixel).and_then(|window| shot.own_pixel(window.truncate()));
+        let mut inside = clip::is_inside(in_opengl);
+        if let Some(optics) = shot.optics().filter(|_| shot.is_bent()) {
+            // The lens has its own idea of where the sides are.
+            let is_in_image = |pixel: DVec2| image_ndc(pixel, &optics).abs().max_element() <= 1.0;
+            inside = in_opengl.z.abs() <= in_opengl.w && pixel.is_some_and(is_in_image);
+        }
         Self { object, world, eye, clip, ndc, window, pixel, inside, behind }
     }
 

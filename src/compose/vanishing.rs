@@ -12,7 +12,7 @@ pub fn mark(pane: &mut PaneBuilder, shot: &Shot, scene: &Layer) {
     }
     // A direction is a point at infinity, and its image (x, y, w) is where its lines meet.
     let image = |direction: DVec3| (scene.clip_from_world * direction.extend(0.0)).xyw();
-    let level = shot.world_like.upright_from_world().transpose();
+    let level = glam::DMat3::from_mat4(shot.upright_from_world()).transpose();
     horizon(pane, scene, image(level.x_axis).cross(image(level.z_axis)));
 
     let (axes, classification) = (shot.object_axes(), shot.classify());

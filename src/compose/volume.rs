@@ -46,6 +46,10 @@ pub fn drawing(shot: &Shot, morph: &Morph, pane: &PaneBuilder) -> Drawing {
     };
     let mut items =
         vec![plane("far plane", 1.0, Material::unlit(pane.palette.far.with_alpha(0.1)))];
+    if shot.own_cloud().is_some() && morph.is_at_start() {
+        // It would tint most of the pane.
+        items.clear();
+    }
     let lines = |name: &str, mesh: &Arc<Mesh>, z: f64, color: Color, width: f32| {
         let item = Item::new(name, mesh.clone(), Material::unlit(color).width(width));
         item.at([0.0, 0.0, z]).transform(world_from_clip).role(Role::Guide)
@@ -58,6 +62,10 @@ pub fn drawing(shot: &Shot, morph: &Morph, pane: &PaneBuilder) -> Drawing {
     items.retain(|item| shows_far || item.name != "far plane");
     items.push(plane("near plane", -1.0, Material::unlit(pane.palette.near.with_alpha(0.16))));
 
+    if shot.station().is_some() {
+        // Its photo is there already.
+        return Drawing::of(items);
+    }
     // In one ink and coarse pixels, so that it is taken for a print and not for a second subject.
     let ink = Material::unlit(pane.palette.near.with_alpha(0.8));
     let print = Texture::rendered(near_picture(shot)).filter(Filter::Nearest).in_one_ink();

@@ -167,7 +167,12 @@ impl Document {
             self.begin(opened.state, opened.origin);
         } else {
             let State { mut view, output, .. } = opened.state;
-            if self.state.view.own_camera && !view.own_camera && self.state.view.check().is_ok() {
+            let has_cameras = opened.catalog.has_cameras_of_its_own();
+            if self.state.view.keeps_camera()
+                && !has_cameras
+                && !view.own_camera
+                && self.state.view.check().is_ok()
+            {
                 view.adopt_camera_of(&self.state.view);
             }
             let mut others = self.state.view.set.clone();
@@ -247,9 +252,9 @@ impl Document {
             }
             Err(error) => {
                 // The last good view stays, but follows the window's size and theme.
-                let Shot { view: last, object, reads, .. } = &shown.shot;
+
                 let output = if output.check().is_ok() { output } else { &shown.shot.output };
-                shown.shot = Shot::new(last, output, object.clone(), *reads);
+                shown.shot = shown.shot.with_view(&shown.shot.view, output);
                 // A model that is on its way is no fault of the user's.
                 let is_waiting = self.catalog.missing_file(view).is_some();
                 shown.problem = if is_waiting { None } else { Some(error) };

@@ -1,6 +1,6 @@
 //! Edits to the camera.
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 
 use super::pasted;
 use crate::Result;
@@ -37,6 +37,8 @@ pub enum CameraEdit {
     /// Another projection, in which what stands at the target keeps its size.
     Projection(Projection),
     Intrinsics(Intrinsics),
+    /// A focal length, and a sensor's width and height.
+    Millimetres(f64, DVec2),
     /// Bounds that are used as given.
     Bounds(Bounds),
     /// Bounds that give only the height, and take their width from the aspect.
@@ -72,7 +74,8 @@ impl CameraEdit {
         match self {
             Self::Replace(other) => camera = other,
             Self::Convention(convention) => {
-                if camera.pose.up == view.convention.up() {
+                // A real camera's up is measured, and no habit of its system.
+                if camera.pose.up == view.convention.up() && view.capture.camera.is_none() {
                     view.camera.pose.up = convention.up();
                 }
                 view.convention = convention;
@@ -107,8 +110,14 @@ impl CameraEdit {
 
             Self::Projection(projection) => switch_projection(&mut camera, projection),
             Self::Intrinsics(intrinsics) => {
-                let size = shot()?.viewport.size;
+                let size = image_size(&shot()?);
                 camera.lens = intrinsics.to_lens(size, camera.lens.near, camera.lens.far)?;
+                view.imaging.size = Some(size.as_uvec2());
+            }
+            Self::Millimetres(focal_length, sensor) => {
+                let intrinsics =
+                    Intrinsics::from_millimetres(focal_length, sensor, image_size(&shot()?))?;
+                return Self::Intrinsics(intrinsics).apply(view, output, catalog);
             }
             Self::Bounds(bounds) => {
                 camera.lens = Lens { bounds, exact_bounds: true, ..camera.lens }
@@ -147,6 +156,12 @@ fn shot_of_subject(view: &View, output: &Output, catalog: &mut Catalog) -> Resul
         return catalog.shot(view, output);
     }
     catalog.shot(&View { camera: Camera::default(), ..view.clone() }, output)
+}
+
+/// That of a real camera's image, or else the viewport's.
+fn image_size(shot: &Shot) -> DVec2 {
+    let own = shot.view.imaging.size.filter(|_| shot.view.own_camera);
+    own.map_or((shot.viewport.size / shot.view.imaging.zoom).round(), |size| size.as_dvec2())
 }
 
 fn turn_dial(camera: &mut Camera, dial: Dial, value: f64, vertigo: bool) {

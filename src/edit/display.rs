@@ -4,8 +4,11 @@ use glam::{DVec3, UVec2};
 
 use crate::camera::Preset;
 use crate::catalog::Catalog;
+use crate::compose::Strip;
 use crate::scene::{Cull, Layout};
-use crate::state::{DepthView, DraftingAngle, Fill, Hidden, Observer, Output, Theme, View};
+use crate::state::{
+    DepthView, DraftingAngle, Fill, Hidden, LARGEST_SIDE, Observer, Output, Theme, View,
+};
 
 #[derive(Clone, Copy, Debug)]
 pub enum DisplayEdit {
@@ -71,6 +74,8 @@ pub enum OutputEdit {
     Resize(UVec2),
     /// The size of the picture's room in a window, and that window's pixels for each point.
     FitCanvas(UVec2, f64),
+    /// The size of a real camera's image, if the picture is of that alone.
+    FitImage,
     LineScale(f64),
     Theme(Theme),
     Antialias(u32),
@@ -82,13 +87,24 @@ pub enum OutputEdit {
 }
 
 impl OutputEdit {
-    pub(super) fn apply(self, output: &mut Output, plain: bool) {
+    pub(super) fn apply(self, output: &mut Output, view: &View) {
         match self {
             // The textbook's lines are one pixel wide at any size.
-            Self::Resize(size) if plain => output.size = size,
+            Self::Resize(size) if view.display.plain => output.size = size,
             Self::Resize(size) => *output = output.resized(size),
             Self::FitCanvas(size, scale) => {
                 *output = output.shown_like(&Output { size, scale, ..*output })
+            }
+            Self::FitImage => {
+                if let Some(size) = view
+                    .imaging
+                    .size
+                    .filter(|_| view.own_camera && view.display.layout == Layout::Camera)
+                {
+                    let size = size / size.max_element().div_ceil(LARGEST_SIDE);
+                    Self::Resize(size.max(UVec2::ONE)).apply(output, view);
+                    *output = Strip::added_to(*output);
+                }
             }
             Self::LineScale(scale) => output.scale = scale,
             Self::Theme(theme) => output.theme = theme,

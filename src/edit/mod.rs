@@ -5,13 +5,17 @@
 
 mod bookmarks;
 mod camera;
+mod capture;
 mod display;
+mod imaging;
 mod pasted;
 mod scene;
 
 pub use bookmarks::BookmarkEdit;
 pub use camera::{CameraEdit, Given};
+pub use capture::CaptureEdit;
 pub use display::{DisplayEdit, OutputEdit};
+pub use imaging::ImagingEdit;
 pub use pasted::PastedEdit;
 pub use scene::SceneEdit;
 
@@ -26,6 +30,8 @@ pub enum Edit {
     Scene(SceneEdit),
     Camera(CameraEdit),
     Pasted(PastedEdit),
+    Capture(CaptureEdit),
+    Imaging(ImagingEdit),
     Display(DisplayEdit),
     Output(OutputEdit),
     Bookmark(BookmarkEdit),
@@ -46,8 +52,10 @@ pub fn applied(
             Edit::Scene(edit) => edit.apply(&mut state.view, &state.output, catalog)?,
             Edit::Camera(edit) => edit.apply(&mut state.view, &state.output, catalog)?,
             Edit::Pasted(edit) => edit.apply(&mut state.view, &state.output, catalog)?,
+            Edit::Capture(edit) => edit.apply(&mut state.view, &state.output, catalog)?,
+            Edit::Imaging(edit) => edit.apply(&mut state.view, &state.output, catalog)?,
             Edit::Display(edit) => edit.apply(&mut state.view, catalog),
-            Edit::Output(edit) => edit.apply(&mut state.output, state.view.display.plain),
+            Edit::Output(edit) => edit.apply(&mut state.output, &state.view),
             Edit::Bookmark(edit) => edit.apply(&mut state),
         }
     }
@@ -63,6 +71,7 @@ impl From<Cure> for Edit {
             Cure::StopCulling => DisplayEdit::Cull(Cull::None).into(),
             Cure::Clay => DisplayEdit::Clay(true).into(),
             Cure::Camera(_, camera) => CameraEdit::Replace(*camera).into(),
+            Cure::Reread(suspicion) => CaptureEdit::Reread(suspicion.reading).into(),
             Cure::Repair(pasted) => PastedEdit::Replace(pasted).into(),
         }
     }
@@ -83,6 +92,18 @@ impl From<CameraEdit> for Edit {
 impl From<PastedEdit> for Edit {
     fn from(edit: PastedEdit) -> Self {
         Self::Pasted(edit)
+    }
+}
+
+impl From<CaptureEdit> for Edit {
+    fn from(edit: CaptureEdit) -> Self {
+        Self::Capture(edit)
+    }
+}
+
+impl From<ImagingEdit> for Edit {
+    fn from(edit: ImagingEdit) -> Self {
+        Self::Imaging(edit)
     }
 }
 

@@ -54,11 +54,15 @@ fn take(
     }
     view.own_camera = true;
     view.vertigo = false;
+    if view.imaging.photo.is_none() {
+        view.imaging = view.imaging.without_camera();
+    }
     if paste.pasted.model.is_some() || paste.pasted.product_has_model {
         view.model = ModelTransform::default();
     }
     if let Some(reading) = paste.pinhole {
         view.camera = reading.in_own_world(&view.camera)?;
+        let size = size.or(view.imaging.size);
         if let (Some(k), Some(size)) = (reading.intrinsics, size) {
             view.camera.lens =
                 k.to_lens(size.as_dvec2(), view.camera.lens.near, view.camera.lens.far)?;

@@ -6,7 +6,9 @@ use glam::DVec3;
 
 use crate::camera::{Convention, ModelTransform};
 use crate::catalog::{Catalog, MODEL_SCENE, find_spec};
+use crate::compose::Presence;
 use crate::error::require;
+use crate::import::Hints;
 use crate::number::{round_down, round_up};
 use crate::scene::{EditedShaders, Kind, Layout, Value, Values};
 use crate::scenes::model::{UP_KEY, UpAxis};
@@ -105,10 +107,15 @@ fn switch(name: String, view: &mut View, output: &Output, catalog: &mut Catalog)
         view.display = Display { layout, plain: view.display.plain, ..Display::default() };
         view.convention = Convention::OpenGl;
         view.own_camera = false;
+        view.capture = Default::default();
         view.paused = false;
     }
     if name == MODEL_SCENE {
         view.file = catalog.loaded_path().map(Into::into);
+        if view.capture.file.is_none() {
+            Hints { format: view.capture.format, photos: view.capture.photos } =
+                catalog.loaded_hints();
+        }
         // They may have been set for another file, of another kind.
         let specs = &catalog.scene(MODEL_SCENE)?.specs;
         view.set.entry(name.clone()).or_default().retain(|key, value| {
@@ -124,7 +131,7 @@ fn switch(name: String, view: &mut View, output: &Output, catalog: &mut Catalog)
 fn open(view: &mut View, output: &Output, catalog: &mut Catalog) -> Result<()> {
     let before = view.clone();
     reset(view, output, catalog)?;
-    if before.own_camera {
+    if before.keeps_camera() && before.capture.camera.is_none() {
         view.adopt_camera_of(&before);
     }
     Ok(())
@@ -143,6 +150,7 @@ fn reset(view: &mut View, output: &Output, catalog: &mut Catalog) -> Result<()> 
     view.vertigo = false;
     view.own_camera = false;
     view.pasted = Default::default();
+    view.imaging = view.imaging.without_camera();
     view.points.clear();
     // A scene whose parameters are impossible has nothing to fit. It must still open, so that
     // they can be mended.
@@ -156,6 +164,7 @@ fn reset(view: &mut View, output: &Output, catalog: &mut Catalog) -> Result<()> 
         }
         view.camera.fit(subject, shot.viewport.aspect());
     }
+    super::capture::open(view, output, catalog)?;
     place_observer(view, catalog);
     Ok(())
 }
@@ -163,6 +172,11 @@ fn reset(view: &mut View, output: &Output, catalog: &mut Catalog) -> Result<()> 
 /// Beside the camera, and where the scene likes it.
 pub(super) fn place_observer(view: &mut View, catalog: &Catalog) {
     view.observer = Observer::beside(view);
+    if let Some(staging) =
+        catalog.last_staging(view).filter(|staging| staging.presence != Presence::Extras)
+    {
+        view.observer.heading = super::capture::heading(staging, view);
+    }
     if let Some(place) = catalog.scene(&view.scene).ok().and_then(|scene| scene.observer) {
         view.observer = view.observer.placed(place);
     }

@@ -22,6 +22,10 @@ pub fn of(state: &State, view_file: Option<PathBuf>, catalog: &Catalog) -> Vec<P
             paths.extend(scene.followed_files(view.set.get(&scene.name)).map(|(_, path)| path));
         }
     }
+    paths.extend(catalog.camera_inputs());
+    paths.extend(
+        views.iter().flat_map(|view| view.imaging.photo.iter().chain(&view.capture.file)).cloned(),
+    );
     let models: BTreeSet<&PathBuf> = views.iter().filter_map(|view| view.file.as_ref()).collect();
     for path in models {
         paths.push(path.clone());
@@ -30,6 +34,7 @@ pub fn of(state: &State, view_file: Option<PathBuf>, catalog: &Catalog) -> Vec<P
             && import::can_name_files(path)
             && let Ok(model) = import::load(path, &Progress::default())
         {
+            paths.extend(model.capture.iter().flat_map(|capture| capture.photos()));
             paths.extend(model.inputs.into_iter().map(|input| input.path));
         }
     }

@@ -1,6 +1,7 @@
 //! Pictures to files: PNG, SVG, GIF, numbered frames and web pages.
 
 mod animation;
+pub mod cameras;
 mod destination;
 mod gif;
 mod inputs;
@@ -193,6 +194,13 @@ impl Export {
         if view.display.layout != Layout::Camera || has_marks {
             let warning = "a page has the camera's picture alone, with no other panes or marks";
             self.warnings.insert(warning.into());
+        }
+        if shot.photo.is_some()
+            || view.imaging.distortion.bends()
+            || shot.object.distortion.is_some()
+        {
+            self.warnings
+                .insert("a page has the pinhole's picture, with no photo and no distortion".into());
         }
         let mut draft = Draft::create(path)?;
         draft.write(text.as_bytes())?;

@@ -1,9 +1,9 @@
 //! A number of the view that runs evenly from one value to another, and the edits for each frame.
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 
-use crate::camera::{Extrinsics, Intrinsics};
-use crate::edit::{CameraEdit, DisplayEdit, Edit, Given, OutputEdit, SceneEdit};
+use crate::camera::{Distortion, Extrinsics, Intrinsics};
+use crate::edit::{CameraEdit, DisplayEdit, Edit, Given, ImagingEdit, OutputEdit, SceneEdit};
 use crate::error::require;
 use crate::named::named_enum;
 use crate::number::mix;
@@ -28,6 +28,10 @@ named_enum! {
         Skew = "skew",
         Intrinsics = "intrinsics",
         Extrinsics = "extrinsics",
+        Distortion = "distortion",
+        Fisheye = "fisheye",
+        PhotoOpacity = "photo-opacity",
+        Zoom = "zoom",
         Morph = "morph",
         Observer = "observer",
         Viewport = "viewport",
@@ -155,6 +159,13 @@ impl Quantity {
             Self::Extrinsics => {
                 CameraEdit::Extrinsics(Extrinsics::from_rows(exactly(values)?)).into()
             }
+            Self::Distortion => ImagingEdit::Distortion(Distortion::new(values)?).into(),
+            Self::Fisheye => ImagingEdit::Distortion(Distortion::fisheye(values)?).into(),
+            Self::PhotoOpacity => ImagingEdit::Opacity(one(values)?).into(),
+            Self::Zoom => match *values {
+                [factor, u, v] => ImagingEdit::ZoomOnPixel(factor, DVec2::new(u, v)).into(),
+                _ => ImagingEdit::Zoom(one(values)?, DVec2::ZERO).into(),
+            },
             Self::Morph => DisplayEdit::Morph(one(values)?).into(),
             Self::Observer => DisplayEdit::ObserverPlace(vector()?).into(),
             Self::Viewport => DisplayEdit::Viewport(exactly(values)?).into(),

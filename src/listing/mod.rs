@@ -29,7 +29,7 @@ use crate::gl::record::Record;
 use crate::number::grouped;
 use crate::render::Recorder;
 use crate::scene::Layout;
-use crate::state::{Output, View};
+use crate::state::{Imaging, Output, View};
 
 /// A record holds a second and a third copy of every vertex.
 const MOST_ELEMENTS: usize = 6_000_000;
@@ -50,6 +50,9 @@ pub fn plain_shot(view: &View, output: &Output, catalog: &mut Catalog) -> Result
     view.display.plain = true;
     view.display.layout = Layout::Camera;
     view.display.vanishing = false;
+    // What a program draws is the pinhole's picture, with nothing behind it.
+    view.imaging =
+        Imaging { size: view.imaging.size, opacity: 0.0, undistorted: true, ..Imaging::default() };
     catalog.shot(&view, &Output { with_matrices: false, with_point: false, ..*output })
 }
 

@@ -12,16 +12,17 @@ use crate::geometry::Color;
 use crate::scene::{Cull, Item, Offscreen, Receiver, Role, ShadowMethod, Texels, Uniform};
 
 impl Renderer {
-    /// Clears `frame` and draws the scene into it, and then the overlays.
+    /// Clears `frame` and draws into it what lies behind the scene, the scene, and the overlays.
     pub(super) fn layers(
         &mut self,
+        behind: Option<&Layer>,
         scene: &Layer,
         overlays: &[&Layer],
         mut tile: Tile,
         frame: Rect,
         background: Color,
     ) -> Result<()> {
-        let layers = || std::iter::once(scene).chain(overlays.iter().copied());
+        let layers = || behind.into_iter().chain([scene]).chain(overlays.iter().copied());
         for item in layers().flat_map(|layer| &layer.drawing.items) {
             let uniforms = item.material.shader.iter().flat_map(|shader| &shader.uniforms);
             let own = uniforms.filter_map(|(_, value)| {
@@ -116,7 +117,7 @@ impl Renderer {
         let background = drawing.background.unwrap_or(Color::BLACK);
         let layer = Layer::seen_by("offscreen", drawing, &pass.camera, region);
         let tile = Tile::new(Some(&target), UVec2::ZERO, region, 1, scale.min(1.0));
-        self.layers(&layer, &[], tile, region, background)?;
+        self.layers(None, &layer, &[], tile, region, background)?;
         self.resources.offscreen.get_or_make(pass, (), || Ok(target)).map(drop)
     }
 }

@@ -12,6 +12,7 @@ mod resources;
 mod shadow_maps;
 mod stencil_shadows;
 mod uniforms;
+mod warp;
 
 use std::rc::Rc;
 
@@ -211,8 +212,17 @@ impl Renderer {
         let background =
             if transparent { pane.background.with_alpha(0.0) } else { pane.background };
         let text = self.text_layer(pane, background);
-        let overlays: Vec<&Layer> = pane.overlays.iter().chain([&text]).collect();
-        self.layers(&pane.scene, &overlays, tile, pane.frame, background)?;
+        let bent = pane.scene.warp.map(|warp| self.bent_layers(pane, warp, &tile)).transpose()?;
+        let overlays: Vec<&Layer> =
+            pane.overlays.iter().filter(|layer| layer.warp.is_none()).chain([&text]).collect();
+        self.layers(
+            pane.behind.as_ref(),
+            bent.as_ref().unwrap_or(&pane.scene),
+            &overlays,
+            tile,
+            pane.frame,
+            background,
+        )?;
         self.gl.flush();
         Ok(())
     }

@@ -2,7 +2,7 @@ use glam::{DMat4, DVec2, DVec3};
 
 use super::{Fog, Input, Item, Lighting, MAX_LIGHTS, Param, Role, Shadows};
 use crate::Result;
-use crate::camera::{Camera, Lens, Pose, Projection};
+use crate::camera::{Camera, Distortion, Lens, Pose, Projection};
 use crate::error::require;
 use crate::geometry::{Aabb, Color};
 
@@ -128,6 +128,8 @@ pub struct Drawing {
     /// A viewport that takes the place of the user's: left, bottom, width and height, as fractions
     /// of the pane.
     pub viewport: Option<[f64; 4]>,
+    /// A lens's distortion that takes the place of the user's.
+    pub distortion: Option<Distortion>,
     pub(crate) is_in_clip_space: bool,
     pub(crate) has_guides_in_picture: bool,
     /// The part of an item's transform that is shown as the model matrix's first factor.
@@ -155,6 +157,7 @@ impl Drawing {
             finest_gap: None,
             camera: None,
             viewport: None,
+            distortion: None,
             is_in_clip_space: false,
             has_guides_in_picture: true,
             featured: DMat4::IDENTITY,
@@ -186,6 +189,11 @@ impl Drawing {
     /// Sets the light.
     pub fn lit_by(self, lighting: Lighting) -> Self {
         Self { lighting, ..self }
+    }
+
+    /// Bends the camera's picture as a real lens does.
+    pub fn through(self, distortion: Distortion) -> Self {
+        Self { distortion: Some(distortion), ..self }
     }
 
     /// Adds fog.

@@ -1,5 +1,6 @@
 //! The app's own scenes, for a program to offer as they are or under its own text.
 
+mod cloud;
 mod colonnade;
 mod cube;
 mod formula;

@@ -52,6 +52,9 @@ impl Outline {
 }
 
 pub fn scene(name: &str, title: &str, mut model: Model) -> Scene {
+    if let (Shape::Cameras, Some(capture)) = (&model.shape, model.capture.clone()) {
+        return super::cloud::scene(name, title, capture, model);
+    }
     let outline = Outline {
         is_grid: matches!(model.shape, Shape::Grid { .. }),
         exaggeration: first_exaggeration(&model.shape),
@@ -119,7 +122,7 @@ fn describe(input: &Input, name: &str, model: &Model) -> Result<Drawing> {
         Vec::new()
     };
     let surface = match &model.shape {
-        Shape::Parts(_) => Surface::Parts(&parts),
+        Shape::Parts(_) | Shape::Cameras => Surface::Parts(&parts),
         Shape::Scattered(part) => Surface::Parts(std::slice::from_ref(part)),
         Shape::Grid { grid, .. } => Surface::Grid(grid),
     };
@@ -151,7 +154,7 @@ fn describe(input: &Input, name: &str, model: &Model) -> Result<Drawing> {
 /// 1 where the heights are to scale, and otherwise what makes the relief a fifth of the width.
 fn first_exaggeration(shape: &Shape) -> Option<f64> {
     let (bounds, to_scale) = match shape {
-        Shape::Parts(_) => return None,
+        Shape::Parts(_) | Shape::Cameras => return None,
         Shape::Scattered(part) => (part.mesh.bounds(), true),
         Shape::Grid { grid, to_scale } => (grid.bounds(), *to_scale),
     };

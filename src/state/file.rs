@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Bookmark, Display, Output, Slide, State, View};
+use super::{Bookmark, CaptureView, Display, Imaging, Output, Slide, State, View};
 use crate::camera::Convention;
 use crate::camera::pasted::Pasted;
 use crate::{Error, Result, files, import};
@@ -48,9 +48,10 @@ pub fn to_toml(state: &State, folder: &Path) -> Result<String> {
     let folder = files::absolute(folder);
     saved.for_each_view(|view| {
         view.set.retain(|_, values| !values.is_empty());
-        if let Some(path) = &mut view.file {
+        for path in view.paths_mut() {
             let relative = pathdiff::diff_paths(files::absolute(path), &folder)
                 .unwrap_or_else(|| path.clone());
+            let relative = if relative.as_os_str().is_empty() { ".".into() } else { relative };
             // Forward slashes, so that a view saved on Windows opens elsewhere.
             *path = if cfg!(windows) {
                 relative.to_string_lossy().replace('\\', "/").into()
@@ -71,7 +72,8 @@ pub fn to_toml(state: &State, folder: &Path) -> Result<String> {
 fn oldest_format_for(view: &View) -> i64 {
     let is_own = view.own_camera || view.pasted != Pasted::default();
     let Display { divider, sheet_view, clay, .. } = view.display;
-    if !view.shaders.is_empty() || divider.is_some() || sheet_view.is_some() || clay {
+    let is_real = view.capture != CaptureView::default() || view.imaging != Imaging::default();
+    if is_real || !view.shaders.is_empty() || divider.is_some() || sheet_view.is_some() || clay {
         3
     } else if is_own || view.convention != Convention::OpenGl {
         2
@@ -116,7 +118,7 @@ pub fn from_toml(text: &str, folder: &Path) -> Result<State> {
     }
     let mut saved: SavedView = toml::from_str(text).map_err(located)?;
     saved.for_each_view(|view| {
-        view.file = view.file.take().map(|path| files::absolute(&folder.join(path)))
+        view.paths_mut().for_each(|path| *path = files::absolute(&folder.join(&path)))
     });
     let SavedView { view, output, bookmark, .. } = saved;
     for Bookmark { name, view, .. } in &bookmark {

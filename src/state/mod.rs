@@ -4,6 +4,7 @@ mod between;
 mod bookmark;
 mod dial;
 pub mod file;
+mod real_camera;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -13,11 +14,13 @@ use serde::{Deserialize, Serialize};
 
 pub use bookmark::{Bookmark, Pin, Slide};
 pub use dial::Dial;
+pub use real_camera::{CaptureView, GREATEST_ZOOM, Imaging};
 
 use crate::camera::pasted::{Entry, Pasted};
 use crate::camera::placement::{ElevationAzimuthTwist, Placement};
 use crate::camera::{Camera, Convention, ModelTransform, Preset};
 use crate::error::require;
+use crate::import::Hints;
 use crate::named::named_enum;
 use crate::scene::{Cull, Layout, ShaderEdits, Values};
 use crate::{Result, number};
@@ -80,6 +83,10 @@ pub struct View {
     /// The user's own matrices. The picture is drawn with them, and `camera` follows them.
     #[serde(skip_serializing_if = "is_default")]
     pub pasted: Pasted,
+    #[serde(skip_serializing_if = "is_default")]
+    pub capture: CaptureView,
+    #[serde(skip_serializing_if = "is_default")]
+    pub imaging: Imaging,
     pub camera: Camera,
     pub model: ModelTransform,
     pub display: Display,
@@ -317,6 +324,9 @@ impl View {
 
     /// The width over height that the user's own camera needs its picture to have.
     pub fn own_aspect(&self) -> Option<f64> {
+        if let Some(size) = self.imaging.size.filter(|_| self.own_camera) {
+            return Some(f64::from(size.x) / f64::from(size.y));
+        }
         let lens = self.camera.lens;
         let aspect = match self.pasted.projection.filter(Entry::faces_along_z) {
             _ if !self.own_camera => return None,
@@ -328,10 +338,31 @@ impl View {
         Some(aspect.abs()).filter(|aspect| (0.05..=20.0).contains(aspect))
     }
 
+    /// Whether the camera stays when the scene changes. One from a model's own file goes with it.
+    pub fn keeps_camera(&self) -> bool {
+        self.own_camera && (self.capture.camera.is_none() || self.capture.file.is_some())
+    }
+
+    /// What the model's file is to be read with. Beside a file of cameras, the hints are for that.
+    pub fn model_hints(&self) -> Hints {
+        if self.capture.file.is_some() { Hints::default() } else { self.capture.hints() }
+    }
+
+    /// Every file and folder that it names.
+    pub fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
+        [&mut self.file, &mut self.capture.file, &mut self.capture.photos, &mut self.imaging.photo]
+            .into_iter()
+            .flatten()
+    }
+
     /// Takes the camera that the user brought to `other`, and that view's convention.
     pub fn adopt_camera_of(&mut self, other: &Self) {
         (self.camera, self.convention) = (other.camera, other.convention);
         (self.own_camera, self.pasted) = (other.own_camera, other.pasted);
+        self.imaging = other.imaging.clone();
+        if other.capture.file.is_some() {
+            self.capture = other.capture.clone();
+        }
         self.observer = Observer::beside(self);
     }
 
@@ -347,6 +378,7 @@ impl View {
         self.camera.check()?;
         self.model.check()?;
         self.pasted.check()?;
+        self.imaging.check()?;
         let Display { morph, viewport, .. } = self.display;
         require!(self.time.abs() <= 1e9, "time is {}; give a finite number of seconds", self.time);
         require!((0.0..=1.0).contains(&morph), "morph is {morph}; give 0 to 1");

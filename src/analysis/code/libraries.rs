@@ -173,14 +173,25 @@ pub fn three_js(shot: &Shot) -> String {
 }
 
 pub fn open_cv(shot: &Shot) -> Result<String> {
-    let size = shot.viewport.size;
+    let size = shot.optics().map_or(shot.viewport.size, |optics| optics.size.as_dvec2());
+    let distortion = shot.distortion();
+    let mut through_lens = String::new();
+    if distortion.bends() {
+        let values: Vec<String> =
+            distortion.coefficients().iter().map(|value| floats([*value], "")).collect();
+        let module = if distortion.is_fisheye() { "cv2.fisheye" } else { "cv2" };
+        through_lens = format!(
+            "# Through the lens: {module}.projectPoints(points, cv2.Rodrigues(R)[0], t, K, D)\nD = np.array([{}])\n",
+            values.join(", ")
+        );
+    }
     let Intrinsics { fx, fy, cx, cy, skew } = Intrinsics::from_lens(&shot.camera.lens, size)?;
     let Extrinsics { rotation, translation } = Extrinsics::from_pose(&shot.camera.pose);
     let rows = |rows: [[f64; 3]; 3]| rows.map(|row| format!("[{}]", floats(row, ""))).join(", ");
     Ok(format!(
         "import numpy as np\n\n\
          # World to pixel: K @ (R @ point + t), divided by its last entry.\n\
-         size = ({}, {})\nK = np.array([{}])\nR = np.array([{}])\nt = np.array([{}])\n",
+         size = ({}, {})\nK = np.array([{}])\nR = np.array([{}])\nt = np.array([{}])\n{through_lens}",
         size.x,
         size.y,
         rows([[fx, skew, cx], [0.0, fy, cy], [0.0, 0.0, 1.0]]),

@@ -59,6 +59,13 @@ pub fn args(shot: &Shot) -> Vec<String> {
     if shot.view.convention != Convention::OpenGl {
         args.splice(0..0, ["--convention".into(), shot.view.convention.to_string()]);
     }
+    let distortion = shot.distortion();
+    if distortion.bends() {
+        let name = if distortion.is_fisheye() { "--fisheye" } else { "--distortion" };
+        let values: Vec<String> =
+            distortion.coefficients().iter().map(|value| exact(*value)).collect();
+        args.extend([name.into(), values.join(",")]);
+    }
     let ModelTransform { translate, rotate, scale } = shot.view.model;
     if shot.view.model != ModelTransform::default() {
         for (name, value) in [("--translate", translate), ("--rotate", rotate), ("--scale", scale)]

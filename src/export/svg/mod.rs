@@ -1,5 +1,6 @@
 //! A sheet as true vectors, with hidden lines removed by geometry and not by pixels.
 
+mod bent;
 mod faces;
 mod join;
 mod meeting;
@@ -18,6 +19,7 @@ use crate::compose::{Layer, Pane, Portion, Sheet};
 use crate::geometry::Color;
 use crate::scene::{Item, Receiver, Role, Texels};
 use crate::state::{DepthView, Fill, Output};
+use bent::Bent;
 use occluders::Occluders;
 use paper::Paper;
 use projector::Projector;
@@ -31,7 +33,7 @@ pub struct Figure {
 }
 
 pub fn figure(sheet: &Sheet) -> Figure {
-    let mut writer = Writer::new(sheet.output.size);
+    let mut writer = Bent { paper: Writer::new(sheet.output.size), warp: None };
     for pane in &sheet.panes {
         writer.group(pane.name, |writer| draw_pane(writer, pane, sheet));
     }
@@ -46,22 +48,22 @@ pub fn figure(sheet: &Sheet) -> Figure {
         .extend(sheet.shader_edits.keys().map(|name| format!("the edited shaders of \"{name}\"")));
     left_out.sort();
     left_out.dedup();
-    Figure { text: writer.finish(&left_out), left_out }
+    Figure { text: writer.paper.finish(&left_out), left_out }
 }
 
 /// What [`figure`] would show, as a sheet that GL can draw.
 pub fn proof(mut sheet: Sheet) -> Sheet {
     let proof_of = |pane: &Pane| {
-        let mut proof = Proof::default();
+        let mut proof = Bent { paper: Proof::default(), warp: None };
         draw_pane(&mut proof, pane, &sheet);
-        proof.in_place_of(pane, sheet.output.scale)
+        proof.paper.in_place_of(pane, sheet.output.scale)
     };
     sheet.panes = sheet.panes.iter().map(proof_of).collect();
     sheet.shader_edits.clear();
     sheet
 }
 
-fn draw_pane(writer: &mut impl Paper, pane: &Pane, sheet: &Sheet) {
+fn draw_pane(writer: &mut Bent<impl Paper>, pane: &Pane, sheet: &Sheet) {
     let output = &sheet.output;
     if !output.transparent {
         writer.background(pane.frame, pane.background);
@@ -73,6 +75,7 @@ fn draw_pane(writer: &mut impl Paper, pane: &Pane, sheet: &Sheet) {
         (Fill::None, true) => Color::WHITE,
         _ => Color::BLACK,
     };
+    writer.warp = scene.warp;
     writer.group(scene.name, |writer| {
         if output.fill == Fill::Flat {
             writer.patches("faces", &faces::solid(&occluders, &solid_faces, scene), true);
@@ -83,6 +86,7 @@ fn draw_pane(writer: &mut impl Paper, pane: &Pane, sheet: &Sheet) {
     });
     for layer in &pane.overlays {
         let projector = Projector::new(layer, pane.frame);
+        writer.warp = layer.warp;
         writer.group(layer.name, |writer| {
             draw_veils_and_lines(writer, layer, &projector, &occluders, &[], output, ink)
         });

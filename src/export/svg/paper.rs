@@ -31,7 +31,16 @@ impl Pen {
 
 pub trait Paper {
     /// Gives a name to whatever `contents` draws.
-    fn group(&mut self, name: &str, contents: impl FnOnce(&mut Self));
+    fn group(&mut self, name: &str, contents: impl FnOnce(&mut Self)) {
+        self.open_group(name);
+        contents(self);
+        self.close_group();
+    }
+
+    fn open_group(&mut self, _name: &str) {}
+
+    fn close_group(&mut self) {}
+
     fn background(&mut self, frame: Rect, color: Color);
     /// With `sealed`, no hairline may show between neighbours.
     fn patches(&mut self, name: &str, patches: &[Patch], sealed: bool);

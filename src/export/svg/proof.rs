@@ -20,7 +20,14 @@ impl Proof {
         self.items.iter_mut().for_each(|item| item.material.width /= line_scale as f32);
         let flat = flat_layer(&pane.scene, "proof", self.items, pane.frame);
         let scene = Layer { clip_from_world: pane.frame.pixel_from_ndc().inverse(), ..flat };
-        Pane { scene, overlays: Vec::new(), texts: self.texts, grips: Vec::new(), ..*pane }
+        Pane {
+            behind: None,
+            scene,
+            overlays: Vec::new(),
+            texts: self.texts,
+            grips: Vec::new(),
+            ..*pane
+        }
     }
 
     fn add(&mut self, mesh: Mesh, material: Material) {
@@ -33,10 +40,6 @@ fn flat(point: DVec2) -> Vec3 {
 }
 
 impl Paper for Proof {
-    fn group(&mut self, _: &str, contents: impl FnOnce(&mut Self)) {
-        contents(self);
-    }
-
     /// The pane keeps its own.
     fn background(&mut self, _: Rect, _: Color) {}
 

@@ -12,9 +12,19 @@ use crate::geometry::Color;
 pub struct Writer {
     size: UVec2,
     body: String,
-    /// The ids of the open groups, and how often each id has been given out.
-    open: Vec<String>,
+    open: Vec<Group>,
+    /// How often each id has been given out.
     ids: FxHashMap<String, u32>,
+}
+
+struct Group {
+    id: String,
+    /// Its id without a number, and how many had that before.
+    stem: String,
+    earlier: u32,
+    /// Where its tag starts in the body, and where it ends.
+    start: usize,
+    inside: usize,
 }
 
 /// Appends to a `String`, which cannot fail.
@@ -57,12 +67,12 @@ impl Writer {
 }
 
 impl Paper for Writer {
-    /// A named group, unless `contents` writes nothing. Its id starts with its pane's.
-    fn group(&mut self, name: &str, contents: impl FnOnce(&mut Self)) {
+    /// Its id starts with its pane's.
+    fn open_group(&mut self, name: &str) {
         let words: Vec<&str> = self
             .open
             .first()
-            .map(String::as_str)
+            .map(|group| group.id.as_str())
             .into_iter()
             .chain(name.split(|c: char| !c.is_ascii_alphanumeric()))
             .collect();
@@ -73,9 +83,12 @@ impl Paper for Writer {
         let start = self.body.len();
         put!(self, "<g id=\"{id}\">\n");
         let inside = self.body.len();
-        self.open.push(id);
-        contents(self);
-        self.open.pop();
+        self.open.push(Group { id, stem, earlier, start, inside });
+    }
+
+    /// A group that holds nothing is taken back.
+    fn close_group(&mut self) {
+        let Some(Group { stem, earlier, start, inside, .. }) = self.open.pop() else { return };
         if self.body.len() == inside {
             self.body.truncate(start);
             self.ids.insert(stem, earlier);

@@ -1,0 +1,134 @@
+//! A set of real cameras, ready to be shown round a scene.
+
+use std::sync::{Arc, Mutex, OnceLock};
+
+use glam::{DMat3, DQuat, DVec3};
+
+use crate::capture::{Album, Assessment, Atlas, Capture, Reading, evenly, quantile, reread, up_of};
+use crate::geometry::{Aabb, Mesh};
+use crate::number::counted;
+
+/// So many cameras say where all of them are.
+const SAMPLED_CAMERAS: usize = 300;
+/// The least and the greatest depth of a frustum, in radii of the whole.
+const FRUSTUM_SIZES: [f64; 2] = [0.03, 0.11];
+
+/// What the cameras are to the scene.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Presence {
+    /// The scene is their own points.
+    Subject,
+    /// They were put round it.
+    Guests,
+    /// They came with a model, and stay in the background until one is looked through.
+    Extras,
+}
+
+pub struct Staging {
+    /// As the file has it.
+    pub file: Arc<Capture>,
+    pub reading: Reading,
+    /// As it is read.
+    pub capture: Capture,
+    pub presence: Presence,
+    /// Some of the points that the cameras ought to see.
+    pub points: Vec<DVec3>,
+    pub assessment: Assessment,
+    /// Those about a file that was put round the scene.
+    pub warnings: Vec<String>,
+    pub up: DVec3,
+    /// Places that mark out the cameras and the bulk of what they see.
+    pub outline: Vec<DVec3>,
+    /// How deep each frustum is drawn.
+    pub frustum_size: f64,
+    pub album: Arc<Album>,
+    pub(super) lines: OnceLock<Arc<Mesh>>,
+    /// The photos' quads, with the atlas that they were made for.
+    pub(super) quads: Mutex<Option<(Arc<Atlas>, Arc<Mesh>)>>,
+}
+
+impl Staging {
+    pub fn new(
+        file: Arc<Capture>,
+        reading: Reading,
+        presence: Presence,
+        points: Vec<DVec3>,
+        album: Arc<Album>,
+        warnings: Vec<String>,
+    ) -> Self {
+        let capture = reread(&file, reading);
+        let mut assessment = Assessment::of(&file, reading, &capture, &points);
+        if presence == Presence::Extras {
+            // An artist's cameras look wherever they like.
+            assessment.suspicions.retain(|found| !found.is_weak);
+            assessment.notes.clear();
+        }
+        let eyes: Vec<DVec3> =
+            evenly(&capture.stations, SAMPLED_CAMERAS).map(|station| station.stance.eye).collect();
+        let mut outline = without_strays(eyes.clone(), 10.0);
+        outline.extend(without_strays(evenly(&points, SAMPLED_CAMERAS).copied().collect(), 2.5));
+        let radius = Aabb::around(outline.iter().copied())
+            .map(|whole| whole.radius())
+            .filter(|radius| *radius > 1e-9);
+        let radius = radius.unwrap_or(1.0);
+        let gap = |eye: &DVec3| {
+            eyes.iter()
+                .map(|other| other.distance(*eye))
+                .filter(|gap| *gap > 0.0)
+                .fold(radius, f64::min)
+        };
+        let usual_gap = quantile(eyes.iter().map(gap).collect(), 0.5).unwrap_or(radius);
+        let frustum_size =
+            (0.7 * usual_gap).clamp(FRUSTUM_SIZES[0] * radius, FRUSTUM_SIZES[1] * radius);
+        Self {
+            up: if presence == Presence::Extras { DVec3::Y } else { up_of(&capture) },
+            file,
+            reading,
+            capture,
+            presence,
+            points,
+            assessment,
+            warnings,
+            outline,
+            frustum_size,
+            album,
+            lines: OnceLock::new(),
+            quads: Mutex::default(),
+        }
+    }
+
+    /// What the file holds, in a few words.
+    pub fn summary(&self) -> String {
+        let Capture { format, stations, cloud, .. } = &self.capture;
+        let mut parts = vec![counted(stations.len(), "camera")];
+        for (count, noun) in
+            [(self.capture.photos().count(), "photo"), (cloud.positions.len(), "point")]
+        {
+            parts.extend((count > 0).then(|| counted(count, noun)));
+        }
+        format!("{}: {}", format.title(), parts.join(", "))
+    }
+
+    /// Turns the world until its up is y.
+    pub fn upright_from_world(&self) -> DMat3 {
+        DMat3::from_quat(DQuat::from_rotation_arc(self.up, DVec3::Y))
+    }
+
+    /// The box round the outline, with room for the frusta.
+    pub fn bounds(&self) -> Aabb {
+        let Aabb { min, max } = Aabb::around(self.outline.iter().copied()).unwrap_or(Aabb::UNIT);
+        Aabb { min: min - self.frustum_size, max: max + self.frustum_size }
+    }
+}
+
+/// Those that are no more than so many times as far from the middle as most are.
+fn without_strays(mut places: Vec<DVec3>, limit: f64) -> Vec<DVec3> {
+    let median = |axis: usize| {
+        quantile(places.iter().map(|place| place[axis]).collect(), 0.5).unwrap_or(0.0)
+    };
+    let middle = DVec3::new(median(0), median(1), median(2));
+    let usual =
+        quantile(places.iter().map(|place| place.distance(middle)).collect(), 0.6).unwrap_or(0.0);
+    places.retain(|place| place.distance(middle) <= limit * usual);
+    places
+}

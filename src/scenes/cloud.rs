@@ -1,0 +1,85 @@
+//! A camera file's points as a scene. Its cameras are drawn around any scene, by `compose`.
+
+use std::sync::Arc;
+
+use crate::capture::Capture;
+use crate::import::Model;
+use crate::prelude::*;
+
+const POINT_SIZE: Param<f64> =
+    Param::number("point-size", 2.5, 1.0, 12.0, "The size of each point.").unit(" px");
+/// Fewer points than this are drawn larger at first.
+const SPARSE: usize = 1000;
+/// For a few points with no colour, such as a board's corners. It shows on most photos.
+const MARKER: Color = Color::hex(0xff5a1f);
+/// The lines across the longer side of the chart that a lone lens is shown.
+const CHART_LINES: f64 = 16.0;
+
+pub fn scene(name: &str, title: &str, capture: Arc<Capture>, model: Model) -> Scene {
+    let (count, has_poses, warnings) =
+        (capture.cloud.positions.len(), capture.has_poses, model.warnings);
+    let scene = Scene::new(name, title, move |input| {
+        let drawing =
+            if has_poses || count > 0 { points(input, &capture) } else { chart(input, &capture) };
+        Ok(warnings.iter().fold(drawing, Drawing::warning))
+    });
+    let scene = Scene { inputs: model.inputs, ..scene }.fitted().layout(Layout::Split);
+    let scene = scene.about(match (count, has_poses) {
+        (0, false) => "The lines are straight, and one unit ahead. What bends them is the lens.",
+        (0, true) => "The file holds cameras and no points. To see them round a model, open that with --cameras.",
+        _ => "The points that came with the cameras. Click one to trace it.",
+    });
+    match count {
+        0 => scene,
+        1..SPARSE => scene.param(POINT_SIZE).starting_with(POINT_SIZE.key(), "5"),
+        _ => scene.param(POINT_SIZE),
+    }
+}
+
+fn points(input: &Input, capture: &Capture) -> Drawing {
+    let Some(bulk) = *input.cached((), || capture.bulk()) else { return Drawing::of([]) };
+    // Measured from the middle, a map's points keep their detail as `f32`.
+    let origin = bulk.centre();
+    let mesh = input.cached((), || {
+        let positions = capture.cloud.positions.iter().map(|point| (*point - origin).as_vec3());
+        let color = |rgb: &[u8; 3]| Color::hex(u32::from_be_bytes([0, rgb[0], rgb[1], rgb[2]]));
+        // A reconstruction that never read its colours has one for all, often the background's.
+        let colors = &capture.cloud.colors;
+        let has_colors = colors.iter().any(|rgb| *rgb != colors[0]);
+        Mesh::new(Primitive::Points, positions)
+            .with_colors(colors.iter().filter(|_| has_colors).map(color))
+    });
+    let color = match mesh.colors() {
+        [] if mesh.element_count() < SPARSE => MARKER,
+        [] => input.ink().mix(input.paper(), 0.25),
+        _ => Color::WHITE,
+    };
+    let item = Item::new("cloud", mesh, Material::unlit(color).width(input.get(POINT_SIZE) as f32))
+        .at(origin);
+    Drawing { extent: Some(bulk), ..Drawing::of([item]).without_guides() }
+}
+
+/// Straight lines one unit ahead, which show how the lens bends them.
+fn chart(input: &Input, capture: &Capture) -> Drawing {
+    let mesh = input.cached((), || {
+        let optics = capture.stations[0].optics_or_stand_in();
+        let size = optics.size.as_dvec2();
+        let step = (size.max_element() / optics.k.fx / CHART_LINES) as f32;
+        let [columns, rows] = (size / size.max_element() * CHART_LINES * 0.75)
+            .ceil()
+            .to_array()
+            .map(|count| count as i32);
+        let line = |from: [i32; 2], to: [i32; 2]| {
+            [from, to].map(|[x, y]| vec3(x as f32 * step, y as f32 * step, 1.0))
+        };
+        let upright = (-columns..=columns).flat_map(|x| line([x, -rows], [x, rows]));
+        let level = (-rows..=rows).flat_map(|y| line([-columns, y], [columns, y]));
+        Mesh::new(Primitive::Lines, upright.chain(level))
+    });
+    Drawing::of([Item::new(
+        "chart",
+        mesh,
+        Material::unlit(input.ink().with_alpha(0.6)).width(1.25),
+    )])
+    .without_guides()
+}

@@ -1,0 +1,99 @@
+//! The parts of a view that only a real camera has: its file, its photo and its lens.
+
+use std::path::PathBuf;
+
+use glam::{DVec2, UVec2};
+use serde::{Deserialize, Serialize};
+
+use crate::Result;
+use crate::camera::Distortion;
+use crate::capture::{CameraFormat, Reading};
+use crate::error::require;
+use crate::import::Hints;
+
+/// At this, a pixel of a large photo fills a good part of a small pane.
+pub const GREATEST_ZOOM: f64 = 1000.0;
+
+/// Which set of cameras is shown, and how it is read.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct CaptureView {
+    /// A file of cameras to put round the scene. With none, they are the model's own.
+    pub file: Option<PathBuf>,
+    pub format: Option<CameraFormat>,
+    /// The folder of their photos.
+    pub photos: Option<PathBuf>,
+    /// The name of the one that was looked through last. The view may have moved since.
+    pub camera: Option<String>,
+    pub repair: Reading,
+}
+
+impl CaptureView {
+    pub fn hints(&self) -> Hints {
+        Hints { format: self.format, photos: self.photos.clone() }
+    }
+}
+
+/// The image that the camera makes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Imaging {
+    /// In pixels, which are then counted as OpenCV does.
+    pub size: Option<UVec2>,
+    pub distortion: Distortion,
+    /// Whether the photo is straightened, in place of the picture being bent.
+    pub undistorted: bool,
+    /// One that takes the place of the camera's own.
+    pub photo: Option<PathBuf>,
+    pub opacity: f64,
+    /// Whether a line leads from each observation to where its point projects.
+    pub lines: bool,
+    pub zoom: f64,
+    /// What is in the middle of the pane, in normalized device coordinates.
+    pub centre: DVec2,
+}
+
+impl Default for Imaging {
+    fn default() -> Self {
+        Self {
+            size: None,
+            distortion: Distortion::default(),
+            undistorted: false,
+            photo: None,
+            opacity: 1.0,
+            lines: true,
+            zoom: 1.0,
+            centre: DVec2::ZERO,
+        }
+    }
+}
+
+impl Imaging {
+    /// For another camera. How a photo is shown stays.
+    pub fn without_camera(&self) -> Self {
+        Self {
+            undistorted: self.undistorted,
+            opacity: self.opacity,
+            lines: self.lines,
+            ..Self::default()
+        }
+    }
+
+    pub fn check(&self) -> Result<()> {
+        let Self { size, opacity, zoom, centre, .. } = *self;
+        require!(
+            size.is_none_or(|size| size.min_element() > 0),
+            "the image has no pixels; give its real size"
+        );
+        require!((0.0..=1.0).contains(&opacity), "the photo's opacity is {opacity}; give 0 to 1");
+        require!(
+            (1.0..=GREATEST_ZOOM).contains(&zoom),
+            "the zoom is {zoom}; give 1 to {GREATEST_ZOOM}"
+        );
+        require!(
+            centre.abs().cmple(DVec2::ONE).all(),
+            "the zoom's centre lies outside the image; give a pixel in it"
+        );
+        Ok(())
+    }
+}
