@@ -3,13 +3,17 @@
 use std::path::Path;
 
 use crate::camera::pasted::Paste;
-use crate::catalog::Catalog;
+use crate::catalog::{Catalog, MODEL_SCENE};
+use crate::edit::{self, CaptureEdit, SceneEdit};
+use crate::export::cameras::{Conversion, Target};
 use crate::import::{self, Companions, Progress};
 use crate::state::{State, View, file};
 
 /// The parsers, named as the extensions of their inputs.
-pub const PARSERS: [&str; 12] =
-    ["obj", "mtl", "stl", "ply", "gltf", "asc", "csv", "xyz", "png", "matrix", "formula", "toml"];
+pub const PARSERS: [&str; 14] = [
+    "obj", "mtl", "stl", "ply", "gltf", "asc", "csv", "xyz", "png", "matrix", "formula", "toml",
+    "cameras", "colmap",
+];
 
 /// Parses `bytes`, and uses whatever comes out. It must never panic.
 pub fn exercise(parser: &str, bytes: &[u8]) {
@@ -40,6 +44,7 @@ pub fn exercise(parser: &str, bytes: &[u8]) {
                 show(vec![crate::scenes::cube(), crate::scenes::shadow()], state);
             }
         }
+        "cameras" | "colmap" => cameras(bytes, parser == "colmap"),
         "mtl" => model(
             "obj",
             b"mtllib m\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1",
@@ -59,6 +64,30 @@ fn model(extension: &str, bytes: &[u8], companions: &[(&str, &[u8])]) {
         let mut state = State::default();
         state.view.scene = "input".into();
         show(vec![crate::scenes::model::scene("input", "input", model)], state);
+    }
+}
+
+fn cameras(bytes: &[u8], is_colmap: bool) {
+    let Ok(loaded) = import::cameras::from_bytes(bytes, is_colmap) else { return };
+    for &target in Target::ALL {
+        Conversion::new(&loaded.capture, target, Path::new("nowhere"), &[]).ok();
+    }
+    let mut catalog = Catalog::new(Vec::new());
+    catalog.install("input".into(), import::of_cameras(loaded));
+    let edits = [SceneEdit::Switch(MODEL_SCENE.into()).into(), CaptureEdit::Look(0).into()];
+    let Ok(State { view, output, .. }) = edit::applied(&State::default(), edits, &mut catalog)
+    else {
+        return;
+    };
+    let Ok(shot) = catalog.shot(&view, &output) else { return };
+    crate::compose::Sheet::of(&shot);
+    let findings =
+        crate::analysis::Diagnosis::of(&shot).findings().into_iter().map(|finding| finding.message);
+    for message in findings.chain(crate::analysis::notes(&shot)) {
+        assert!(
+            !message.contains("NaN") || memchr::memmem::find(bytes, b"NaN").is_some(),
+            "{message}"
+        );
     }
 }
 

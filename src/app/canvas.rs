@@ -8,8 +8,8 @@ use super::session::Session;
 use super::widgets::Named;
 use super::{gestures, grips};
 use crate::compose::morph::Morph;
-use crate::compose::{Grip, Pane, PaneKind, Rect, Sheet};
-use crate::edit::{DisplayEdit, OutputEdit};
+use crate::compose::{Grip, Pane, PaneKind, Rect, Sheet, camera_at};
+use crate::edit::{CaptureEdit, DisplayEdit, OutputEdit};
 use crate::state::DIVIDER_RANGE;
 use crate::state::LARGEST_SIDE;
 
@@ -131,9 +131,14 @@ impl Canvas {
         let pinched = f64::from(ui.input(|input| input.zoom_delta()));
         let closer = (scrolled * ZOOM_PER_POINT).exp() * pinched;
         if closer != 1.0 {
-            zoom(session, pane, closer, out);
+            zoom(session, pane, closer, pixel, out);
         }
-        if response.clicked() {
+        if let Some(index) = self.camera_at(session, pane, pixel) {
+            ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
+            if response.clicked() {
+                out.edit(CaptureEdit::Look(index));
+            }
+        } else if response.clicked() {
             if pane.kind == PaneKind::Drafting
                 && let Ok(preset) = pane.name.parse()
             {
@@ -164,6 +169,21 @@ impl Canvas {
         }
     }
 
+    /// The real camera whose frustum the pointer rests on.
+    fn camera_at(&self, session: &Session, pane: &Pane, pixel: DVec2) -> Option<usize> {
+        let frusta = pane
+            .overlays
+            .iter()
+            .find(|layer| layer.name == "cameras")
+            .filter(|_| self.drag.is_none())?;
+        camera_at(
+            session.shot().staging.as_ref()?,
+            frusta,
+            pixel,
+            GRIP_REACH * f64::from(self.pixels_per_point),
+        )
+    }
+
     fn grip_at(&self, sheet: &Sheet, pixel: DVec2) -> Option<Grip> {
         let reach = GRIP_REACH * f64::from(self.pixels_per_point);
         let distance = |grip: &Grip| grip.pixel.distance(pixel);
@@ -181,6 +201,9 @@ impl Canvas {
             Some(grip) => {
                 grip.pixel += step;
                 grips::drag(session, pane, *grip, step, out);
+            }
+            None if pane.kind == PaneKind::Picture && session.view().imaging.zoom > 1.0 => {
+                gestures::magnify(session, 1.0, pixel, step, out)
             }
             None if pans => pan(session, pane, step, out),
             None => turn(session, pane, step, self.pixels_per_point.into(), out),
@@ -224,8 +247,11 @@ fn pan(session: &Session, pane: &Pane, step: DVec2, out: &mut Outbox) {
     }
 }
 
-fn zoom(session: &Session, pane: &Pane, closer: f64, out: &mut Outbox) {
+fn zoom(session: &Session, pane: &Pane, closer: f64, pixel: DVec2, out: &mut Outbox) {
     match pane.kind {
+        PaneKind::Picture if gestures::magnifies(session) => {
+            gestures::magnify(session, closer, pixel, DVec2::ZERO, out)
+        }
         PaneKind::Picture => gestures::dolly(session, closer, out),
         PaneKind::Observer { .. } => {
             out.edit(DisplayEdit::Observer(session.view().observer.zoomed(closer)))

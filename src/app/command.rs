@@ -7,6 +7,7 @@ use glam::DVec2;
 use crate::Error;
 use crate::compose::Layer;
 use crate::edit::Edit;
+use crate::export::cameras::Target;
 use crate::export::{Export, Format};
 use crate::scene::Controls;
 use crate::state::{Dial, Theme};
@@ -47,6 +48,12 @@ pub enum Command {
     ChooseExportPath(PathBuf),
     StartExport(Box<Export>),
     CancelExport,
+    /// `may_replace` says that the user has agreed to replace this very file.
+    ConvertCameras {
+        target: Target,
+        path: PathBuf,
+        may_replace: bool,
+    },
     CopyPicture,
 
     Say(String),
@@ -82,6 +89,9 @@ pub enum Purpose {
     Save,
     /// For the export form, which suggests this name.
     Export(String),
+    /// For the cameras, in this format.
+    Cameras(Target),
+    Photo,
     /// For the file parameter with this key.
     FileParam(String),
 }

@@ -5,8 +5,8 @@ use glam::{DVec2, DVec3};
 use super::command::Outbox;
 use super::session::Session;
 use crate::camera::Pose;
-use crate::edit::{CameraEdit, DisplayEdit, Given, SceneEdit};
-use crate::state::Dial;
+use crate::edit::{CameraEdit, DisplayEdit, Given, ImagingEdit, SceneEdit};
+use crate::state::{Dial, GREATEST_ZOOM};
 
 /// How far a dolly can go, in radii of the scene's opening view.
 const RADIUS_RANGE: [f64; 2] = [1e-3, 1e3];
@@ -15,9 +15,21 @@ const HEIGHT_RANGE: [f64; 2] = [1e-5, 1e4];
 
 /// Orbits by `angles`, or in flight turns the head.
 pub fn steer(session: &Session, angles: DVec2, out: &mut Outbox) {
-    move_upright(session, out, |pose| match session.preferences.flying {
-        true => pose.look_around(-angles.x / 2.0, -angles.y / 2.0),
-        false => pose.orbit(angles.x, angles.y),
+    let staging = session.shot().featured_cameras();
+    let vertical = staging.map(|staging| {
+        session.view().convention.to_upright(Pose { up: staging.up, ..Pose::default() }).up
+    });
+    move_upright(session, out, |pose| {
+        // A real camera's own up leans with it, and the world would swing round that.
+        if let Some(up) =
+            vertical.filter(|up| pose.up.cross(*up) != DVec3::ZERO && pose.basis().v.dot(*up) > 0.1)
+        {
+            pose.up = up;
+        }
+        match session.preferences.flying {
+            true => pose.look_around(-angles.x / 2.0, -angles.y / 2.0),
+            false => pose.orbit(angles.x, angles.y),
+        }
     });
 }
 
@@ -83,6 +95,22 @@ fn keep_model_in_depth(session: &Session, out: &mut Outbox) {
     if is_own_file && is_shown(session) && enclosed == session.view().camera {
         out.edit(CameraEdit::EncloseDepth(Given::default()));
     }
+}
+
+/// Whether the wheel magnifies the picture. A dolly would take the camera away from its photo.
+pub fn magnifies(session: &Session) -> bool {
+    let shot = session.shot();
+    shot.shown_photo().is_some() || shot.station().is_some() || shot.view.imaging.zoom > 1.0
+}
+
+/// Makes the picture `closer` times larger, and moves it by `step` pixels. What is at `pixel` stays there.
+pub fn magnify(session: &Session, closer: f64, pixel: DVec2, step: DVec2, out: &mut Outbox) {
+    let (shot, imaging) = (session.shot(), &session.view().imaging);
+    let zoom = (imaging.zoom * closer).clamp(1.0, GREATEST_ZOOM);
+    let held = shot.viewport.ndc(pixel);
+    let centre =
+        held + (imaging.centre - held) * imaging.zoom / zoom - 2.0 * step / shot.viewport.size;
+    out.edit(ImagingEdit::Zoom(zoom, centre));
 }
 
 pub fn fit(session: &Session, out: &mut Outbox) {

@@ -84,7 +84,7 @@ fn hold_observer_still(shot: &Shot, pane: &Pane, moved: &View, out: &mut Outbox)
     if moved.check().is_err() {
         return;
     }
-    let shot = Shot::new(moved, &shot.output, shot.object.clone(), shot.reads);
+    let shot = shot.with_view(moved, &shot.output);
     let now = Framing::of(&shot, &Morph::at(&shot, 0.0), pane.frame.aspect());
     let mut observer = moved.observer;
     observer.offset = (before.centre + observer.offset * before.radius - now.centre) / now.radius;

@@ -332,6 +332,9 @@ impl Interface {
                 self.last_export = self.export_form.as_ref().map(|form| form.output);
                 session.export = Some(*export);
             }
+            Command::ConvertCameras { target, path, may_replace } => {
+                session.convert(target, path, may_replace)
+            }
             Command::CancelExport => session.export = None,
             Command::CopyPicture => self.wishes.copy_picture = true,
 

@@ -6,7 +6,7 @@ use glam::{DVec2, DVec3};
 use super::command::{Command, Outbox, Purpose};
 use super::gestures;
 use super::session::Session;
-use crate::edit::{DisplayEdit, SceneEdit};
+use crate::edit::{CaptureEdit, DisplayEdit, SceneEdit};
 use crate::export::Format;
 use crate::scene::{self, Layout};
 
@@ -44,6 +44,12 @@ pub const LIST: [(&str, &str); 23] = [
     ("F9", "hide or show the panel"),
     ("F11", "fill the screen"),
     ("F1", "this list"),
+];
+
+/// Those that only real cameras have.
+pub const FOR_CAMERAS: [(&str, &str); 2] = [
+    ("full stop, comma", "the next camera, and the one before; or click one"),
+    ("wheel on a photo", "zoom; a drag then pans"),
 ];
 
 const ARROWS: [(Key, scene::Key, DVec2); 4] = [
@@ -196,6 +202,9 @@ fn in_picture(key: Key, modifiers: Modifiers, session: &Session, out: &mut Outbo
         Key::G => out.send(Command::Fly(!flying)),
         Key::C if !session.preferences.is_presenting => {
             out.send(Command::ShowCode(!session.shows_code()))
+        }
+        Key::Period | Key::Comma if session.shot().staging.is_some() => {
+            out.edit(CaptureEdit::Step(if key == Key::Period { 1 } else { -1 }))
         }
         Key::N => out.send(Command::StepLesson(1)),
         Key::P => out.send(Command::StepLesson(-1)),

@@ -6,14 +6,14 @@ use std::sync::Arc;
 
 use super::background::{Task, Waker};
 use super::watcher::Watcher;
+use crate::Result;
 use crate::catalog::{Catalog, MODEL_SCENE};
 use crate::document::{Document, Opened};
 use crate::edit::SceneEdit;
 use crate::files::InputFile;
-use crate::import::{self, Model, Progress};
+use crate::import::{self, Hints, Model, Progress};
 use crate::options::{Start, ViewOptions};
 use crate::state::{Output, file};
-use crate::{Result, files};
 
 /// A model up to this size is read before the window opens, so that its errors end the command.
 const QUICK_FILE: u64 = 4 << 20;
@@ -78,10 +78,10 @@ impl Loader {
         canvas: Output,
     ) -> Result<Opened> {
         let request = Request { start: options.start(&catalog)?, options };
-        let is_large = |path: &&Path| files::stamp(path).is_some_and(|now| now.length > QUICK_FILE);
+        let is_large = |path: &&Path| import::cameras::weight(path) > QUICK_FILE;
         match request.model().filter(is_large) {
             Some(path) if catalog.scenes().next().is_some() => {
-                self.load(path.to_owned(), Some(request));
+                self.load(path.to_owned(), request.start.state.view.model_hints(), Some(request));
                 self.first(ViewOptions::default(), catalog, canvas)
             }
             _ => request.opened(catalog, canvas),
@@ -96,7 +96,7 @@ impl Loader {
             request.start.state.view.convention = document.state().view.convention;
         }
         if let Some(model) = request.model() {
-            self.load(model.to_owned(), Some(request));
+            self.load(model.to_owned(), request.start.state.view.model_hints(), Some(request));
             return Ok(());
         }
         // A file that was chosen earlier must not arrive on top of this one.
@@ -129,11 +129,13 @@ impl Loader {
             let under_way = self.loading.as_ref().map(|loading| loading.path.as_path());
             let loaded = document.catalog().loaded_path();
             match document.missing_model() {
-                Some(missing) if under_way != Some(missing) => self.load(missing.into(), None),
-                Some(_) => {}
-                None if has_changed => {
-                    loaded.into_iter().for_each(|path| self.load(path.into(), None))
+                Some(missing) if under_way != Some(missing) => {
+                    self.load(missing.into(), document.state().view.model_hints(), None)
                 }
+                Some(_) => {}
+                None if has_changed => loaded.into_iter().for_each(|path| {
+                    self.load(path.into(), document.catalog().loaded_hints(), None)
+                }),
                 // The user has moved on from the view that wanted it.
                 None if under_way != loaded => self.loading = None,
                 None => {}
@@ -142,10 +144,10 @@ impl Loader {
         self.follow_files(document).map(|()| arrived)
     }
 
-    fn load(&mut self, path: PathBuf, then: Option<Request>) {
+    fn load(&mut self, path: PathBuf, hints: Hints, then: Option<Request>) {
         let progress = Arc::<Progress>::default();
         let (shared, file) = (progress.clone(), path.clone());
-        let task = Task::spawn(&self.waker, move || import::load(&file, &shared));
+        let task = Task::spawn(&self.waker, move || import::load_with(&file, &hints, &shared));
         self.loading = Some(Loading { path, progress, task, then });
     }
 

@@ -3,6 +3,8 @@ use std::time::{Duration, Instant};
 /// How long news stays over the picture.
 const NEWS_TIME: Duration = Duration::from_millis(2500);
 
+const LETTER_TIME: Duration = Duration::from_millis(60);
+
 /// A message over the picture.
 pub struct Notice {
     pub text: String,
@@ -13,6 +15,11 @@ pub struct Notice {
 impl Notice {
     pub fn news(text: impl Into<String>) -> Self {
         Self { text: text.into(), until: Some(Instant::now() + NEWS_TIME) }
+    }
+
+    /// News that takes a while to read.
+    pub fn long_news(text: String) -> Self {
+        Self { until: Some(Instant::now() + NEWS_TIME + LETTER_TIME * text.len() as u32), text }
     }
 
     pub fn error(text: impl ToString) -> Self {

@@ -15,6 +15,9 @@ const SWITCH_SECONDS: f64 = 0.7;
 const LONGEST_SWITCH_STEP: f64 = 0.15;
 /// How long the picture must rest before it is drawn at its best.
 const REST: Duration = Duration::from_millis(140);
+/// How often it is asked whether photos have been decoded.
+const LOOK_FOR_PHOTO: Duration = Duration::from_millis(40);
+const LOOK_FOR_COPIES: Duration = Duration::from_millis(250);
 /// How many vertices a moving picture may have, on software GL and on a GPU.
 const SLOW_BUDGET: usize = 120_000;
 const FAST_BUDGET: usize = 15_000_000;
@@ -38,6 +41,26 @@ pub struct Preview {
     /// For the observer, who sees the subject small, and up to three times over.
     small_detail: Detail,
     measured: Vec<Dial>,
+    /// The photos that there were when the sheet was composed.
+    arrived: Arrived,
+}
+
+/// How far the decoding of a shot's photos has come.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Arrived {
+    small_copies: usize,
+    is_awaiting_copies: bool,
+    is_awaiting_photo: bool,
+}
+
+impl Arrived {
+    fn of(shot: &Shot) -> Self {
+        let (small_copies, is_awaiting_copies) =
+            shot.staging.as_ref().map_or((0, false), |staging| staging.album.progress());
+        let is_awaiting_photo =
+            shot.shown_photo().is_some_and(|photo| photo.image_if_ready().is_none());
+        Self { small_copies, is_awaiting_copies, is_awaiting_photo }
+    }
 }
 
 /// A change that is under way: of projection, or from one bookmark to another.
@@ -54,7 +77,8 @@ impl Preview {
     pub fn new(shown: &Shown) -> Self {
         Self {
             shot: shown.shot.clone(),
-            sheet: Sheet::of(&shown.shot),
+            sheet: Sheet::of(&Shot { is_live: true, ..shown.shot.clone() }),
+            arrived: Arrived::default(),
             revision: 0,
             slow_gl: false,
             made_from: shown.revision,
@@ -76,7 +100,11 @@ impl Preview {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.is_draft() || self.detail.is_busy() || self.small_detail.is_busy()
+        self.arrived.is_awaiting_photo
+            || self.arrived.is_awaiting_copies
+            || self.is_draft()
+            || self.detail.is_busy()
+            || self.small_detail.is_busy()
     }
 
     /// How soon another frame is needed.
@@ -84,7 +112,12 @@ impl Preview {
         if self.switch.is_some() {
             return Some(Duration::ZERO);
         }
-        self.disturbed.map(|since| REST.saturating_sub(since.elapsed()))
+        let for_photos = match self.arrived {
+            Arrived { is_awaiting_photo: true, .. } => Some(LOOK_FOR_PHOTO),
+            Arrived { is_awaiting_copies: true, .. } => Some(LOOK_FOR_COPIES),
+            _ => None,
+        };
+        self.disturbed.map(|since| REST.saturating_sub(since.elapsed())).or(for_photos)
     }
 
     /// Shows the next change of projection by degrees.
@@ -132,6 +165,8 @@ impl Preview {
             self.made_from = shown.revision;
             self.advance_switch();
             self.compose();
+        } else if self.arrived != Arrived::of(&self.shot) {
+            self.compose();
         }
         if !self.is_draft() {
             let budget = if self.slow_gl { SLOW_BUDGET } else { FAST_BUDGET };
@@ -167,8 +202,7 @@ impl Preview {
             }
             // The scene is not described again, so its clock cannot glide.
             view.time = to.time;
-            let Shot { output, object, reads, .. } = &self.shot;
-            self.shot = Shot::new(&view, output, object.clone(), *reads);
+            self.shot = self.shot.with_view(&view, &self.shot.output);
         }
         let camera = &self.shot.camera;
         if from.camera.lens.projection != camera.lens.projection {
@@ -177,7 +211,10 @@ impl Preview {
     }
 
     fn compose(&mut self) {
-        let mut drawn = Shot { measured: self.measured.clone(), ..self.shot.clone() };
+        // Asked before and after: a photo may arrive meanwhile, and composing may start the copies.
+        self.arrived = Arrived::of(&self.shot);
+        let mut drawn =
+            Shot { measured: self.measured.clone(), is_live: true, ..self.shot.clone() };
         if self.is_draft() {
             self.detail.coarsen(&mut drawn.world);
         }
@@ -186,6 +223,7 @@ impl Preview {
             self.small_detail.coarsen(drawn.coarse.insert(self.shot.world.clone()));
         }
         self.sheet = Sheet::of(&drawn);
+        self.arrived.is_awaiting_copies |= Arrived::of(&self.shot).is_awaiting_copies;
         self.revision += 1;
     }
 }

@@ -13,20 +13,24 @@ use super::notice::Notice;
 use super::preview::Preview;
 use super::progress::Progress;
 use super::settings::Settings;
-use crate::Result;
-use crate::analysis::pick;
+use crate::analysis::{pick, pick_point};
 use crate::catalog::{Catalog, Verdict};
 use crate::compose::{Layer, Shot};
 use crate::document::{Document, Recovery};
 use crate::edit::{BookmarkEdit, CameraEdit, Edit, SceneEdit};
 use crate::export::Export;
+use crate::export::cameras::{Conversion, Target};
 use crate::geometry::Ray;
 use crate::options::ViewOptions;
 use crate::scene::{Click, Control, Controls, Scene, Spec};
 use crate::state::{Dial, Output, Theme, View};
+use crate::{Error, Result};
 
 /// The most seconds that one frame adds to a scene's clock, so that a stall causes no jump.
 const LONGEST_TICK: f64 = 0.25;
+
+/// How near a click must be to a cloud's point, in points.
+const POINT_REACH: f64 = 8.0;
 
 pub struct Session {
     pub document: Document,
@@ -46,6 +50,8 @@ pub struct Session {
     /// When the clock last ticked, while it runs.
     ticked: Option<Instant>,
     picking: Task<Picked>,
+    /// Cameras that are being written. It gives what there is to say of them.
+    converting: Task<Result<String>>,
     /// The settings as they were when last written.
     kept_settings: Settings,
     has_failed_to_keep: bool,
@@ -107,6 +113,7 @@ impl Session {
             wants_context_loss: false,
             ticked: None,
             picking: Task::default(),
+            converting: Task::default(),
             kept_settings: settings.clone(),
             settings,
             has_failed_to_keep: false,
@@ -166,6 +173,7 @@ impl Session {
         !(self.preview.is_busy()
             || self.findings.is_busy()
             || self.picking.is_running()
+            || self.converting.is_running()
             || self.loader.loading.is_some()
             || self.export.is_some())
     }
@@ -221,11 +229,33 @@ impl Session {
     /// Starts finding the surface at `pixel`.
     pub fn click(&mut self, layer: Layer, pixel: DVec2, for_scene: bool) {
         let is_quick = detail::weight(&layer.drawing) <= QUICK_WEIGHT;
-        let ndc = layer.viewport.ndc(pixel);
+        let ndc = layer.ndc(pixel);
         let ray = Ray::through(ndc, layer.clip_from_world);
-        self.picking = Task::run(is_quick, &self.waker, move || Picked {
-            click: Click { ndc, ray, hit: pick(&layer, pixel) },
-            for_scene,
+        let reach = self.shot().staging.as_ref().map(|_| POINT_REACH * self.shot().output.scale);
+        self.picking = Task::run(is_quick, &self.waker, move || {
+            let hit = pick(&layer, pixel).or_else(|| pick_point(&layer, pixel, reach?));
+            Picked { click: Click { ndc, ray, hit }, for_scene }
+        });
+    }
+
+    /// Starts writing the cameras, as they are read now.
+    pub fn convert(&mut self, target: Target, path: PathBuf, may_replace: bool) {
+        let Some(staging) = self.shot().staging.clone() else { return };
+        let inputs = self.document.catalog().camera_inputs();
+        self.converting = Task::spawn(&self.waker, move || {
+            let conversion = Conversion::new(&staging.capture, target, &path, &inputs)?;
+            if let Some(existing) =
+                conversion.existing().filter(|existing| !may_replace || *existing != path)
+            {
+                return Err(Error::invalid(format!(
+                    "{} exists already; choose another name",
+                    existing.display()
+                )));
+            }
+            let warnings = conversion.write()?;
+            Ok(warnings.iter().fold(format!("Wrote {}", path.display()), |text, warning| {
+                format!("{text}. Note: {warning}")
+            }))
         });
     }
 
@@ -241,6 +271,9 @@ impl Session {
         if let Some(picked) = self.picking.take() {
             let outcome = self.use_click(picked);
             self.report(outcome);
+        }
+        if let Some(outcome) = self.converting.take() {
+            self.notice = Some(outcome.map_or_else(Notice::error, Notice::long_news));
         }
         let by_user = self.preview.is_behind(self.document.shown());
         let ticked = self.tick();

@@ -14,7 +14,7 @@ use super::rail::DistanceRail;
 use super::scrolling::{self, Section};
 use crate::camera::matrix;
 use crate::geometry::Color;
-use crate::number::{denoise, short};
+use crate::number::{denoise, short, significant};
 use crate::scene::Image;
 
 /// How much a number changes for each point that it is dragged, as a share of the scene's scale.
@@ -278,14 +278,23 @@ pub fn entry(
         ui.data_mut(|data| data.insert_temp(Id::unique("entry"), field.id));
     }
     // Tabbing through the box reads its rounded text back, and that is no edit.
-    (edited != value && parse(&short(value)) != Some(edited)).then_some(edited)
+    (edited != value && parse(&fitting(value)) != Some(edited)).then_some(edited)
 }
 
-/// With an exponent where that is much shorter, since a field that overflows widens the whole panel.
+/// With an exponent where that is much shorter, or else with fewer digits, since a field that overflows
+/// widens the whole panel.
 fn fitting(value: f64) -> String {
+    const MOST_LETTERS: usize = 7;
     let plain = short(value);
     let with_exponent = format!("{:e}", plain.parse().unwrap_or(value));
-    if plain.len() > 6 && with_exponent.len() < plain.len() { with_exponent } else { plain }
+    if plain.len() > 6 && with_exponent.len() < plain.len() {
+        return with_exponent;
+    }
+    if plain.len() > MOST_LETTERS && value.abs() < 1.0 {
+        short(significant(value, 3))
+    } else {
+        plain
+    }
 }
 
 pub fn reset(ui: &mut Ui, name: &str, differs: bool, help: &str) -> bool {

@@ -2,7 +2,7 @@ use clap::{ArgMatches, Args};
 use glam::DVec2;
 use serde_json::{Value, json};
 
-use super::GlOption;
+use super::{GlOption, cameras};
 use crate::Result;
 use crate::analysis::{self, Cure, Diagnosis, Dialect, Finding, Reverse, WhichMatrix};
 use crate::camera::{Convention, matrix};
@@ -93,6 +93,12 @@ fn rows(shot: &Shot, which: WhichMatrix) -> [[f64; 4]; 4] {
 fn fix(shot: &Shot, finding: &Finding) -> Vec<String> {
     match &finding.cure {
         Cure::Repair(_) => vec!["--repair".into(), finding.code.to_string()],
+        Cure::Reread(found) => found
+            .reading
+            .mistakes()
+            .into_iter()
+            .flat_map(|mistake| ["--repair".into(), mistake.to_string()])
+            .collect(),
         Cure::Clay => vec!["--clay".into()],
         Cure::StopCulling => vec!["--cull".into(), "none".into()],
         Cure::Camera(_, cured) => {
@@ -105,7 +111,15 @@ pub fn report(shot: &Shot) -> Value {
     let (pose, lens) = (shot.camera.pose, shot.camera.lens);
     let (named, matrices) = (shot.classify(), shot.matrices());
     let findings = Diagnosis::of(shot).findings();
-    let finding = |finding: &Finding| json!({ "code": finding.code, "message": finding.message, "fix": fix(shot, finding) });
+    let finding = |finding: &Finding| {
+        let mut entry =
+            json!({ "code": finding.code, "message": finding.message, "fix": fix(shot, finding) });
+        if let Cure::Reread(found) = &finding.cure {
+            entry["weak"] = json!(found.is_weak);
+            entry["line"] = json!(found.code_line);
+        }
+        entry
+    };
     json!({
         "convention": shot.view.convention,
         "model": rows(shot, WhichMatrix::Model),
@@ -123,6 +137,9 @@ pub fn report(shot: &Shot) -> Value {
         })),
         "geometry": analysis::geometry(shot),
         "points": shot.view.points.iter().map(|point| Trace::of(shot, *point)).collect::<Vec<_>>(),
+        "camera_file": cameras::about_file(shot),
+        "cameras": cameras::list(shot),
+        "reprojection": cameras::reprojection(shot),
         "notes": analysis::notes(shot),
         "findings": findings.iter().map(finding).collect::<Vec<_>>(),
     })
@@ -198,6 +215,7 @@ fn text(shot: &Shot, pixels: &[Reverse]) -> String {
             format!("system    {title}: {handedness}-handed world, {axes} camera, {device}"),
         );
     }
+    lines.splice(0..0, cameras::summary(shot));
     for which in WhichMatrix::ALL {
         lines.push(format!("\n{} matrix", which.name()));
         lines.extend(
@@ -210,7 +228,8 @@ fn text(shot: &Shot, pixels: &[Reverse]) -> String {
         lines.extend(trace.lines().into_iter().map(indented));
     }
     for reverse in pixels {
-        let corner = if convention.counts_from_top() { "top" } else { "bottom" };
+        let corner =
+            if convention.counts_from_top() || shot.optics().is_some() { "top" } else { "bottom" };
         lines.push(format!("\npixel {}, from the {corner} left", tuple(reverse.pixel)));
         lines.extend(reverse.lines().into_iter().map(indented));
     }
@@ -222,6 +241,7 @@ fn text(shot: &Shot, pixels: &[Reverse]) -> String {
     }
     lines.push(match (findings.is_empty(), shot.is_camera()) {
         (true, true) if !notes.is_empty() => "\nno findings, but see the notes".into(),
+        (true, true) if shot.staging.is_some() => "\nno findings: the cameras are sound".into(),
         (true, true) => "\nno findings: the camera is sound".into(),
         (true, false) => {
             "\nno findings: something shows, and viewlab cannot tell whether rightly".into()

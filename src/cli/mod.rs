@@ -1,5 +1,7 @@
 //! The commands. `main.rs` and every example hand their scenes to [`run`].
 
+mod cameras;
+mod convert;
 mod course;
 mod decode;
 mod graphics;
@@ -32,6 +34,7 @@ Examples:
   viewlab render --sweep theta=0..360 --phi 0 -o turntable.gif
   viewlab inspect --eye 0,0,4 --far 3           find out why the picture is empty
   viewlab decode matrix.txt                     say what camera a matrix is
+  viewlab inspect sparse/0                      find the mistake in a COLMAP model
 
 Angles are degrees. Exit status: 0 done, 1 a file or OpenGL failed, 2 a wrong option or value.";
 
@@ -74,6 +77,8 @@ enum Command {
     Inspect(inspect::Options),
     /// Finds the matrices in a log, and says what cameras they are
     Decode(decode::Options),
+    /// Writes a camera file in another program's format
+    Convert(convert::Options),
     /// Lists the scenes, with their --set keys, ranges and defaults
     Scenes {
         /// A model, whose keys are listed instead
@@ -89,7 +94,7 @@ enum Command {
 }
 
 /// Runs the viewer on `scenes`, as this process's arguments ask: the window, or one of the
-/// commands `render`, `inspect`, `decode`, `scenes`, `course` and `completions`. The first scene is the
+/// commands `render`, `inspect`, `decode`, `convert`, `scenes`, `course` and `completions`. The first scene is the
 /// one that opens. Call it from the main thread, and return its result from `main`.
 pub fn run(scenes: Vec<Scene>) -> ExitCode {
     run_on(Catalog::new(scenes))
@@ -152,6 +157,7 @@ fn dispatch(mut catalog: Catalog) -> Result<()> {
         }
         Some(Command::Render(options)) => render::run(options, given, catalog),
         Some(Command::Inspect(options)) => print(&inspect::run(options, given, &mut catalog)?),
+        Some(Command::Convert(options)) => convert::run(&options),
         Some(Command::Decode(options)) => print(&decode::run(&options)?),
         Some(Command::Scenes { file, lesson }) => print(&list::run(&mut catalog, file, lesson)?),
         Some(Command::Course(options)) => print(&course::run(&options, &catalog)?),
@@ -181,9 +187,5 @@ fn warn(warnings: impl IntoIterator<Item = impl std::fmt::Display>) {
 
 /// The warnings about a view that every command gives.
 fn warnings(options: &ViewOptions, shot: &crate::compose::Shot) -> Vec<String> {
-    let own = shot.object.readouts.iter().filter_map(|readout| match readout {
-        crate::scene::Readout::Warning(text) => Some(text.clone()),
-        _ => None,
-    });
-    options.idle(&shot.view).into_iter().chain(own).collect()
+    options.idle(&shot.view).into_iter().chain(shot.warnings()).collect()
 }

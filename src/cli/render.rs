@@ -17,6 +17,8 @@ use crate::{Error, Result, files, interrupt, parallel};
 const DEFAULT_FRAMES: u32 = 48;
 /// So many bytes take longer to read than GL takes to start.
 const LARGE_FILE: u64 = 15 << 20;
+/// From here on, keeping freed memory would raise the peak by a tenth.
+const HUGE_FILE: u64 = 128 << 20;
 
 #[derive(Args)]
 #[command(args_override_self = true)]
@@ -72,13 +74,9 @@ pub fn run(mut options: Options, matches: &ArgMatches, mut catalog: Catalog) -> 
         options.view.make_plain();
     }
     // Starting GL takes as long as reading a fair-sized model, so the two go side by side.
-    let is_large = options
-        .view
-        .file
-        .as_deref()
-        .and_then(files::stamp)
-        .is_some_and(|file| file.length > LARGE_FILE);
-    if is_large {
+    let length = options.view.file.as_deref().and_then(files::stamp).map_or(0, |file| file.length);
+    let is_large = length > LARGE_FILE;
+    if is_large && length < HUGE_FILE {
         super::heap::reuse_freed_memory();
     }
     let start = || -> Result<Graphics> {
@@ -117,6 +115,11 @@ impl Options {
         let (state, origin) = self.view.resolve(catalog)?;
         let shot = catalog.shot(&state.view, &state.output)?;
         warn(super::warnings(&self.view, &shot));
+        if let Some(Err(error)) =
+            shot.shown_photo().filter(|_| format != Format::Svg).map(|photo| photo.image())
+        {
+            warn([error]);
+        }
         if shot.view.display.layout != Layout::Multiview && self.sweep.is_empty() {
             let findings = Diagnosis::of(&shot).findings();
             warn(findings.iter().filter(|found| found.is_urgent()).map(|found| &found.message));

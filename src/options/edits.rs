@@ -1,9 +1,15 @@
 //! The edits that options stand for. Their order is the one that docs/commands.md gives.
 
+use super::real_camera::{FULL_FRAME, RealCameraOptions};
 use super::{Aspect, CameraOptions, DisplayOptions, OutputOptions, SceneOptions, ViewOptions};
+use crate::analysis::Code;
 use crate::camera::{Extrinsics, Projection};
+use crate::capture::Mistake;
 use crate::compose::multiview;
-use crate::edit::{CameraEdit, DisplayEdit, Edit, Given, OutputEdit, PastedEdit, SceneEdit};
+use crate::edit::{
+    CameraEdit, CaptureEdit, DisplayEdit, Edit, Given, ImagingEdit, OutputEdit, PastedEdit,
+    SceneEdit,
+};
 use crate::scene::Layout;
 use crate::state::{Dial, Output, View};
 use crate::{Error, Result};
@@ -47,6 +53,7 @@ impl ViewOptions {
         edits.value(canvas, |canvas| OutputEdit::FitCanvas(canvas.size, canvas.scale));
         self.scene.add_params_to(&mut edits)?;
         edits.flag(from_opening, SceneEdit::Open);
+        self.add_real_camera_to(&mut edits, from_opening);
         if let Some(paste) = paste {
             // What stands in for a missing matrix is set first, as mistakes are judged with it.
             self.camera.add_pose_to(&mut edits);
@@ -56,9 +63,26 @@ impl ViewOptions {
             edits.add(PastedEdit::Paste(Box::new(paste.clone()), self.output.size));
         }
         self.scene.add_model_to(&mut edits);
-        edits.flag(!self.camera.repair.is_empty(), PastedEdit::Repair(self.camera.repair.clone()));
+        let repairs: Vec<Code> = self
+            .camera
+            .repair
+            .iter()
+            .copied()
+            .filter(|code| code.in_camera_file().is_none())
+            .collect();
+        edits.flag(!repairs.is_empty(), PastedEdit::Repair(repairs));
         self.camera.add_pose_to(&mut edits);
+        let sensor = self.real.lens.sensor.unwrap_or(FULL_FRAME);
+        edits.value(self.real.lens.focal_length, |focal_length| {
+            CameraEdit::Millimetres(focal_length, sensor)
+        });
         self.camera.add_lens_to(&mut edits);
+        self.real.add_imaging_to(&mut edits);
+        let has_new_image = from_opening || self.real.camera.is_some() || self.real.photo.is_some();
+        edits.flag(
+            has_new_image && canvas.is_none() && self.output.size.is_none(),
+            OutputEdit::FitImage,
+        );
 
         // A scene's own near and far suit only its own eye. A saved view's are its author's.
         let has_moved = self.scene.moves_model() || self.camera.places_eye();
@@ -68,6 +92,27 @@ impl ViewOptions {
         edits.flag(from_opening, DisplayEdit::ObserverBesideCamera);
         edits.value(self.display.observer, DisplayEdit::ObserverPlace);
         Ok(edits.0)
+    }
+
+    /// The camera of a set, and the image that the other options then speak of.
+    fn add_real_camera_to(&self, edits: &mut Edits, from_opening: bool) {
+        let mistakes: Vec<Mistake> =
+            self.camera.repair.iter().filter_map(|code| code.in_camera_file()).collect();
+        if !mistakes.is_empty() {
+            edits.add(CaptureEdit::Repair(mistakes));
+            // Mended, the cameras may have something to show where they had not.
+            edits.flag(from_opening, SceneEdit::Open);
+        }
+        edits.flag(self.real.cameras.is_some() && !from_opening, CaptureEdit::Look(0));
+        edits.value(self.real.camera.clone(), CaptureEdit::Named);
+        edits.value(self.real.photo.clone(), |path| ImagingEdit::Photo(Some(path)));
+        if self.camera.intrinsics.is_some() || self.real.lens.focal_length.is_some() {
+            let is_real = self.real.lens.distortion().is_some();
+            edits.value(
+                self.output.size,
+                if is_real { ImagingEdit::Size } else { ImagingEdit::Resize },
+            );
+        }
     }
 
     /// `--near` and `--far`, where they were given.
@@ -120,7 +165,7 @@ impl ViewOptions {
                 "other options have changed the pasted camera, so the matrices are now viewlab's",
             );
         }
-        if paste.pinhole.is_some() && self.output.size.is_none() {
+        if paste.pinhole.is_some() && self.output.size.is_none() && self.real.photo.is_none() {
             warnings.push("K does not hold its image's size, so the principal point is taken for the middle; give --size");
         }
         warnings.into_iter().map(String::from).chain(paste.guesses.iter().cloned()).collect()
@@ -199,6 +244,19 @@ impl CameraOptions {
 
     fn given(&self) -> Given {
         Given { near: self.near.is_some(), far: self.far.is_some(), bounds: self.bounds.is_some() }
+    }
+}
+
+impl RealCameraOptions {
+    fn add_imaging_to(&self, edits: &mut Edits) {
+        edits.value(self.lens.distortion(), ImagingEdit::Distortion);
+        edits.value(self.photo_opacity, ImagingEdit::Opacity);
+        edits.flag(self.undistort, ImagingEdit::Undistorted(true));
+        edits.flag(self.no_observations, ImagingEdit::Lines(false));
+        edits.value(self.zoom, |(factor, pixel)| match pixel {
+            Some(pixel) => ImagingEdit::ZoomOnPixel(factor, pixel),
+            None => ImagingEdit::Zoom(factor, Default::default()),
+        });
     }
 }
 

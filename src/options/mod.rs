@@ -1,6 +1,7 @@
 //! The options that describe a view, for the commands and the window alike.
 
 mod edits;
+mod real_camera;
 mod resolve;
 mod values;
 
@@ -10,9 +11,10 @@ use std::sync::OnceLock;
 use clap::{ArgMatches, Args};
 use glam::{DVec2, DVec3, UVec2};
 
+pub use real_camera::{FULL_FRAME, FileOptions, LensOptions};
 pub use resolve::Start;
-pub use values::number;
-use values::{Aspect, aspect, intrinsics, list, mistake, pixel, scale, sheet_view, size, vector};
+use values::{Aspect, aspect, list, mistake, pixel, scale, sheet_view, vector};
+pub use values::{intrinsics, number, size};
 
 use crate::analysis::Code;
 use crate::camera::pasted::Paste;
@@ -35,13 +37,15 @@ pub(crate) use one_of;
 
 #[derive(Args, Clone, Debug, Default)]
 pub struct ViewOptions {
-    /// A model, a height grid, a point list, a saved view (.toml) or a PNG that viewlab exported
+    /// A model, a height grid, a point list, a camera file or folder, a saved view (.toml) or a PNG that viewlab exported
     #[arg(value_hint = clap::ValueHint::FilePath)]
     pub file: Option<PathBuf>,
     #[command(flatten)]
     scene: SceneOptions,
     #[command(flatten)]
     camera: CameraOptions,
+    #[command(flatten)]
+    real: real_camera::RealCameraOptions,
     #[command(flatten)]
     display: DisplayOptions,
     #[command(flatten)]
@@ -149,7 +153,7 @@ struct CameraOptions {
     /// Draws with your program's own model, view, projection and product, found in any text; - is standard input
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath, allow_hyphen_values = true)]
     matrices: Option<PathBuf>,
-    /// Undoes a mistake that was found in those matrices; may be repeated
+    /// Undoes a mistake that was found in those matrices, or in a camera file; may be repeated
     #[arg(long, value_name = "FINDING", value_parser = mistake())]
     repair: Vec<Code>,
     /// What `matrices` holds. Standard input can be read only once.

@@ -32,10 +32,12 @@ impl ViewOptions {
             Some(path) => file::load(path)?,
             None => None,
         };
-        match saved {
-            Some((state, origin)) => self.start_from_saved(state, origin, catalog),
-            None => self.start_afresh(catalog),
-        }
+        let mut start = match saved {
+            Some((state, origin)) => self.start_from_saved(state, origin, catalog)?,
+            None => self.start_afresh(catalog)?,
+        };
+        self.real.add_to(&mut start.state.view.capture)?;
+        Ok(start)
     }
 
     /// Loads the model if need be, and applies the options. A window passes its `canvas`.
@@ -47,7 +49,7 @@ impl ViewOptions {
     ) -> Result<State> {
         let view = &start.state.view;
         catalog.load_missing(view)?;
-        let own_layout = catalog.scene(&view.scene)?.layout;
+        let own_layout = catalog.scene(&view.scene)?.layout.filter(|_| self.real.cameras.is_none());
         let mut edits = self.edits(start.from_opening, canvas)?;
         if let Some(origin) = &start.origin {
             let in_file = |error: Error| Error::failed(error.to_string()).at(origin.path.display());

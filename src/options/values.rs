@@ -4,7 +4,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use glam::{DVec2, DVec3, UVec2};
 
 use crate::analysis::Code;
-use crate::camera::{Intrinsics, Preset};
+use crate::camera::{Distortion, Intrinsics, Preset};
+use crate::error::require;
 use crate::scene::parse_numbers;
 use crate::state::Output;
 use crate::{Error, Result};
@@ -76,4 +77,34 @@ pub fn sheet_view() -> impl TypedValueParser<Value = Preset> {
     let names = [Preset::Front, Preset::Top, Preset::Right, Preset::Left, Preset::Isometric]
         .map(Preset::name);
     PossibleValuesParser::new(names).try_map(|name| name.parse::<Preset>())
+}
+
+pub fn distortion(text: &str) -> Result<Distortion> {
+    let coefficients = parse_numbers(text)?;
+    // With three, the last could be meant for k3 and would be taken for p1.
+    require!(
+        ![0, 3].contains(&coefficients.len()),
+        "give K1,K2,P1,P2, and then K3 and more if there are any"
+    );
+    Distortion::new(&coefficients)
+}
+
+pub fn fisheye(text: &str) -> Result<Distortion> {
+    Distortion::fisheye(&parse_numbers(text)?)
+}
+
+pub fn sensor(text: &str) -> Result<DVec2> {
+    match parse_numbers(&text.replace(['x', 'X', '×'], ","))?[..] {
+        [side] => Ok(DVec2::splat(side)),
+        [width, height] => Ok(DVec2::new(width, height)),
+        _ => Err(Error::invalid("give width and height in millimetres, such as 36x24")),
+    }
+}
+
+pub fn zoom(text: &str) -> Result<(f64, Option<DVec2>)> {
+    match parse_numbers(text)?[..] {
+        [factor] => Ok((factor, None)),
+        [factor, u, v] => Ok((factor, Some(DVec2::new(u, v)))),
+        _ => Err(Error::invalid("give FACTOR or FACTOR,U,V")),
+    }
 }

@@ -2,6 +2,7 @@
 
 mod animation;
 mod camera;
+mod cameras;
 mod commands;
 mod conventions;
 mod course;

@@ -12,7 +12,7 @@ use crate::app::widgets::{self, Named};
 use crate::camera::Camera;
 use crate::files;
 use crate::number::{short, tuple};
-use crate::scene::{Control, Key, Layout, Readout};
+use crate::scene::{Control, Key, Layout};
 
 /// More of a scene's warnings wait until these are closed.
 const MOST_WARNINGS: usize = 3;
@@ -68,12 +68,9 @@ impl Cards {
     }
 
     fn warnings(&mut self, ui: &mut Ui, session: &Session, remarks: &[String]) {
-        let own = session.shot().object.readouts.iter().filter_map(|readout| match readout {
-            Readout::Warning(text) => Some(text),
-            _ => None,
-        });
+        let own = session.shot().warnings();
         let mut shown = 0;
-        for text in own.chain(remarks) {
+        for text in own.iter().chain(remarks) {
             if self.closed_warnings.contains(text) || shown == MOST_WARNINGS {
                 continue;
             }
@@ -188,7 +185,7 @@ fn cure_label(cure: &Cure) -> String {
     let (change, Camera { pose, lens }) = match cure {
         Cure::StopCulling => return "Stop culling".into(),
         Cure::Clay => return "Draw it in clay".into(),
-        Cure::Repair(_) => return "Repair it here".into(),
+        Cure::Repair(_) | Cure::Reread(_) => return "Repair it here".into(),
         Cure::Camera(change, camera) => (change, **camera),
     };
     match change {
@@ -212,6 +209,8 @@ fn key_list(ui: &mut Ui, session: &Session) {
         .into_iter()
         .flat_map(|scene| &scene.keys)
         .map(|(key, help, _)| (name(key), format!("in this scene: {help}")));
+    let for_cameras = keys::FOR_CAMERAS.iter().filter(|_| session.shot().staging.is_some());
+    let own = own.chain(for_cameras.map(|(keys, effect)| (keys.to_string(), effect.to_string())));
     egui::Grid::new("keys").striped(true).spacing([18.0, 3.0]).show(ui, |ui| {
         for (keys, effect) in
             own.chain(keys::LIST.map(|(keys, effect)| (keys.into(), effect.into())))

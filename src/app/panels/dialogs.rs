@@ -10,7 +10,7 @@ use crate::app::background::{Task, Waker};
 use crate::app::command::{Command, Outbox, Purpose};
 use crate::app::widgets::{self, Named};
 use crate::document::{Obstacle, saved_view_path};
-use crate::edit::SceneEdit;
+use crate::edit::{ImagingEdit, SceneEdit};
 use crate::{files, import};
 
 /// A dialog that closes sooner than this was never on screen.
@@ -75,7 +75,7 @@ impl Dialogs {
                 Some(None) => Answer::Cancelled,
                 // The system has asked about the name that was typed, and about no other.
                 Some(Some(path)) => {
-                    let may_replace = saved_view_path(&path) == path;
+                    let may_replace = *purpose != Purpose::Save || saved_view_path(&path) == path;
                     Answer::Given(command(purpose, path, may_replace))
                 }
             },
@@ -99,6 +99,8 @@ fn command(purpose: &Purpose, path: PathBuf, may_replace: bool) -> Command {
         Purpose::Open => Command::Open(path),
         Purpose::Save => Command::SaveAs { path: saved_view_path(&path), may_replace },
         Purpose::Export(_) => Command::ChooseExportPath(path),
+        Purpose::Cameras(target) => Command::ConvertCameras { target: *target, path, may_replace },
+        Purpose::Photo => Command::Edit(vec![ImagingEdit::Photo(Some(path)).into()]),
         Purpose::FileParam(key) => {
             let edit = SceneEdit::TypedParam(key.clone(), path.to_string_lossy().into());
             Command::Edit(vec![edit.into()])
@@ -110,16 +112,21 @@ fn system_dialog(blank: rfd::FileDialog, purpose: Purpose) -> Option<PathBuf> {
     let dialog = blank.set_directory(std::env::current_dir().unwrap_or_default());
     match purpose {
         Purpose::Open => {
-            let known = import::EXTENSIONS.iter().chain(&["toml"]);
+            let known =
+                import::EXTENSIONS.iter().chain(&import::cameras::EXTENSIONS).chain(&["toml"]);
             let either_case: Vec<String> =
                 known.flat_map(|known| [known.to_string(), known.to_uppercase()]).collect();
             dialog
                 .set_title("Open")
-                .add_filter("Models, terrain and views", &either_case)
+                .add_filter("Models, terrain, cameras and views", &either_case)
                 .pick_file()
         }
         Purpose::Save => dialog.set_title("Save the view").set_file_name("view.toml").save_file(),
         Purpose::Export(name) => dialog.set_title("Export").set_file_name(name).save_file(),
+        Purpose::Cameras(target) => {
+            dialog.set_title("Export the cameras").set_file_name(target.usual_name()).save_file()
+        }
+        Purpose::Photo => dialog.set_title("Choose a photo").pick_file(),
         Purpose::FileParam(_) => dialog.set_title("Load a shader").pick_file(),
     }
 }
@@ -133,7 +140,7 @@ fn modal(context: &Context, name: &str, contents: impl FnOnce(&mut Ui) -> Answer
 }
 
 fn prompt(ui: &mut Ui, purpose: &Purpose, text: &mut String) -> Answer {
-    let writes = matches!(purpose, Purpose::Save | Purpose::Export(_));
+    let writes = matches!(purpose, Purpose::Save | Purpose::Export(_) | Purpose::Cameras(_));
     ui.heading(if writes { "Save as" } else { "Open" });
     widgets::hint(ui, "This desktop offers no file dialog, so type the path.");
     let field = ui.add(egui::TextEdit::singleline(text).desired_width(f32::INFINITY)).named("path");

@@ -4,11 +4,11 @@ use egui::{TextEdit, Ui};
 
 use super::paste_box::PasteBox;
 use crate::analysis::{Dialect, code};
-use crate::app::command::{Command, Outbox};
+use crate::app::command::{Command, Outbox, Purpose};
 use crate::app::session::Session;
 use crate::app::widgets::{self, Named};
-use crate::camera::{Extrinsics, Intrinsics};
-use crate::edit::{DisplayEdit, PastedEdit};
+use crate::camera::{Distortion, Extrinsics, Intrinsics};
+use crate::edit::{DisplayEdit, ImagingEdit, PastedEdit};
 use crate::number::short;
 use crate::{Error, Result};
 
@@ -16,6 +16,10 @@ pub struct Exchange {
     paste_box: PasteBox,
     /// Width, height, fx, fy, cx, cy and skew.
     pinhole: [f64; 7],
+    /// The focal length, and the sensor's longer side.
+    millimetres: [f64; 2],
+    distortion: String,
+    is_fisheye: bool,
     extrinsics: String,
 }
 
@@ -24,6 +28,9 @@ impl Default for Exchange {
         Self {
             paste_box: PasteBox::default(),
             pinhole: [640.0, 480.0, 600.0, 600.0, 319.5, 239.5, 0.0],
+            millimetres: [33.75, 36.0],
+            distortion: String::new(),
+            is_fisheye: false,
             extrinsics: String::new(),
         }
     }
@@ -71,11 +78,25 @@ impl Exchange {
                 }
             });
         }
+        self.in_millimetres(ui);
+        ui.horizontal(|ui| {
+            let help = "The coefficients are those of cv2.fisheye.";
+            self.is_fisheye =
+                widgets::toggle(ui, self.is_fisheye, "fisheye", help).unwrap_or(self.is_fisheye);
+            let hint =
+                if self.is_fisheye { "k1 k2 k3 k4" } else { "k1 k2 p1 p2 k3; or leave empty" };
+            ui.add(
+                TextEdit::singleline(&mut self.distortion)
+                    .hint_text(hint)
+                    .desired_width(f32::INFINITY),
+            )
+            .named("distortion");
+        });
         let edit = TextEdit::multiline(&mut self.extrinsics)
             .font(egui::TextStyle::Monospace)
             .hint_text("[R|t]: 12 numbers, row by row; or leave empty");
         ui.add(edit.desired_rows(3).desired_width(f32::INFINITY)).named("extrinsics");
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             let help = "Looks through this camera, in a viewport of the image's shape";
             if widgets::button(ui, "Apply", help) {
                 let outcome = self.apply(session, out);
@@ -83,6 +104,29 @@ impl Exchange {
             }
             if widgets::button(ui, "Read from the view", "Fills these in from the present camera") {
                 out.report(self.read(session));
+            }
+            if widgets::button(ui, "Photo…", "Lays a photo behind the picture") {
+                out.send(Command::AskForPath(Purpose::Photo));
+            }
+        });
+    }
+
+    /// Another way to write fx and fy.
+    fn in_millimetres(&mut self, ui: &mut Ui) {
+        let longer_side = self.pinhole[0].max(self.pinhole[1]);
+        self.millimetres[0] = self.pinhole[2] / longer_side.max(1.0) * self.millimetres[1];
+        ui.horizontal(|ui| {
+            let help = "The focal length, and the longer side of the sensor.";
+            widgets::row_label(ui, "lens, sensor", help, widgets::WIDE_LABEL_WIDTH);
+            for (index, name) in ["focal length", "sensor"].into_iter().enumerate() {
+                if let Some(value) =
+                    widgets::entry(ui, name, self.millimetres[index], " mm", 0.1, 84.0)
+                        .filter(|value| *value > 0.0)
+                {
+                    self.millimetres[index] = value;
+                    self.pinhole[2..4]
+                        .fill(self.millimetres[0] / self.millimetres[1] * longer_side);
+                }
             }
         });
     }
@@ -100,8 +144,13 @@ impl Exchange {
             camera.lens.near,
             camera.lens.far,
         )?;
-        let words = self.extrinsics.split(|c: char| c.is_whitespace() || ",;[]()".contains(c));
-        let numbers: Vec<f64> = words.filter_map(|word| word.parse().ok()).collect();
+        let coefficients = numbers_in(&self.distortion);
+        let distortion = if self.is_fisheye {
+            Distortion::fisheye(&coefficients)?
+        } else {
+            Distortion::new(&coefficients)?
+        };
+        let numbers = numbers_in(&self.extrinsics);
         if !self.extrinsics.trim().is_empty() {
             let wrong = |_| {
                 Error::invalid(format!("[R|t] has {} numbers; give 12, row by row", numbers.len()))
@@ -112,11 +161,22 @@ impl Exchange {
         }
         out.edit(DisplayEdit::RevealCamera);
         out.edit(PastedEdit::Own(camera));
+        out.edit(ImagingEdit::Size(glam::dvec2(width, height).round().as_uvec2()));
+        out.edit(ImagingEdit::Distortion(distortion));
         Ok(())
     }
 
     fn read(&mut self, session: &Session) -> Result<()> {
-        let (camera, size) = (session.shot().camera, session.shot().viewport.size);
+        let (shot, camera) = (session.shot(), session.shot().camera);
+        let size = shot.optics().map_or(shot.viewport.size, |optics| optics.size.as_dvec2());
+        self.is_fisheye = shot.distortion().is_fisheye();
+        self.distortion = shot
+            .distortion()
+            .coefficients()
+            .iter()
+            .map(|value| short(*value))
+            .collect::<Vec<_>>()
+            .join(" ");
         let Intrinsics { fx, fy, cx, cy, skew } = Intrinsics::from_lens(&camera.lens, size)?;
         self.pinhole = [size.x, size.y, fx, fy, cx, cy, skew];
         let rows = Extrinsics::from_pose(&camera.pose).rows();
@@ -124,4 +184,9 @@ impl Exchange {
         self.extrinsics = rows.as_chunks().0.iter().map(row).collect::<Vec<_>>().join("\n");
         Ok(())
     }
+}
+
+fn numbers_in(text: &str) -> Vec<f64> {
+    let words = text.split(|c: char| c.is_whitespace() || ",;[]()".contains(c));
+    words.filter_map(|word| word.parse().ok()).collect()
 }

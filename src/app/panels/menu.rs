@@ -13,6 +13,7 @@ use crate::app::{gestures, keys};
 use crate::compose::Shot;
 use crate::edit::DisplayEdit;
 use crate::export::Format;
+use crate::export::cameras::Target;
 use crate::files;
 use crate::number::tuple;
 use crate::scene::{Control, Layout};
@@ -73,6 +74,17 @@ fn menus(ui: &mut Ui, session: &Session, out: &mut Outbox) {
         entry(ui, "Animation (GIF)…", "", Command::OpenExportForm(Format::Gif), out);
         entry(ui, "Web page (WebGL)…", "", Command::OpenExportForm(Format::Html), out);
         entry(ui, "Copy picture", "Ctrl+C", Command::CopyPicture, out);
+        if session.shot().staging.is_some() {
+            ui.separator();
+            for (text, target) in [
+                ("Cameras for COLMAP…", Target::Colmap),
+                ("Cameras for NeRF…", Target::Nerf),
+                ("Cameras for OpenCV…", Target::OpenCv),
+                ("Cameras as glTF…", Target::Gltf),
+            ] {
+                entry(ui, text, "", Command::AskForPath(Purpose::Cameras(target)), out);
+            }
+        }
     });
     menu(ui, "Edit", |ui| {
         let document = &session.document;
@@ -194,7 +206,11 @@ fn status(session: &Session, speed: &str, hovered: Option<DVec2>) -> String {
 /// The pixel of the camera's picture at `place`, followed back to the surface or else to a ray.
 fn under_the_pointer(shot: &Shot, place: DVec2) -> Option<String> {
     let centre = Some(place.floor() + 0.5).filter(|centre| shot.viewport.contains(*centre))?;
-    let mut reverse = Reverse::ray(shot, shot.own_pixel(centre)).ok()?;
+    let straight = shot
+        .warp(shot.viewport)
+        .filter(|_| shot.is_bent())
+        .map_or(centre, |warp| warp.straightened(centre));
+    let mut reverse = Reverse::ray(shot, shot.own_pixel(straight)?).ok()?;
     // A large model is searched only on a click, and on another thread.
     if detail::weight(&shot.world) <= detail::QUICK_WEIGHT {
         reverse = reverse.at_surface(shot);

@@ -3,6 +3,7 @@
 mod bookmarks;
 mod buffers;
 mod calls;
+mod cameras;
 pub mod cards;
 mod classical;
 pub mod code;

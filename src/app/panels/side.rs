@@ -5,7 +5,9 @@ use egui::Ui;
 
 use super::exchange::Exchange;
 use super::placement::Placements;
-use super::{bookmarks, classical, depth, lens, lesson, model, params, pipeline, timeline};
+use super::{
+    bookmarks, cameras, classical, depth, lens, lesson, model, params, pipeline, timeline,
+};
 use crate::app::command::{Command, Outbox};
 use crate::app::session::Session;
 use crate::app::settings::PANEL_WIDTHS;
@@ -42,9 +44,17 @@ impl Side {
 
     fn for_scene(&mut self, ui: &mut Ui, session: &Session, out: &mut Outbox) {
         let is_flat = session.scene().is_some_and(|scene| scene.flat);
+        // Someone who has opened a file of cameras wants these before the sliders.
+        let is_about_cameras = session.shot().featured_cameras().is_some();
+        if is_about_cameras {
+            cameras::show(ui, session, out);
+        }
         if !is_flat {
             ui.separator();
             lens::show(ui, session, |_| true, out);
+        }
+        if !is_about_cameras {
+            cameras::show(ui, session, out);
         }
         if params::has_any(session) {
             section(ui, "This scene", true, |ui| params::show(ui, session, |_| true, out));

@@ -1,5 +1,6 @@
 //! The real window under Xvfb, driven by xdotool.
 
+mod cameras;
 mod controls;
 mod course;
 mod export;

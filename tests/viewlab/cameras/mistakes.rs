@@ -1,0 +1,278 @@
+use serde_json::Value;
+use viewlab::glam::{DMat3, DQuat};
+use viewlab::prelude::*;
+
+use super::rig::{FLIP, K, Rig, SHAPES, Shape, Written, inverted, sound, write_png};
+use super::{codes, inspect};
+use crate::support::{App, Folder, assert_near, numbers, quoted};
+
+const POSE_MISTAKES: [&str; 5] = [
+    "pose-inverted",
+    "rotation-transposed",
+    "translation-is-eye",
+    "axes-flipped",
+    "quaternion-order",
+];
+
+/// What a program with this mistake writes in place of `pose`.
+fn spoiled(mistake: &str, pose: Written, is_camera_to_world: bool) -> Written {
+    let (rotation, translation) = pose;
+    let [x, y, z, w] = DQuat::from_mat3(&rotation).to_array();
+    match (mistake, is_camera_to_world) {
+        ("pose-inverted", _) => inverted(pose),
+        ("rotation-transposed", _) => (rotation.transpose(), translation),
+        ("translation-is-eye", _) => (rotation, inverted(pose).1),
+        ("axes-flipped", true) => (rotation * FLIP, translation),
+        ("axes-flipped", false) => (FLIP * rotation, FLIP * translation),
+        ("quaternion-order", true) => (DMat3::from_quat(DQuat::from_xyzw(w, x, y, z)), translation),
+        ("quaternion-order", false) => {
+            (DMat3::from_quat(DQuat::from_xyzw(y, z, w, x)), translation)
+        }
+        _ => pose,
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Evidence {
+    Observations,
+    Points,
+    Colmap,
+    Nerf,
+    Tum,
+    Kitti,
+}
+
+/// The report on a rig that was written with `mistake`, and the options that give it.
+fn report_on(rig: &Rig, evidence: Evidence, mistake: &str, folder: &Folder) -> (Value, String) {
+    let in_colmap = |pose| spoiled(mistake, pose, false);
+    let in_others = |pose| spoiled(mistake, pose, true);
+    let path = match evidence {
+        Evidence::Nerf => folder.write("transforms.json", rig.nerf(in_others).to_string()),
+        Evidence::Tum => folder.write("tum.txt", rig.tum(in_others)),
+        Evidence::Kitti => folder.write("kitti.txt", rig.kitti(in_others)),
+        _ => {
+            rig.write_colmap(
+                folder,
+                "model",
+                (evidence == Evidence::Observations).then_some(0.8),
+                in_colmap,
+            );
+            if evidence == Evidence::Colmap {
+                folder.write("model/points3D.txt", "");
+            }
+            folder.path("model")
+        }
+    };
+    (App::of(Vec::new()).inspect(&quoted(&path)), quoted(&path))
+}
+
+fn fix(finding: &Value) -> String {
+    finding["fix"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|word| word.as_str().unwrap())
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+#[test]
+fn with_observations_every_mistake_is_named_and_its_fix_mends_the_set() {
+    let folder = Folder::new();
+    let (mut tried, mut missed) = (0, Vec::new());
+    for (shape, seed) in SHAPES.into_iter().flat_map(|shape| (0..4).map(move |seed| (shape, seed)))
+    {
+        let rig = Rig::new(shape, seed);
+        for mistake in POSE_MISTAKES {
+            let (report, options) = report_on(&rig, Evidence::Observations, mistake, &folder);
+            tried += 1;
+            if codes(&report).first() != Some(&mistake) {
+                missed.push(format!("{shape:?} {seed} {mistake}: {:?}", codes(&report)));
+                continue;
+            }
+            let mended =
+                App::of(Vec::new()).inspect(&format!("{options} {}", fix(&report["findings"][0])));
+            assert!(
+                rig.is_in(&mended, 1e-9) && codes(&mended).is_empty(),
+                "{shape:?} {seed} {mistake}"
+            );
+        }
+    }
+    println!("{} of {tried}", tried - missed.len());
+    assert!(missed.len() * 50 <= tried, "{missed:#?}");
+}
+
+#[test]
+fn a_sound_set_gets_no_finding() {
+    use Evidence::*;
+    let folder = Folder::new();
+    let mut alarms = Vec::new();
+    for (shape, seed) in SHAPES.into_iter().flat_map(|shape| (0..12).map(move |seed| (shape, seed)))
+    {
+        for evidence in [Observations, Points, Colmap, Nerf, Tum, Kitti] {
+            let (report, _) = report_on(&Rig::new(shape, seed), evidence, "none", &folder);
+            if !codes(&report).is_empty() {
+                alarms.push(format!(
+                    "{shape:?} {seed} {evidence:?}: {}",
+                    report["findings"][0]["message"]
+                ));
+            }
+        }
+    }
+    assert!(alarms.is_empty(), "{alarms:#?}");
+}
+
+#[test]
+fn with_no_observations_orbits_and_drives_are_named_and_no_rig_is_misnamed_with_confidence() {
+    use Evidence::*;
+    let folder = Folder::new();
+    let (mut counts, mut missed, mut wrong) = ([[0; 2]; 2], Vec::new(), Vec::new());
+    for (shape, seed) in SHAPES.into_iter().flat_map(|shape| (0..6).map(move |seed| (shape, seed)))
+    {
+        let rig = Rig::new(shape, seed);
+        for (evidence, mistake) in [Points, Colmap, Nerf, Tum]
+            .into_iter()
+            .flat_map(|evidence| POSE_MISTAKES.map(|mistake| (evidence, mistake)))
+        {
+            let (report, options) = report_on(&rig, evidence, mistake, &folder);
+            let named: Vec<&str> =
+                codes(&report).into_iter().filter(|code| POSE_MISTAKES.contains(code)).collect();
+            let what = format!("{shape:?} {seed} {evidence:?} {mistake}: {named:?}");
+            let is_right = named.first() == Some(&mistake);
+            let has_pattern = matches!(shape, Shape::Ring | Shape::Dome | Shape::Drive);
+            counts[usize::from(has_pattern)][0] += usize::from(is_right);
+            counts[usize::from(has_pattern)][1] += 1;
+            if !is_right && has_pattern {
+                missed.push(what.clone());
+            }
+            if !named.is_empty() && report["findings"][0]["weak"] == false && named != [mistake] {
+                let mended = App::of(Vec::new())
+                    .inspect(&format!("{options} {}", fix(&report["findings"][0])));
+                wrong.extend((!rig.is_in(&mended, 1e-6)).then_some(what));
+            }
+        }
+    }
+    println!("named, of those with no pattern and with one: {counts:?}\n{missed:#?}");
+    assert!(wrong.is_empty(), "{wrong:#?}");
+    // A ring round the origin is still a ring when its rotations are spoiled.
+    assert!(missed.len() * 100 <= 15 * counts[1][1], "{missed:#?}");
+}
+
+#[test]
+fn a_car_that_drives_straight_is_weak_evidence() {
+    let (folder, rig) = (Folder::new(), Rig::new(Shape::Straight, 2));
+    let (report, _) = report_on(&rig, Evidence::Kitti, "axes-flipped", &folder);
+    assert!(codes(&report).contains(&"axes-flipped"), "{}", report["findings"]);
+    for finding in report["findings"].as_array().unwrap() {
+        assert!(
+            finding["weak"] == true
+                && finding["message"].as_str().unwrap().contains("evidence is weak")
+        );
+    }
+    let (report, _) = report_on(&rig, Evidence::Kitti, "none", &folder);
+    assert!(report["notes"][0].as_str().unwrap().contains("evidence is weak"));
+}
+
+#[test]
+fn two_mistakes_are_both_named_with_their_evidence_and_their_lines() {
+    let (folder, rig) = (Folder::new(), Rig::new(Shape::Dome, 1));
+    rig.write_colmap(&folder, "model", Some(0.0), |pose| {
+        spoiled("pose-inverted", spoiled("axes-flipped", pose, false), false)
+    });
+    let report = inspect(&folder, "model");
+    assert_eq!(codes(&report), ["pose-inverted", "axes-flipped"]);
+    let message = report["findings"][0]["message"].as_str().unwrap();
+    assert!(
+        message.contains("median error") && message.contains("; 0 if inverted and"),
+        "{message}"
+    );
+    assert_eq!(report["findings"][0]["line"], "pose = np.linalg.inv(pose)");
+    assert_eq!(report["findings"][1]["line"], "pose = np.diag([1, -1, -1, 1]) @ pose");
+    assert!(rig.is_in(&inspect(&folder, &format!("model {}", fix(&report["findings"][1]))), 1e-9));
+    assert_eq!(codes(&inspect(&folder, "model --repair pose-inverted")), ["axes-flipped"]);
+}
+
+#[test]
+fn what_no_misreading_explains_is_said_to_be_unexplained() {
+    let (folder, mut rig) = (Folder::new(), Rig::new(Shape::Ring, 0));
+    rig.write_colmap(&folder, "scaled", Some(0.5), |(rotation, translation)| {
+        (rotation, translation + DVec3::X * 0.4)
+    });
+    let report = inspect(&folder, "scaled");
+    assert!(
+        codes(&report).is_empty()
+            && report["notes"][0].as_str().unwrap().contains("cannot tell why")
+    );
+
+    rig.cameras.truncate(9);
+    let odd = inverted(rig.cameras[4]);
+    rig.write_colmap(&folder, "one", Some(0.5), |pose| {
+        if pose == odd { (pose.0, pose.1 + 0.2) } else { pose }
+    });
+    assert!(inspect(&folder, "one")["notes"][0].as_str().unwrap().contains("\"photo_04.png\""));
+
+    rig.write_colmap(&folder, "sound", Some(0.5), sound);
+    assert!(
+        inspect(&folder, "sound --repair pose-inverted")["notes"][0]
+            .as_str()
+            .unwrap()
+            .contains("does harm")
+    );
+    assert!(folder.failure("inspect sound --repair image-resized", 2).contains("nothing shows"));
+}
+
+#[test]
+fn intrinsics_of_another_size_are_scaled_to_the_true_ones() {
+    let (folder, rig) = (Folder::new(), Rig::new(Shape::Wall, 0));
+    let [fx, fy, cx, cy] = K;
+    for (scale, size) in [
+        (0.5, "640 480"),
+        (4.0, "640 480"),
+        (2.0, "1280 960"),
+        (1.0 / 3.0, "640 480"),
+        (2.5, "1600 1200"),
+    ] {
+        rig.write_colmap(&folder, "model", Some(0.5), sound);
+        let [a, b, c, d] = [fx, fy, cx + 0.5, cy + 0.5].map(|entry| entry * scale);
+        folder.write(
+            "model/cameras.txt",
+            format!("7 OPENCV {size} {a} {b} {c} {d} -0.12 0.03 0.001 -0.002"),
+        );
+        assert_eq!(codes(&inspect(&folder, "model")), ["image-resized"], "{scale}");
+        let mended = inspect(&folder, "model --repair image-resized");
+        assert_eq!(numbers(&mended["cameras"][0]["size"]), [640.0, 480.0]);
+        numbers::<4>(&mended["cameras"][0]["intrinsics"])
+            .into_iter()
+            .zip(K)
+            .for_each(|(found, truth)| assert_near(found, truth, 1e-9));
+        assert!(codes(&mended).is_empty());
+    }
+}
+
+#[test]
+fn with_no_observations_the_photos_or_the_principal_point_tell_the_size() {
+    let (folder, rig) = (Folder::new(), Rig::new(Shape::Ring, 0));
+    let mut file = rig.nerf(sound);
+    folder.write("small/transforms.json", file.to_string());
+    write_png(&folder, &format!("small/{}", Rig::name(0)), [160, 120], |_, _| [9; 3]);
+    let report = inspect(&folder, "small");
+    assert_eq!(
+        (codes(&report), &report["findings"][0]["weak"]),
+        (vec!["image-resized"], &Value::Bool(false))
+    );
+    let mended = inspect(&folder, "small --repair image-resized");
+    assert_eq!(numbers(&mended["cameras"][0]["intrinsics"]), [130.0, 128.75, 80.1875, 58.75]);
+
+    file["w"] = 1280.into();
+    file["h"] = 960.into();
+    folder.write("large/transforms.json", file.to_string());
+    let report = inspect(&folder, "large");
+    assert_eq!(
+        (codes(&report), &report["findings"][0]["weak"]),
+        (vec!["image-resized"], &Value::Bool(true))
+    );
+    assert_eq!(
+        numbers(&inspect(&folder, "large --repair image-resized")["cameras"][0]["intrinsics"]),
+        [1040.0, 1030.0, 645.0, 473.5]
+    );
+}

@@ -1,0 +1,63 @@
+use serde_json::json;
+use viewlab::prelude::*;
+
+use crate::cameras::rig::{Rig, Shape, inverted, sound, write_png};
+use crate::support::desktop::Desktop;
+use crate::support::{Picture, RED, numbers};
+
+#[test]
+fn a_camera_is_chosen_by_a_key_or_a_click_and_its_photo_zooms() {
+    let (mut window, mut rig) = (Desktop::new("1280x800"), Rig::new(Shape::Ring, 0));
+    rig.cameras.truncate(5);
+    rig.write_colmap(&window.folder, "set", Some(0.5), sound);
+    for index in 0..5 {
+        let color = if index == 3 { [255, 0, 0] } else { [200; 3] };
+        write_png(
+            &window.folder,
+            &format!("set/images/{}", Rig::name(index)),
+            [640, 480],
+            |_, _| color,
+        );
+    }
+    window.launch("viewlab", "set", &[]);
+    assert_eq!(window.keys("period")["view"]["capture"]["camera"], Rig::name(1));
+    assert_eq!(window.click("previous camera")["view"]["capture"]["camera"], Rig::name(0));
+
+    let red_frustum = window.picture().middle_of(|pixel| pixel == RED);
+    let frame = window.click_at(window.in_canvas(red_frustum.x, red_frustum.y));
+    assert_eq!(frame["view"]["capture"]["camera"], Rig::name(3));
+    assert!(window.picture().count(RED) > 50_000);
+
+    window.move_to(window.in_canvas(-0.6, 0.1));
+    let zoomed = window.act("click --repeat 8 --delay 1 4");
+    assert!(zoomed["view"]["imaging"]["zoom"].as_f64().unwrap() > 1.2);
+    let panned = window.drag(window.in_canvas(-0.6, 0.0), window.in_canvas(-0.65, 0.0));
+    let centre =
+        |frame: &serde_json::Value| DVec2::from(numbers(&frame["view"]["imaging"]["centre"]));
+    assert!(
+        centre(&panned).x > centre(&zoomed).x
+            && panned["view"]["camera"] == frame["view"]["camera"]
+    );
+
+    assert!(
+        window.click("scene=cube")["view"]["imaging"].is_null(),
+        "the cube has its own camera back"
+    );
+}
+
+#[test]
+fn a_findings_button_mends_the_set_and_the_export_menu_writes_it_so() {
+    let (mut window, rig) = (Desktop::new("1280x800"), Rig::new(Shape::Dome, 0));
+    rig.write_colmap(&window.folder, "set", Some(0.5), inverted);
+    window.launch("viewlab", "set", &[]);
+    assert_eq!(window.settled()["findings"], json!(["pose-inverted"]));
+    assert_eq!(window.click("fix pose-inverted")["findings"], json!([]));
+
+    window.click("Export");
+    window.click("Cameras for NeRF…");
+    window.enter("path", "mended.json");
+    window.until("the file", |_| window.folder.path("mended.json").exists());
+    let report = serde_json::from_str(&window.folder.stdout("inspect --json mended.json")).unwrap();
+    assert!(rig.is_in(&report, 1e-9));
+    assert_eq!(window.keys("ctrl+z")["findings"], json!(["pose-inverted"]));
+}
