@@ -1,8 +1,10 @@
 //! Perspective projections.
 
 mod depth;
+mod distortion;
 mod divide;
 mod interpolation;
+mod intrinsics;
 mod off_centre;
 mod sliders;
 mod steps;
@@ -18,6 +20,8 @@ pub fn chapter() -> Chapter {
         off_centre::scene(),
         depth::scene(),
         interpolation::scene(),
+        intrinsics::scene(),
+        distortion::scene(),
     ];
     Chapter::new(14, "viewing_perspective", "Perspective", lessons)
 }
