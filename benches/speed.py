@@ -121,6 +121,23 @@ def window() -> None:
         print(f"| a million triangles | {1 / median(drag(frames, '1') for _ in range(3)):.0f} |")
 
 
+def cameras() -> None:
+    """2,000 cameras, a million points and five million observations"""
+    helper: Command = [sys.executable, Path(__file__).with_name("colmap.py")]
+    small, large = FOLDER / "colmap-2000", FOLDER / "colmap-20000"
+    for folder, count in [(small, "2000"), (large, "20000")]:
+        if not (folder / "points3D.bin").exists():
+            subprocess.run([*helper, folder, count], check=True)
+    theirs = median(float(subprocess.check_output([*helper, small])) for _ in range(3))
+    tenfold, ours = in_turn([[VIEWLAB, "inspect", folder] for folder in (large, small)], 5)
+    print(f"| viewlab, then pycolmap | {ours} | {theirs:.3f} s | {ours.seconds / theirs:.2f} |")
+    report("ten times that, then that", tenfold, ours)
+    with opened([small]) as (_, _, frames):
+        time.sleep(5)
+        for layout, key in [("camera", "1"), ("split", "2")]:
+            print(f"| frames a second in the {layout} layout | {1 / median(drag(frames, key) for _ in range(3)):.0f} |")
+
+
 def drag(frames: Callable[[], list[Any]], layout_key: str) -> float:
     """The seconds that a frame takes, while the pointer goes once round a circle."""
     keys = f"search --class viewlab windowfocus --sync %1 key --window 0 {layout_key} sleep 0.5"
@@ -135,7 +152,7 @@ def drag(frames: Callable[[], list[Any]], layout_key: str) -> float:
 
 def main() -> None:
     FOLDER.mkdir(parents=True, exist_ok=True)
-    jobs = {job.__name__: job for job in (peer, scale, svg, animation, window)}
+    jobs = {job.__name__: job for job in (peer, scale, svg, animation, window, cameras)}
     server = ["Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "1280x800x24"]
     with subprocess.Popen(server, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as xvfb:
         assert xvfb.stdout

@@ -26,6 +26,14 @@ install_packages() {
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
+# Installs packages from PyPI into an environment under target, whose interpreter is then $PYTHON.
+install_python_packages() {
+    install_packages python3-venv
+    PYTHON=$PWD/target/python/bin/python
+    [[ -x $PYTHON ]] || python3 -m venv target/python
+    "$PYTHON" -m pip install --quiet "$@" >&2
+}
+
 # The distributions' own Rust is too old, so a missing one comes from rustup.
 install_rust() {
     PATH="$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
