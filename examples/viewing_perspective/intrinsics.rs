@@ -3,13 +3,11 @@ use viewlab::camera::{Extrinsics, Intrinsics};
 use viewlab::prelude::*;
 
 const FX: Param<f64> =
-    Param::number("fx", 600.0, 200.0, 1400.0, "The focal length, in pixels across.").unit(" px");
+    Param::number("fx", 600.0, 200.0, 1400.0, "The focal length, in pixels across.");
 const FY: Param<f64> =
-    Param::number("fy", 600.0, 200.0, 1400.0, "The focal length, in pixels down.").unit(" px");
-const CX: Param<f64> =
-    Param::number("cx", 319.5, 0.0, 639.0, "The principal point's column.").unit(" px");
-const CY: Param<f64> =
-    Param::number("cy", 239.5, 0.0, 479.0, "The principal point's row.").unit(" px");
+    Param::number("fy", 600.0, 200.0, 1400.0, "The focal length, in pixels down.");
+const CX: Param<f64> = Param::number("cx", 319.5, 0.0, 639.0, "The principal point's column.");
+const CY: Param<f64> = Param::number("cy", 239.5, 0.0, 479.0, "The principal point's row.");
 
 const SIZE: DVec2 = dvec2(640.0, 480.0);
 /// The corner of the cube that is followed.
@@ -70,10 +68,7 @@ fn describe(input: &Input) -> Result<Drawing> {
     .note(sum);
     drawing.axes = false;
     drawing.camera = Some(Camera { pose, lens });
-    // The largest part of the pane that has the image's shape.
-    let share = SIZE * (input.viewport() / SIZE).min_element() / input.viewport();
-    drawing.viewport = Some([(1.0 - share.x) / 2.0, (1.0 - share.y) / 2.0, share.x, share.y]);
-    Ok(drawing)
+    Ok(drawing.in_image(input, SIZE.as_uvec2()))
 }
 
 fn task() -> Task {

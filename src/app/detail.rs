@@ -3,11 +3,14 @@
 use std::sync::{Arc, Weak};
 
 use super::background::{Task, Waker};
-use crate::geometry::Mesh;
+use crate::geometry::{Mesh, Primitive};
 use crate::scene::Drawing;
 
 /// Up to this many vertices, picking and findings are quick enough for the window's own thread.
 pub const QUICK_WEIGHT: usize = 40_000;
+
+/// A point is set up as a whole square, and so costs as much as this many of a mesh's vertices.
+const VERTICES_FOR_A_POINT: f64 = 5.0;
 
 type StandIns = Vec<(Weak<Mesh>, Arc<Mesh>)>;
 
@@ -38,8 +41,11 @@ impl Detail {
         wanted.sort_by_key(Arc::as_ptr);
         wanted.dedup_by_key(|mesh| Arc::as_ptr(mesh));
         if !wanted.is_empty() {
-            let simplify =
-                move |mesh: &Arc<Mesh>| (Arc::downgrade(mesh), Arc::new(mesh.simplified(fraction)));
+            let simplify = move |mesh: &Arc<Mesh>| {
+                let is_cloud = mesh.primitive() == Primitive::Points;
+                let share = if is_cloud { fraction / VERTICES_FOR_A_POINT } else { fraction };
+                (Arc::downgrade(mesh), Arc::new(mesh.simplified(share)))
+            };
             self.making = Task::spawn(waker, move || wanted.iter().map(simplify).collect());
         }
     }

@@ -12,6 +12,8 @@ use crate::scene::{Drawing, Filter, Item, Material, Role, Texture, Wrap};
 
 /// More than this cannot be told apart, and are thinned.
 const MOST_DRAWN: usize = 20_000;
+/// The same while software GL draws a drag.
+const MOST_MOVING: usize = 500;
 /// With more than this, the lines are drawn faintly.
 const CROWD: usize = 150;
 /// The top left, top right, bottom right and bottom left, in fractions of the image.
@@ -24,9 +26,15 @@ pub fn drawing(shot: &Shot, staging: &Staging, palette: Palette) -> Drawing {
         true => Material::unlit(color.mix(palette.paper, 0.35)),
         false => Material::unlit(color).width(1.25),
     };
+    let (kept, most) = match shot.coarse {
+        Some(_) if staging.capture.stations.len() > MOST_MOVING => {
+            (&staging.fewer_lines, MOST_MOVING)
+        }
+        _ => (&staging.lines, MOST_DRAWN),
+    };
     let mut items = vec![Item::new(
         "cameras",
-        staging.lines.get_or_init(|| lines(staging).into()).clone(),
+        kept.get_or_init(|| lines(staging, most).into()).clone(),
         material,
     )];
     let atlas = if shot.is_live { staging.album.atlas_so_far() } else { staging.album.atlas() };
@@ -80,10 +88,10 @@ fn base(station: &Station, size: f64) -> [DVec3; 4] {
     })
 }
 
-fn lines(staging: &Staging) -> Mesh {
+fn lines(staging: &Staging, most: usize) -> Mesh {
     let mut ends = Vec::new();
     let mut before = None;
-    for station in evenly(&staging.capture.stations, MOST_DRAWN) {
+    for station in evenly(&staging.capture.stations, most) {
         let (corners, eye) = (base(station, staging.frustum_size), station.stance.eye);
         for side in 0..4 {
             ends.extend([eye, corners[side], corners[side], corners[(side + 1) % 4]]);

@@ -74,7 +74,10 @@ pub fn pane(shot: &Shot, frame: Rect, caption: Option<&str>) -> Pane {
         if shot.object.is_in_clip_space {
             letterbox(&mut pane, shot.viewport, frame);
             mark_corners(&mut pane, shot.viewport);
-        } else if shot.view.own_aspect().is_some() || shot.view.imaging.zoom > 1.0 {
+        } else if shot.view.own_aspect().is_some()
+            || shot.object.image.is_some()
+            || shot.view.imaging.zoom > 1.0
+        {
             letterbox(&mut pane, shot.viewport, frame);
         } else if shot.viewport != frame {
             mark_viewport(&mut pane, shot.viewport, shot.object.viewport.is_none());

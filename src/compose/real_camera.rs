@@ -50,7 +50,7 @@ impl Shot {
 
     /// The camera as a real one, if it has been given an image's size or a distortion.
     pub fn optics(&self) -> Option<Optics> {
-        let (size, distortion) = (self.view.imaging.size, self.distortion());
+        let (size, distortion) = (self.object.image.or(self.view.imaging.size), self.distortion());
         let is_real = size.is_some() || !distortion.coefficients().is_empty();
         if !is_real
             || !self.is_camera()

@@ -43,6 +43,7 @@ pub struct Staging {
     pub frustum_size: f64,
     pub album: Arc<Album>,
     pub(super) lines: OnceLock<Arc<Mesh>>,
+    pub(super) fewer_lines: OnceLock<Arc<Mesh>>,
     /// The photos' quads, with the atlas that they were made for.
     pub(super) quads: Mutex<Option<(Arc<Atlas>, Arc<Mesh>)>>,
 }
@@ -93,6 +94,7 @@ impl Staging {
             frustum_size,
             album,
             lines: OnceLock::new(),
+            fewer_lines: OnceLock::new(),
             quads: Mutex::default(),
         }
     }

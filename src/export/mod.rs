@@ -195,12 +195,8 @@ impl Export {
             let warning = "a page has the camera's picture alone, with no other panes or marks";
             self.warnings.insert(warning.into());
         }
-        if shot.photo.is_some()
-            || view.imaging.distortion.bends()
-            || shot.object.distortion.is_some()
-        {
-            self.warnings
-                .insert("a page has the pinhole's picture, with no photo and no distortion".into());
+        if shot.shown_photo().is_some() {
+            self.warnings.insert("a page has the picture alone, with no photo behind it".into());
         }
         let mut draft = Draft::create(path)?;
         draft.write(text.as_bytes())?;

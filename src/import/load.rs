@@ -70,7 +70,7 @@ fn with_gltf_cameras(
 ) -> Result<Model> {
     let json = gltf::json_of(bytes).unwrap_or_default();
     let has = |key: &[u8]| memchr::memmem::find(&json, key).is_some();
-    if !has(b"\"camera\"") {
+    if !has(b"\"camera\"") || (model.is_err() && has(b"\"mesh\"")) {
         return model;
     }
     match (model, cameras::of_gltf(&json, path, hints, progress)) {
@@ -83,7 +83,7 @@ fn with_gltf_cameras(
             model.warnings.push(format!("its cameras are not listed: {error}"));
             Ok(model)
         }
-        (Err(_), Ok(loaded)) if !has(b"\"mesh\"") => {
+        (Err(_), Ok(loaded)) => {
             Ok(Model { inputs: vec![InputFile::now(path)], ..of_cameras(loaded) })
         }
         (Err(error), _) => Err(error),

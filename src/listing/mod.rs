@@ -50,9 +50,8 @@ pub fn plain_shot(view: &View, output: &Output, catalog: &mut Catalog) -> Result
     view.display.plain = true;
     view.display.layout = Layout::Camera;
     view.display.vanishing = false;
-    // What a program draws is the pinhole's picture, with nothing behind it.
-    view.imaging =
-        Imaging { size: view.imaging.size, opacity: 0.0, undistorted: true, ..Imaging::default() };
+    // A photo is no part of what a program draws.
+    view.imaging = Imaging { opacity: 0.0, zoom: 1.0, ..view.imaging };
     catalog.shot(&view, &Output { with_matrices: false, with_point: false, ..*output })
 }
 

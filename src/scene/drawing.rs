@@ -1,4 +1,4 @@
-use glam::{DMat4, DVec2, DVec3};
+use glam::{DMat4, DVec2, DVec3, UVec2};
 
 use super::{Fog, Input, Item, Lighting, MAX_LIGHTS, Param, Role, Shadows};
 use crate::Result;
@@ -130,6 +130,8 @@ pub struct Drawing {
     pub viewport: Option<[f64; 4]>,
     /// A lens's distortion that takes the place of the user's.
     pub distortion: Option<Distortion>,
+    /// The size of a real camera's image, whose pixels are then the ones that are counted.
+    pub(crate) image: Option<UVec2>,
     pub(crate) is_in_clip_space: bool,
     pub(crate) has_guides_in_picture: bool,
     /// The part of an item's transform that is shown as the model matrix's first factor.
@@ -158,6 +160,7 @@ impl Drawing {
             camera: None,
             viewport: None,
             distortion: None,
+            image: None,
             is_in_clip_space: false,
             has_guides_in_picture: true,
             featured: DMat4::IDENTITY,
@@ -216,6 +219,19 @@ impl Drawing {
         let share = input.viewport().min_element() / input.viewport();
         Self {
             viewport: Some([(1.0 - share.x) / 2.0, (1.0 - share.y) / 2.0, share.x, share.y]),
+            ..self
+        }
+    }
+
+    /// Draws into the largest part of the pane that has the shape of a camera's image of `size` pixels.
+    /// Pixels are then that image's, and counted as OpenCV does.
+    pub fn in_image(self, input: &Input, size: UVec2) -> Self {
+        let size = size.max(UVec2::ONE);
+        let share =
+            size.as_dvec2() * (input.viewport() / size.as_dvec2()).min_element() / input.viewport();
+        Self {
+            viewport: Some([(1.0 - share.x) / 2.0, (1.0 - share.y) / 2.0, share.x, share.y]),
+            image: Some(size),
             ..self
         }
     }

@@ -106,10 +106,8 @@ impl Dial {
     pub fn idle_because(self, camera: &Camera, has_no_far: bool) -> Option<&'static str> {
         match (self, camera.lens.projection) {
             (Self::Far, _) if has_no_far => Some("there is no far plane"),
-            (Self::Fov, Projection::Frustum) => Some("set by the bounds and near"),
-            (Self::Fov, Projection::Ortho | Projection::Oblique) => {
-                Some("parallel rays have no angle")
-            }
+            (Self::Fov, Projection::Frustum) => Some("set by the bounds"),
+            (Self::Fov, Projection::Ortho | Projection::Oblique) => Some("the rays are parallel"),
             (Self::Aspect, _) if !camera.lens.uses_aspect() => Some("set by the bounds"),
             _ => None,
         }

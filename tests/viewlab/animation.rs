@@ -110,18 +110,25 @@ fn every_option_that_can_be_swept_really_moves() {
         "morph=0..1",
         "observer=0,20,1..80,20,1 --layout split",
         "viewport=0,0,1,1..0,0,0.5,0.5",
+        "distortion=0,0,0,0..-0.5,0,0,0",
+        "fisheye=0,0,0,0..2,0,0,0",
+        "zoom=1..3",
         "line-scale=1..8",
         "antialias=1..3",
     ];
     for sweep in sweeps {
         assert_moves(&format!("--sweep {sweep}"));
     }
-    // So that an option which is added later joins the list, or is refused.
     let folder = Folder::new();
+    let photo = crate::support::quoted(&crate::support::sample("hill.png"));
+    assert_moves(&format!("--sweep photo-opacity=0..1 --photo {photo}"));
+    // So that an option which is added later joins the list, or is refused.
     let help = folder.stdout("render --help");
     let words = help.split(|c: char| c != '-' && !c.is_alphabetic());
     for name in words.filter_map(|word| word.strip_prefix("--")) {
-        if !sweeps.iter().any(|sweep| sweep.starts_with(&format!("{name}="))) {
+        if name != "photo-opacity"
+            && !sweeps.iter().any(|sweep| sweep.starts_with(&format!("{name}=")))
+        {
             let refusal = folder.failure(&format!("render --sweep {name}=1..2 -o f.svg"), 2);
             assert!(refusal.contains("cannot be swept"), "{name}: {refusal}");
         }

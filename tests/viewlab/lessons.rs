@@ -603,6 +603,15 @@ fn viewing_perspective() {
         mirrored.count() > 100
     };
     assert_eq!(["", "--set tilt=0", "--projection ortho"].map(halves_differ), [true, false, false]);
+    // The origin lies on the line of sight, and K alone moves it.
+    let origin =
+        chapter.inspect("intrinsics --set cx=100 --point 0,0,0")["points"][0]["pixel"].clone();
+    assert!(DVec2::from(numbers(&origin)).abs_diff_eq(dvec2(100.0, 239.5), 1e-9));
+    // The line y = 0.5 crosses the middle at r = 0.25, and k1 = -0.6 takes that to r (1 - 0.6 r²).
+    let wall = chapter.draw("distortion --set k1=-0.6 --line-scale 2");
+    let height = 0.25 * (1.0 - 0.6 * 0.0625) / 25f64.to_radians().tan();
+    assert_ne!(wall.at_ndc(dvec2(0.05, height)), WHITE);
+    assert_eq!(wall.at_ndc(dvec2(0.05, height + 0.05)), WHITE);
     let shifted = chapter.inspect("off-centre");
     assert!(
         shifted["camera"]["name"] == "two-point perspective"

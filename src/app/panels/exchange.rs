@@ -83,8 +83,7 @@ impl Exchange {
             let help = "The coefficients are those of cv2.fisheye.";
             self.is_fisheye =
                 widgets::toggle(ui, self.is_fisheye, "fisheye", help).unwrap_or(self.is_fisheye);
-            let hint =
-                if self.is_fisheye { "k1 k2 k3 k4" } else { "k1 k2 p1 p2 k3; or leave empty" };
+            let hint = if self.is_fisheye { "k1 k2 k3 k4" } else { "k1 k2 p1 p2 k3" };
             ui.add(
                 TextEdit::singleline(&mut self.distortion)
                     .hint_text(hint)

@@ -21,6 +21,8 @@ use crate::state::Theme;
 
 /// In a bar of fewer points than this, the layouts go into a menu.
 const ROOM_FOR_LAYOUTS: f32 = 790.0;
+/// In less, the line on the right would be only a letter or two.
+const ROOM_FOR_STATUS: f32 = 140.0;
 
 /// `speed` is the line about the last frame's time.
 pub fn show(ui: &mut Ui, session: &Session, speed: &str, hovered: Option<DVec2>, out: &mut Outbox) {
@@ -52,7 +54,9 @@ pub fn show(ui: &mut Ui, session: &Session, speed: &str, hovered: Option<DVec2>,
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             let text = RichText::new(status(session, speed, hovered))
                 .color(ui.visuals().weak_text_color());
-            ui.add(egui::Label::new(text).truncate());
+            if ui.available_width() >= ROOM_FOR_STATUS {
+                ui.add(egui::Label::new(text).truncate());
+            }
         });
     });
 }

@@ -17,6 +17,8 @@ use crate::scene::{Control, Scene};
 
 /// The most of a small window that the panel takes.
 const GREATEST_SHARE: f32 = 0.42;
+/// The points that it leaves to the picture, if it can.
+const ROOM_FOR_PICTURE: f32 = 510.0;
 const EDGE_WIDTH: f32 = 3.0;
 /// A model's tab bears its file's name, of which this many letters fit.
 const LONGEST_TITLE: usize = 36;
@@ -117,7 +119,8 @@ impl Side {
 
 /// The width that the user chose, as far as the window has room for it.
 pub fn width(ui: &Ui, session: &Session) -> f32 {
-    let most = (ui.ctx().content_rect().width() * GREATEST_SHARE).floor();
+    let window = ui.ctx().content_rect().width();
+    let most = (window * GREATEST_SHARE).min(window - ROOM_FOR_PICTURE).floor();
     session.settings.panel_width.min(most).max(*PANEL_WIDTHS.start())
 }
 

@@ -3,15 +3,19 @@
 //! glTF has no image size, principal point or distortion. viewlab's own exports keep them in
 //! each camera's `extras`, which count for as long as they agree with its field of view.
 
+use std::collections::hash_map::Entry;
+
 use glam::{DMat3, DMat4, DQuat, DVec2, DVec3, dvec2};
+use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use serde_json::Value;
 
 use super::reader::{Reader, at_entry, checked_optics};
 use super::tree;
 use crate::camera::{Bounds, Distortion, Intrinsics, Lens, Projection};
-use crate::capture::{Capture, Cloud, Optics, Station};
+use crate::capture::{Capture, Cloud, Optics, Stance, Station};
 use crate::error::require;
+use crate::import::limits;
 use crate::{Error, Result};
 
 /// For a camera that leaves them to the viewport.
@@ -47,16 +51,30 @@ pub fn read(json: &[u8], reader: &mut Reader) -> Result<Capture> {
         Error::failed(format!("it is not sound glTF 2.0 ({error}); export it again"))
     })?;
     let mut stations = Vec::new();
+    // Thousands of nodes may share a camera, and each must cost little.
+    let mut read = FxHashMap::default();
     for (index, world_from_node) in placed_nodes(&root) {
-        let Some(camera) = root.nodes[index].camera.and_then(|camera| root.cameras.get(camera))
+        let node = &root.nodes[index];
+        let Some((place, camera)) =
+            node.camera.and_then(|place| Some((place, root.cameras.get(place)?)))
         else {
             continue;
         };
-        let name = root.nodes[index].name.clone().or(tree::name(&camera["name"]));
+        let shared: &Station = match read.entry(place) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => {
+                new.insert(unplaced(camera, reader).map_err(at_entry("cameras", place))?)
+            }
+        };
+        let name = node
+            .name
+            .as_deref()
+            .or(camera["name"].as_str())
+            .map(|name| name.chars().take(limits::LONGEST_NAME).collect());
         let name = name.unwrap_or_else(|| format!("camera {}", stations.len() + 1));
-        stations.push(
-            station(name, camera, world_from_node, reader).map_err(at_entry("nodes", index))?,
-        );
+        let stance = stance(world_from_node, reader).map_err(at_entry("nodes", index))?;
+        stations.push(Station { name, stance, ..shared.clone() });
+        limits::STATIONS.check(stations.len() as u64, "or more cameras")?;
     }
     Ok(Capture::new(reader.format, stations, Cloud::default()))
 }
@@ -84,21 +102,16 @@ fn placed_nodes(root: &Root) -> Vec<(usize, DMat4)> {
     placed.into_iter().enumerate().filter_map(|(index, matrix)| Some((index, matrix?))).collect()
 }
 
-fn station(
-    name: String,
-    camera: &Value,
-    world_from_node: DMat4,
-    reader: &mut Reader,
-) -> Result<Station> {
-    // A camera takes no notice of its node's scale.
+/// A camera takes no notice of its node's scale.
+fn stance(world_from_node: DMat4, reader: &mut Reader) -> Result<Stance> {
     let back = world_from_node.z_axis.truncate().normalize();
     let right = world_from_node.y_axis.truncate().cross(back).normalize();
-    let stance = reader.stance(
-        DMat3::from_cols(right, back.cross(right), back),
-        world_from_node.w_axis.truncate(),
-    )?;
-    let mut station = Station::new(name, stance, None);
+    reader
+        .stance(DMat3::from_cols(right, back.cross(right), back), world_from_node.w_axis.truncate())
+}
 
+fn unplaced(camera: &Value, reader: &mut Reader) -> Result<Station> {
+    let mut station = Station::new("", Stance::AT_ORIGIN, None);
     if camera["type"] == "orthographic" {
         let stated = &camera["orthographic"];
         let half = dvec2(tree::number(stated, "xmag")?, tree::number(stated, "ymag")?);
@@ -135,7 +148,7 @@ fn station(
         }
     };
     station.optics = Some(reader.shared(optics));
-    station.photo = reader.look_for(extras["photo"].as_str().unwrap_or(&station.name));
+    station.photo = extras["photo"].as_str().and_then(|name| reader.look_for(name));
     Ok(station)
 }
 

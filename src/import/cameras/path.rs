@@ -13,12 +13,13 @@ use crate::{Error, Result};
 const SNIFFED_ROWS: usize = 30;
 
 fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> {
-    // Between spaces a comma is a decimal mark, unless it ends a word.
-    let has_decimal_commas = !line.contains(&b'.')
-        && text::words(line).count() > 1
-        && !line.windows(2).any(|pair| pair == b", ");
+    // Between semicolons or spaces a comma is a decimal mark, unless it ends a word.
+    let is_spaced = text::words(line).count() > 1 && !line.windows(2).any(|pair| pair == b", ");
+    let has_decimal_commas = !line.contains(&b'.') && (is_spaced || line.contains(&b';'));
     let separates = move |byte: &u8| {
-        byte.is_ascii_whitespace() || *byte == b';' || (*byte == b',' && !has_decimal_commas)
+        byte.is_ascii_whitespace()
+            || b";\"".contains(byte)
+            || (*byte == b',' && !has_decimal_commas)
     };
     line.split(separates).filter(|word| !word.is_empty())
 }
@@ -29,8 +30,15 @@ fn numbers(line: &[u8]) -> Result<Vec<f64>> {
 
 /// The lines that hold data, without comments and a heading.
 fn rows(text: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
-    let lines = Lines::of(text)
-        .map(|(number, line)| (number, line.split(|byte| *byte == b'#').next().unwrap_or(line)));
+    let lines = Lines::of(text).map(|(number, line)| {
+        // A spreadsheet's #N/A is a damaged number, and no comment.
+        let is_comment = |place: &usize| {
+            ![&b"#N/A"[..], b"#DIV/", b"#VALUE!", b"#REF!", b"#NUM!"]
+                .iter()
+                .any(|error| line[*place..].starts_with(error))
+        };
+        (number, &line[..memchr::memchr(b'#', line).filter(is_comment).unwrap_or(line.len())])
+    });
     let is_heading =
         |(_, line): &(usize, &[u8])| words(line).all(|word| text::try_number(word).is_none());
     lines.skip_while(is_heading).filter(|(_, line)| words(line).next().is_some())

@@ -14,7 +14,9 @@ const MOST_COPIED_VALUES: usize = 1_000_000;
 
 pub fn parse(text: &str) -> Result<Value> {
     limits::TREE_BYTES.check(text.len() as u64, "bytes of JSON, YAML or XML")?;
-    match text.trim_start().chars().next() {
+    let first =
+        text.lines().map(str::trim_start).find(|line| !line.is_empty() && !line.starts_with("//"));
+    match first.and_then(|line| line.chars().next()) {
         Some('<') => xml(text.trim_start()),
         Some('{' | '[') => {
             serde_json::from_str(&without_comments(text)).map_err(|error| unsound("JSON", &error))
@@ -48,7 +50,9 @@ fn as_standard_yaml(text: &str) -> String {
         let (mut quote, mut before) = (None, ' ');
         let mut letters = line.chars().filter(|_| !line.starts_with("%YAML")).peekable();
         while let Some(letter) = letters.next() {
-            standard.push(if letter == '\t' && quote.is_none() { ' ' } else { letter });
+            let letter =
+                if matches!(letter, '\t' | '\u{a0}') && quote.is_none() { ' ' } else { letter };
+            standard.push(letter);
             let starts_value = " \t:,[{".contains(before);
             match (letter, quote) {
                 ('\\', Some('"')) => standard.extend(letters.next()),

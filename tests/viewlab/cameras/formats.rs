@@ -161,6 +161,14 @@ fn paths_are_told_from_tables_of_heights() {
                 rig.tum(sound).replace(' ', ",").replace('\n', "\r\n")
             ),
         ),
+        ("tum", rig.tum(sound).replace(' ', ";").replace('.', ",")),
+        (
+            "tum",
+            rig.tum(sound)
+                .lines()
+                .map(|line| format!("\"{}\"\n", line.replace(' ', "\",\"")))
+                .collect(),
+        ),
         ("kitti", rig.kitti(sound)),
         ("open3d-log", rig.cameras.iter().enumerate().map(log).collect()),
     ];
