@@ -6,8 +6,8 @@ const FX: Param<f64> =
     Param::number("fx", 600.0, 200.0, 1400.0, "The focal length, in pixels across.");
 const FY: Param<f64> =
     Param::number("fy", 600.0, 200.0, 1400.0, "The focal length, in pixels down.");
-const CX: Param<f64> = Param::number("cx", 319.5, 0.0, 639.0, "The principal point's column.");
-const CY: Param<f64> = Param::number("cy", 239.5, 0.0, 479.0, "The principal point's row.");
+const CX: Param<f64> = Param::number("cx", 319.5, 0.0, 700.0, "The principal point's column.");
+const CY: Param<f64> = Param::number("cy", 239.5, 0.0, 520.0, "The principal point's row.");
 
 const SIZE: DVec2 = dvec2(640.0, 480.0);
 /// The corner of the cube that is followed.
@@ -17,7 +17,7 @@ pub fn scene() -> Scene {
     Scene::new("intrinsics", "the matrix K", describe)
         .about("Computer vision writes a perspective as the matrix K, in pixels. Its camera looks down +z with y down, and a point lands at u = fx x/z + cx, v = fy y/z + cy. The line of sight meets the image at the principal point (cx, cy). This image is 640 by 480.")
         .try_this("Double fx and fy. Then move cx by 100. Does the cube show another side of itself? If the photo were scaled to 320 by 240, which numbers would change?")
-        .answer("No: K only stretches and shifts the flat picture. Doubling the focal lengths doubles every distance from the principal point, and cx slides it all by 100 pixels. All four are in pixels, so all four halve with the photo. Keeping the old K for a resized photo is a common mistake.")
+        .answer("No: K only stretches and shifts the flat picture. Doubling the focal lengths doubles every distance from the principal point, and cx slides it all by 100 pixels. All four are in pixels, so they halve with the photo, but for a quarter of a pixel in cx and cy, which count from the first pixel's centre. Keeping the old K for a resized photo is a common mistake.")
         .task(task())
         .teaches(&[])
         .camera(Camera::at([2.0, 1.4, 3.6], Lens::perspective(45.0, 1.5, 7.0)))
@@ -73,7 +73,7 @@ fn describe(input: &Input) -> Result<Drawing> {
 
 fn task() -> Task {
     let text = "The photo is cropped to its top left quarter, and that is scaled back up to 640 by 480. Set K to match.";
-    Task::new(text, "--set fx=1200 --set fy=1200 --set cx=639 --set cy=479", |attempt| {
+    Task::new(text, "--set fx=1200 --set fy=1200 --set cx=639.5 --set cy=479.5", |attempt| {
         let is_near =
             |param: Param<f64>, wanted: f64| (attempt.get(param) / wanted - 1.0).abs() < 0.03;
         is_near(FX, 1200.0) && is_near(FY, 1200.0) && is_near(CX, 639.5) && is_near(CY, 479.5)

@@ -78,7 +78,7 @@ impl Loader {
         canvas: Output,
     ) -> Result<Opened> {
         let request = Request { start: options.start(&catalog)?, options };
-        let is_large = |path: &&Path| import::cameras::weight(path) > QUICK_FILE;
+        let is_large = |path: &&Path| import::cameras::is_larger_than(path, QUICK_FILE);
         match request.model().filter(is_large) {
             Some(path) if catalog.scenes().next().is_some() => {
                 self.load(path.to_owned(), request.start.state.view.model_hints(), Some(request));

@@ -6,10 +6,16 @@ use super::format::CameraFormat;
 use super::reading::{Flip, Mistake, Order, Reading};
 use super::resize::Resize;
 use super::suspicion::{Case, Suspicion};
-use crate::number::short;
+use crate::number::{exact, significant};
 
 /// One for each of the case's mistakes that `present` has not undone.
-pub fn suspicions(case: &Case, present: Reading, format: CameraFormat) -> Vec<Suspicion> {
+/// `scope` goes in front of each: "or else ", say, or "in 7 of 11 cameras, ".
+pub fn suspicions(
+    case: &Case,
+    scope: &str,
+    present: Reading,
+    format: CameraFormat,
+) -> Vec<Suspicion> {
     let mistakes = case.reading.mistakes();
     let cures: Vec<&str> = mistakes.iter().map(|mistake| cure(*mistake)).collect();
     let evidence = format!("{}; {} if {}", case.now, case.then, cures.join(" and "));
@@ -18,28 +24,33 @@ pub fn suspicions(case: &Case, present: Reading, format: CameraFormat) -> Vec<Su
     };
     let suspicion = |&mistake: &Mistake| {
         let (what, code_line) = describe(mistake, case.reading, format);
-        worded(mistake, &what, &evidence, case.doubt, code_line, case.reading)
+        let found = worded(mistake, &what, &evidence, case.doubt, code_line, case.reading);
+        Suspicion { message: format!("{scope}{}", found.message), ..found }
     };
     mistakes.iter().filter(is_new).map(suspicion).collect()
 }
 
-pub fn of_resize(resize: &Resize, reading: Reading) -> Suspicion {
+/// `errors` says what the reprojection error is, and what it would be.
+pub fn of_resize(resize: &Resize, errors: &str, reading: Reading) -> Suspicion {
     let ([width, height], [old_width, old_height]) =
         (resize.size.to_array(), resize.former_size().to_array());
-    let (what, code_line) = if resize.scale == glam::DVec2::ONE {
-        ("the image's size is stated wrongly".into(), format!("width, height = {width}, {height}"))
-    } else {
-        let [x, y] = resize.scale.to_array().map(short);
-        (
-            format!(
-                "the intrinsics are for a {old_width}x{old_height} image, and not for {width}x{height}"
-            ),
-            format!(
-                "fx, fy, cx, cy = {x} * fx, {y} * fy, {x} * cx, {y} * cy  # cx and cy from the image's corner"
-            ),
-        )
-    };
-    worded(Mistake::ImageResized, &what, &resize.evidence, resize.doubt, code_line, reading)
+    let [x, y] = resize.scale.to_array().map(|factor| exact(significant(factor, 8)));
+    let mut what = "the image's size is stated wrongly".to_owned();
+    let mut statements = Vec::new();
+    if resize.is_size_new {
+        statements.push(format!("width, height = {width}, {height}"));
+    }
+    if resize.moves_observations {
+        statements.push(format!("keypoints *= [{x}, {y}]"));
+    }
+    if resize.scale != glam::DVec2::ONE {
+        what = format!(
+            "the intrinsics are for a {old_width}x{old_height} image, and not for {width}x{height}"
+        );
+        statements.push(format!("fx, fy, cx, cy = {x} * fx, {y} * fy, {x} * cx, {y} * cy  # cx and cy from the image's corner"));
+    }
+    let evidence = resize.evidence.as_deref().unwrap_or(errors);
+    worded(Mistake::ImageResized, &what, evidence, resize.doubt, statements.join("; "), reading)
 }
 
 fn worded(

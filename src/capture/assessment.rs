@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 
-use super::by_observations::{GOOD_FIT, SOUND_ERROR, Sample};
+use super::by_observations::{GOOD_FIT, SOUND_ERROR, Sample, meant};
 use super::reading::{Mistake, Reading};
 use super::reprojection::Reprojection;
 use super::shape::Shape;
@@ -28,7 +28,7 @@ pub struct Assessment {
 pub fn reread(file: &Capture, reading: Reading) -> Capture {
     let mut capture = file.clone();
     for station in &mut capture.stations {
-        station.stance = reading.meant(station.stance, file.format);
+        station.stance = meant(reading, station, file);
     }
     if reading.resized { resize::mended(&capture) } else { capture }
 }
@@ -45,18 +45,13 @@ pub fn best_reading(file: &Capture, mistakes: &[Mistake], points: &[DVec3]) -> R
     let suspected = Assessment::of(file, Reading::default(), file, points).suspicions;
     let sample = Sample::of(file);
     let cost = |reading: &Reading| match &sample {
-        _ if suspected
-            .iter()
-            .any(|found| found.reading.of_poses_alone() == reading.of_poses_alone()) =>
-        {
-            f64::MIN
-        }
         Some(sample) => sample.error(*reading),
         None if reading.axes.is_some() => 0.0,
         None => Shape::of(file, *reading, points).cost(),
     };
     choices.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
-    let reading = choices.first().copied().ok_or_else(|| {
+    let mut named = suspected.iter().map(|found| Reading { resized, ..found.reading });
+    let reading = named.find(has_just_these).or(choices.first().copied()).ok_or_else(|| {
         Error::invalid("pose-inverted, rotation-transposed and translation-is-eye exclude each other; give one")
     })?;
     require!(
@@ -91,19 +86,40 @@ impl Assessment {
         let poses = cases.first().map_or(present, |case| case.reading).of_poses_alone();
         let resize = resize::find(&reread(file, poses));
         let resized = resize.is_some();
-        for case in &mut cases {
+        for (place, case) in cases.iter_mut().enumerate() {
             // Only an error in pixels depends on the image's size.
             case.reading.resized = resized && (present.resized || sample.is_some());
+            let mut scope = if place > 0 { "or else, ".into() } else { String::new() };
             if let Some(now) = &assessment.reprojection {
+                let mended = reread(file, case.reading);
                 case.now = describe(now);
-                let then = Reprojection::of(&reread(file, case.reading));
-                case.then = then.map_or(String::new(), |then| pixels(then.median));
+                case.then = median_of(&mended);
+                if case.reading.partly {
+                    let (before, after) =
+                        (only_changed(file, &mended), only_changed(&mended, file));
+                    scope += &format!(
+                        "in {} of {}, ",
+                        before.stations.len(),
+                        counted(file.stations.len(), "camera")
+                    );
+                    case.now =
+                        Reprojection::of(&before).map_or(String::new(), |theirs| describe(&theirs));
+                    case.then = median_of(&after);
+                }
             }
-            assessment.suspicions.extend(advice::suspicions(case, present, file.format));
+            assessment.suspicions.extend(advice::suspicions(case, &scope, present, file.format));
         }
         if let Some(resize) = resize.filter(|_| !present.resized) {
-            let poses = if sample.is_some() { poses } else { present };
-            assessment.suspicions.push(advice::of_resize(&resize, Reading { resized, ..poses }));
+            let reading = Reading { resized, ..if sample.is_some() { poses } else { present } };
+            let errors = || {
+                format!(
+                    "median error {} px; {} if K is scaled",
+                    median_of(&reread(file, poses)),
+                    median_of(&reread(file, reading))
+                )
+            };
+            let errors = if resize.evidence.is_none() { errors() } else { String::new() };
+            assessment.suspicions.push(advice::of_resize(&resize, &errors, reading));
         }
         // Two readings may share a mistake, and one name must have one fix.
         let mut named = Vec::new();
@@ -127,6 +143,24 @@ impl Assessment {
                 .extend(assessment.reprojection.as_ref().and_then(|now| unexplained(now, capture)));
         }
         assessment
+    }
+}
+
+fn median_of(capture: &Capture) -> String {
+    Reprojection::of(capture).map_or(String::new(), |all| pixels(all.median))
+}
+
+/// Those cameras of `capture` that stand otherwise in `other`.
+fn only_changed(capture: &Capture, other: &Capture) -> Capture {
+    let changed = capture
+        .stations
+        .iter()
+        .zip(&other.stations)
+        .filter(|(own, other)| own.stance != other.stance);
+    Capture {
+        stations: changed.map(|(own, _)| own.clone()).collect(),
+        cloud: capture.cloud.clone(),
+        ..*capture
     }
 }
 

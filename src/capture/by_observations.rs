@@ -4,6 +4,7 @@ use glam::{DVec2, DVec3};
 
 use super::reading::Reading;
 use super::resize::{Pair, fitted_scale, median_error};
+use super::stance::Stance;
 use super::suspicion::{Case, Judgement};
 use super::whole::{Capture, Station, evenly};
 use crate::number::pixels;
@@ -22,6 +23,27 @@ pub const GOOD_FIT: f64 = 0.01;
 const ROUGH_FIT: f64 = 0.05;
 /// Errors within this factor of each other cannot be told apart.
 const AS_GOOD: f64 = 1.5;
+
+/// So many observations tell whether one camera is better for a reading.
+const FOR_ONE_CAMERA: usize = 40;
+
+/// What was meant by a station's pose, under a reading that may be of only some cameras.
+pub fn meant(reading: Reading, station: &Station, capture: &Capture) -> Stance {
+    let stance = reading.meant(station.stance, capture.format);
+    if !reading.partly {
+        return stance;
+    }
+    let matches = station.some_matches(&capture.cloud, FOR_ONE_CAMERA);
+    if error_of(station, stance, &matches) < error_of(station, station.stance, &matches) {
+        stance
+    } else {
+        station.stance
+    }
+}
+
+fn error_of(station: &Station, stance: Stance, matches: &[(DVec2, DVec3)]) -> f64 {
+    median_error(&Pair::all(matches, stance, &station.optics_or_stand_in()), DVec2::ONE)
+}
 
 pub struct Sample<'a> {
     capture: &'a Capture,
@@ -43,7 +65,7 @@ impl<'a> Sample<'a> {
     pub fn error(&self, reading: Reading) -> f64 {
         let mut pairs = Vec::new();
         for (station, matches) in &self.seen {
-            let stance = reading.meant(station.stance, self.capture.format);
+            let stance = meant(reading, station, self.capture);
             pairs.extend(Pair::all(matches, stance, &station.optics_or_stand_in()));
         }
         let plain = median_error(&pairs, DVec2::ONE);
@@ -57,6 +79,29 @@ impl<'a> Sample<'a> {
 
     /// The cases have no words for what is seen; the whole set is measured for those.
     pub fn judge(&self, present: Reading) -> Judgement {
+        let error_with = |reading: Reading, (station, matches): &(&Station, Vec<_>)| {
+            error_of(station, meant(reading, station, self.capture), matches)
+        };
+        let fits =
+            |seen: &(&Station, Vec<_>)| error_with(present, seen) <= GOOD_FIT * self.diagonal();
+        let (sound, wrong): (Vec<_>, Vec<_>) = self.seen.iter().cloned().partition(fits);
+        if sound.is_empty() || wrong.is_empty() || present.of_poses_alone() != Reading::default() {
+            return self.judge_all(present);
+        }
+        // Some fit already: by luck, or because only the others were written wrongly.
+        let mut judgement = Self { capture: self.capture, seen: wrong }.judge_all(present);
+        for case in &mut judgement.cases {
+            case.reading.partly = sound.iter().any(|seen| {
+                error_with(case.reading, seen) * DECISIVE
+                    > error_with(present, seen).max(SOUND_ERROR)
+            });
+        }
+        // Among a hundred readings, one may bring a stray camera roughly right by chance.
+        judgement.cases.retain(|case| !case.reading.partly || case.doubt.is_none());
+        judgement
+    }
+
+    fn judge_all(&self, present: Reading) -> Judgement {
         let now = self.error(present);
         if now <= SOUND_ERROR {
             return Judgement::default();

@@ -78,16 +78,10 @@ pub fn judge(capture: &Capture, present: Reading, points: &[DVec3]) -> Judgement
     let mut judgement = Judgement::default();
     match found.first() {
         None => judgement.notes.extend(why_unsure(&now)),
-        Some((_, reading, Evidence { strength: Strength::Hint, now, then, doubt })) => {
-            let names: Vec<&str> =
-                reading.mistakes().iter().map(|mistake| mistake.name()).collect();
-            if !names.is_empty() {
-                judgement.notes.push(format!(
-                    "the evidence is too weak to name a mistake: {now}; {then} with --repair {}, but {doubt}",
-                    names.join(" --repair ")
-                ));
-            }
-        }
+        // Which reading is hinted at is too often the wrong one to be worth naming.
+        Some((_, _, Evidence { strength: Strength::Hint, now, doubt, .. })) => judgement.notes.push(format!(
+            "viewlab cannot tell whether the poses are sound, and the evidence is weak: {now}, and another reading would be tidier; but {doubt}"
+        )),
         Some(_) => {
             let case = |(_, reading, evidence): (f64, Reading, Evidence)| {
                 let doubt = match evidence.strength {
@@ -153,7 +147,9 @@ fn by_subject(now: &Shape, other: &Shape, reading: Reading) -> Option<Evidence> 
         return None;
     }
     let is_simple = reading.mistakes().len() <= 1;
-    let is_sure = now.count >= SEVERAL && other.aim < AIMED;
+    // Along a short or a nearly straight path, lines of sight meet by chance.
+    let goes_round = other.spread > 2.0 * FACING;
+    let is_sure = now.count >= SEVERAL && other.aim < AIMED && goes_round;
     let sure_or_weak = if is_sure { Strength::Strong } else { Strength::Weak };
     let sees_as_much = now
         .view
@@ -161,7 +157,10 @@ fn by_subject(now: &Shape, other: &Shape, reading: Reading) -> Option<Evidence> 
         .is_some_and(|(now, other)| now.blind < 0.1 && other.share < 1.5 * now.share);
     let is_level = now.roll < 2.0 * other.roll + LEVEL;
 
-    let (strength, doubt) = if now.aim_away < FACING && is_level {
+    let (strength, doubt) = if !goes_round && (now.roll < 2.0 * LEVEL || other.pattern().is_none())
+    {
+        (Strength::Hint, "cameras that turn so little may face one point by chance")
+    } else if now.aim_away < FACING && is_level {
         let doubt = "a rig that looks outward, or someone turning on the spot, looks the same";
         let is_loose = other.aim > AIMED && now.spot.is_some();
         match (
@@ -183,9 +182,10 @@ fn by_subject(now: &Shape, other: &Shape, reading: Reading) -> Option<Evidence> 
             "a survey from the air looks the same",
         )
     } else if !is_level {
+        let is_sure = now.count >= SEVERAL && goes_round && other.pattern().is_some();
         (
-            if now.count >= SEVERAL { Strength::Strong } else { Strength::Weak },
-            "there are few cameras",
+            if is_sure { Strength::Strong } else { Strength::Weak },
+            "there are few cameras, or they turn little",
         )
     } else if let Some(spot) = now.spot.filter(|_| now.aim > FACING && now.pitch.abs() < 60.0) {
         // An orbit round the origin has the same t in every pose, as a tripod has the same eye.
@@ -279,7 +279,7 @@ fn by_pattern(now: &Shape, other: &Shape) -> Option<Evidence> {
         strength: if is_levelled { Strength::Weak } else { Strength::Hint },
         now: "the cameras follow no usual pattern".into(),
         then: pattern.words().into(),
-        doubt: "they need not follow one",
+        doubt: "cameras need not follow any pattern",
     })
 }
 

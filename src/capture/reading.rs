@@ -68,6 +68,9 @@ pub struct Reading {
     pub axes: Option<Flip>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub resized: bool,
+    /// Whether a camera whose observations fit better as it is written stays so.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub partly: bool,
 }
 
 impl Reading {
@@ -88,7 +91,7 @@ impl Reading {
             for axes in or_none(Flip::ALL) {
                 // Where the translation is the eye, a flip of the rotation alone is the usual one.
                 if axes != Some(Flip::RotationYz) || !format.is_camera_to_world() {
-                    let reading = |inverted| Self { quaternion, inverted, axes, resized: false };
+                    let reading = |inverted| Self { quaternion, inverted, axes, ..Self::default() };
                     all.extend(or_none(Direction::ALL).map(reading));
                 }
             }

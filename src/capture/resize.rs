@@ -9,7 +9,7 @@ use super::optics::Optics;
 use super::photo::Photo;
 use super::stance::Stance;
 use super::whole::{Capture, Cloud, Observation, Station, evenly, quantile};
-use crate::number::{pixels, short, tuple};
+use crate::number::{short, tuple};
 
 /// For each lens.
 const SAMPLED_CAMERAS: usize = 8;
@@ -76,8 +76,11 @@ pub struct Resize {
     pub scale: DVec2,
     pub size: UVec2,
     /// Whether the observations are in the old image's pixels too.
-    moves_observations: bool,
-    pub evidence: String,
+    pub moves_observations: bool,
+    /// Whether the file states another size.
+    pub is_size_new: bool,
+    /// `None` if it is the reprojection error, for which the whole set is measured.
+    pub evidence: Option<String>,
     pub doubt: Option<&'static str>,
 }
 
@@ -94,17 +97,35 @@ impl Resize {
             Pair::all(&station.some_matches(cloud, each), station.stance, optics)
         };
         let pairs: Vec<Pair> = evenly(stations, SAMPLED_CAMERAS).flat_map(pairs_of).collect();
-        let by_photo = || {
+        let photo_size = || {
             let path = stations.iter().find_map(|station| station.photo.as_ref())?;
-            Self::by_photo(optics, Photo::open(path, Some(optics.size)).ok()?.size)
+            Some(Photo::open(path, Some(optics.size)).ok()?.size)
         };
         let by_centre = || {
             let resize = Self::by_centre(optics)?;
             // An observation outside the smaller image shows that the size is right.
             let limit = resize.former_size().as_dvec2() * 1.01;
-            pairs.iter().all(|pair| pair.observed.cmple(limit).all()).then_some(resize)
+            if !pairs.iter().all(|pair| pair.observed.cmple(limit).all()) {
+                return None;
+            }
+            if median_error(&pairs, DVec2::ONE) > NOISE || photo_size().is_some() {
+                return Some(resize);
+            }
+            // K and the observations agree, so it is the stated size that stands alone.
+            Some(Self {
+                scale: DVec2::ONE,
+                size: resize.former_size(),
+                moves_observations: false,
+                ..resize
+            })
         };
-        Self::by_observations(optics, &pairs).or_else(by_photo).or_else(by_centre)
+        let mut resize = Self::by_observations(optics, &pairs)
+            .or_else(|| Self::by_photo(optics, photo_size()?))
+            .or_else(by_centre)?;
+        resize.moves_observations &=
+            stations.iter().any(|station| !station.observations.is_empty());
+        resize.is_size_new = resize.size != optics.size;
+        Some(resize)
     }
 
     fn by_observations(optics: &Optics, pairs: &[Pair]) -> Option<Self> {
@@ -127,13 +148,15 @@ impl Resize {
             .chain([fitted])
             .find(|scale| median_error(pairs, *scale) <= 1.1 * after + 0.01)?;
         let size = if is_size_of_images { own_size } else { (own_size * scale).round() };
-        let evidence = format!(
-            "median error {} px; {} if K is scaled",
-            pixels(before),
-            pixels(median_error(pairs, scale))
-        );
         let size = size.as_uvec2().max(UVec2::ONE);
-        Some(Self { scale, size, moves_observations: false, evidence, doubt: None })
+        Some(Self {
+            scale,
+            size,
+            moves_observations: false,
+            is_size_new: false,
+            evidence: None,
+            doubt: None,
+        })
     }
 
     fn by_photo(optics: &Optics, size: UVec2) -> Option<Self> {
@@ -152,7 +175,8 @@ impl Resize {
                 scale: DVec2::ONE,
                 size,
                 moves_observations: false,
-                evidence,
+                is_size_new: true,
+                evidence: Some(evidence),
                 doubt: None,
             });
         }
@@ -160,7 +184,14 @@ impl Resize {
         let has_other_shape = (scale.x / scale.y).ln().abs() > 0.02;
         let doubt =
             has_other_shape.then_some("they have another shape, and may have been cropped instead");
-        Some(Self { scale, size, moves_observations: true, evidence, doubt })
+        Some(Self {
+            scale,
+            size,
+            moves_observations: true,
+            is_size_new: true,
+            evidence: Some(evidence),
+            doubt,
+        })
     }
 
     /// A principal point lies near the middle of the image that it was measured in.
@@ -184,12 +215,13 @@ impl Resize {
             scale,
             size: optics.size,
             moves_observations: true,
-            evidence: format!(
+            is_size_new: false,
+            evidence: Some(format!(
                 "the principal point, {}, lies {} and {} of the way across and down",
                 tuple(centre - 0.5),
                 share(0.5 / rough.x),
                 share(0.5 / rough.y)
-            ),
+            )),
             doubt: Some("a crop or a shifted lens moves it too"),
         })
     }

@@ -74,7 +74,10 @@ impl Layer {
 
     /// Whether it is the scene, through a camera that the sliders could move.
     pub fn is_users_picture(&self) -> bool {
-        self.name == "scene" && self.cut.is_none() && !self.drawing.is_in_clip_space
+        self.name == "scene"
+            && self.cut.is_none()
+            && self.warp.is_none()
+            && !self.drawing.is_in_clip_space
     }
 
     /// Whether a transform to clip space makes clockwise the front. An ordinary one has a negative

@@ -607,6 +607,8 @@ fn viewing_perspective() {
     let origin =
         chapter.inspect("intrinsics --set cx=100 --point 0,0,0")["points"][0]["pixel"].clone();
     assert!(DVec2::from(numbers(&origin)).abs_diff_eq(dvec2(100.0, 239.5), 1e-9));
+    let shifted_cube = chapter.draw("intrinsics --set cx=100");
+    assert!(shifted_cube.pixel(31, 105) != WHITE && shifted_cube.pixel(100, 105) == WHITE);
     // The line y = 0.5 crosses the middle at r = 0.25, and k1 = -0.6 takes that to r (1 - 0.6 r²).
     let wall = chapter.draw("distortion --set k1=-0.6 --line-scale 2");
     let height = 0.25 * (1.0 - 0.6 * 0.0625) / 25f64.to_radians().tan();

@@ -4,12 +4,14 @@ use std::time::Instant;
 
 use egui::{Align2, Color32, Context, Ui, vec2};
 
-use crate::analysis::{Change, Code, Cure};
+use crate::analysis::{Change, Code, Cure, Finding};
 use crate::app::command::{Command, Outbox};
 use crate::app::keys;
 use crate::app::session::Session;
 use crate::app::widgets::{self, Named};
 use crate::camera::Camera;
+use crate::capture::Suspicion;
+use crate::edit::CaptureEdit;
 use crate::files;
 use crate::number::{short, tuple};
 use crate::scene::{Control, Key, Layout};
@@ -102,6 +104,9 @@ impl Cards {
             if self.closed_findings.contains(&finding.code) {
                 continue;
             }
+            if let Cure::Reread(first) = &finding.cure {
+                return self.about_cameras(ui, first, findings, out);
+            }
             let fix = choice(&cure_label(&finding.cure), Some(finding.cure.clone()));
             let choices = vec![
                 Choice { name: format!("fix {}", finding.code), ..fix },
@@ -112,6 +117,40 @@ impl Cards {
                 Some(None) => self.closed_findings.push(finding.code),
                 None => {}
             }
+        }
+    }
+}
+
+impl Cards {
+    /// One card for the likeliest reading, with all of its mistakes. Several would hide the picture.
+    fn about_cameras(
+        &mut self,
+        ui: &mut Ui,
+        first: &Suspicion,
+        findings: &[Finding],
+        out: &mut Outbox,
+    ) {
+        let of_same_reading = |finding: &Finding| match &finding.cure {
+            Cure::Reread(found) if found.reading == first.reading => {
+                Some((finding.code, found.code_line.clone()))
+            }
+            _ => None,
+        };
+        let (codes, lines): (Vec<Code>, Vec<String>) =
+            findings.iter().filter_map(of_same_reading).unzip();
+        let lines = lines.join("\n");
+        let text =
+            format!("{}\n{lines}", first.message.trim_end_matches(&first.code_line).trim_end());
+        let choices = vec![
+            Choice { name: format!("fix {}", first.mistake), ..choice("Repair", 0) },
+            choice("Copy", 1),
+            Choice { name: "Close".into(), ..choice("×", 2) },
+        ];
+        match card(ui, ui.visuals().warn_fg_color, &text, choices) {
+            Some(0) => out.edit(CaptureEdit::Reread(first.reading)),
+            Some(1) => ui.ctx().copy_text(lines),
+            Some(_) => self.closed_findings.extend(codes),
+            None => {}
         }
     }
 }
@@ -172,8 +211,23 @@ fn card<T>(ui: &mut Ui, color: Color32, text: &str, choices: Vec<Choice<T>>) -> 
 /// With a capital, unless it may start with a name such as far or model.obj.
 fn as_sentence(text: &str) -> String {
     let prose = [
-        "the ", "there ", "this ", "with ", "every ", "cannot ", "a ", "it ", "these ", "rows ",
-        "nothing ", "linking ", "your ",
+        "the ",
+        "there ",
+        "this ",
+        "with ",
+        "every ",
+        "cannot ",
+        "a ",
+        "it ",
+        "in ",
+        "or else",
+        "each ",
+        "quaternions ",
+        "these ",
+        "rows ",
+        "nothing ",
+        "linking ",
+        "your ",
     ];
     if !prose.iter().any(|word| text.starts_with(word)) {
         return text.into();

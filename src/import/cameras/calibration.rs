@@ -13,7 +13,7 @@ use super::tree;
 use crate::camera::{Distortion, Intrinsics};
 use crate::capture::{CameraFormat, Capture, Cloud, Observation, Optics, Stance, Station};
 use crate::error::require;
-use crate::{Error, Result};
+use crate::{Error, Result, files};
 
 /// Keys are compared in lower case, and with letters and digits alone.
 const ROTATIONS: [&str; 8] = [
@@ -46,10 +46,11 @@ const DERIVED: [&str; 12] = [
 ];
 const MOST_BOARD_POINTS: f64 = 1e5;
 
-pub fn read(root: &Value, reader: &mut Reader) -> Result<Capture> {
+pub fn read(mut root: Value, reader: &mut Reader) -> Result<Capture> {
+    add_extrinsics(&mut root, reader)?;
     let mut capture =
         Capture { has_poses: false, ..Capture::new(reader.format, Vec::new(), Cloud::default()) };
-    add_all(root, "", &mut capture, reader)?;
+    add_all(&root, "", &mut capture, reader)?;
     require!(
         !capture.stations.is_empty(),
         "it holds no cameras that viewlab knows: no frames, and no 3x3 camera matrix with 0, 0, 1 for its last row; docs/cameras.md lists the formats"
@@ -58,6 +59,20 @@ pub fn read(root: &Value, reader: &mut Reader) -> Result<Capture> {
         reader.warn("no poses were found in it, so its cameras all stand at the origin");
     }
     Ok(capture)
+}
+
+/// OpenCV's stereo sample writes a pair's R and T into a file of their own.
+fn add_extrinsics(root: &mut Value, reader: &mut Reader) -> Result<()> {
+    let is_pair = root["M1"].is_object() && root["M2"].is_object() && root["R"].is_null();
+    let beside = reader.folder.as_ref().map(|folder| folder.join("extrinsics.yml"));
+    if let Some(path) = beside.filter(|path| is_pair && path.is_file()) {
+        let other = tree::parse(&crate::import::text_of(&reader.file(&path)?))
+            .map_err(|error| error.at("extrinsics.yml"))?;
+        for key in ["R", "T"].into_iter().filter(|key| !other[key].is_null()) {
+            root[key] = other[key].clone();
+        }
+    }
+    Ok(())
 }
 
 /// A rig has a map for each camera.
@@ -70,6 +85,7 @@ fn add_all(value: &Value, key: &str, capture: &mut Capture, reader: &mut Reader)
         _ => return Ok(()),
     };
     let mut keys = Keys::of(value);
+    keys.check_model()?;
     if keys.camera_matrices().is_empty() {
         keys.check_for_damage()?;
         let maps = inner.iter().filter(|(_, value)| value.is_object() || value[0].is_object());
@@ -96,16 +112,25 @@ fn add_all(value: &Value, key: &str, capture: &mut Capture, reader: &mut Reader)
 
 fn add(keys: &mut Keys, key: &str, capture: &mut Capture, reader: &mut Reader) -> Result<()> {
     let lenses = keys.lenses(reader)?;
+    let is_binned = ["binningx", "binningy"]
+        .iter()
+        .any(|key| keys.number(&[key]).is_some_and(|factor| factor > 1.0));
+    let has_region = keys.take(&["roi"]).is_some_and(|region| {
+        region.value["x_offset"].as_f64() > Some(0.0)
+            || region.value["y_offset"].as_f64() > Some(0.0)
+    });
+    if is_binned || has_region {
+        reader.warn("its binning and its region of interest are left out, so this is the camera at its full resolution");
+    }
     let own_name = keys.take(&["cameraname", "name"]).and_then(|entry| tree::name(entry.value));
     // In ROS, R is the rectifying rotation.
     let poses = if reader.format == CameraFormat::Ros { Vec::new() } else { keys.poses(reader)? };
     capture.has_poses |= !poses.is_empty();
-    if let [(name, optics)] = &lenses[..] {
+    if let [(_, optics)] = &lenses[..] {
         if poses.len() > 1 {
             return add_views(keys, optics, poses, capture, reader);
         }
-        let name =
-            own_name.unwrap_or_else(|| if key.is_empty() { name.clone() } else { key.into() });
+        let name = own_name.unwrap_or_else(|| if key.is_empty() { "camera" } else { key }.into());
         let stance = poses.first().copied().unwrap_or(Stance::AT_ORIGIN);
         if keys.find(&["imagenames", "imagepoints"]).is_some() {
             return add_views(keys, optics, vec![stance], capture, reader);
@@ -154,7 +179,12 @@ fn add_views(
                 station.name = name;
             }
         }
-        None => reader.match_photos_in_order(&mut stations),
+        None => {
+            reader.match_photos_in_order(&mut stations);
+            for station in &mut stations {
+                station.name = station.photo.as_deref().map_or(station.name.clone(), files::name);
+            }
+        }
     }
 
     let board = keys.board()?;
@@ -217,6 +247,15 @@ impl Entry<'_> {
         }
     }
 
+    fn is_of_second_camera(&self) -> bool {
+        let key = self.key.to_lowercase();
+        key.contains("right")
+            || key.ends_with("_r")
+            || key.ends_with('2')
+            || (self.key.len() > 1 && self.key.ends_with('R'))
+            || ["kr", "dr", "mr"].contains(&key.as_str())
+    }
+
     fn is_distortion(&self) -> bool {
         let key = self.plain_key.trim_end_matches(|c: char| c.is_ascii_digit());
         let is_short =
@@ -229,8 +268,7 @@ impl Entry<'_> {
     }
 
     fn is_unread_matrix(&self) -> bool {
-        let is_derived =
-            DERIVED.contains(&self.plain_key.as_str()) || self.plain_key.contains("new");
+        let is_derived = DERIVED.contains(&self.plain_key.as_str());
         !self.is_read
             && !is_derived
             && tree::numbers(self.value).is_some_and(|numbers| numbers.len() >= 3)
@@ -248,7 +286,10 @@ impl<'a> Keys<'a> {
             let plain_key = key.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
             Entry { key, plain_key, value, is_read: false }
         };
-        Self { entries: map.as_object().into_iter().flatten().map(entry).collect() }
+        let mut entries: Vec<Entry> = map.as_object().into_iter().flatten().map(entry).collect();
+        // Whichever a file has first, R and T lead from the left camera to the right one.
+        entries.sort_by_key(Entry::is_of_second_camera);
+        Self { entries }
     }
 
     fn find(&self, names: &[&str]) -> Option<usize> {
@@ -271,6 +312,22 @@ impl<'a> Keys<'a> {
             .enumerate()
             .filter_map(|(place, entry)| Some((place, entry.camera_matrix()?)))
             .collect()
+    }
+
+    /// Fails for the lenses that are not OpenCV's two.
+    fn check_model(&self) -> Result<()> {
+        let named =
+            |key: &str| self.find(&[key]).and_then(|place| tree::name(self.entries[place].value));
+        let is_other = |name: &String| {
+            ["omni", "ds", "eucm", "mei", "scaramuzza"].contains(&name.to_lowercase().as_str())
+        };
+        let model = named("cameramodel").or(named("modeltype")).filter(is_other);
+        match model.or(self.find(&["xi"]).map(|_| "with an xi".into())) {
+            None => Ok(()),
+            Some(model) => Err(Error::failed(format!(
+                "viewlab does not model the omnidirectional camera {model}; calibrate it as a fisheye"
+            ))),
+        }
     }
 
     /// Fails if a key names a camera matrix, for a map in which none has been found.
@@ -354,8 +411,10 @@ impl<'a> Keys<'a> {
     }
 
     fn size(&mut self) -> Option<DVec2> {
-        let width = self.number(&["imagewidth", "width", "imgwidth", "w"]);
-        let height = self.number(&["imageheight", "height", "imgheight", "h"]);
+        let width =
+            self.number(&["imagewidth", "width", "imgwidth", "w", "leftwidth", "camerawidth"]);
+        let height =
+            self.number(&["imageheight", "height", "imgheight", "h", "leftheight", "cameraheight"]);
         let as_pair = || {
             Some(DVec2::from(<[f64; 2]>::try_from(tree::numbers(self.take(&SIZES)?.value)?).ok()?))
         };

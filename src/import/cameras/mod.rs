@@ -16,7 +16,7 @@ mod tree;
 use std::path::Path;
 
 pub use reader::{Hints, Loaded, checked_optics};
-pub use recognise::{Source, find, weight};
+pub use recognise::{Source, find, is_larger_than};
 
 use super::{Progress, text};
 use crate::capture::{CameraFormat, Capture};
@@ -57,7 +57,7 @@ fn parse(bytes: &[u8], reader: &mut Reader) -> Result<Capture> {
         CameraFormat::Splat => splat::read(&tree()?, reader),
         CameraFormat::Open3d => open3d::read(&tree()?, reader),
         CameraFormat::OpenCv | CameraFormat::OpenCvFisheye | CameraFormat::Ros => {
-            calibration::read(&tree()?, reader)
+            calibration::read(tree()?, reader)
         }
         CameraFormat::Open3dLog => path::open3d_log(&text::decode(bytes), reader),
         CameraFormat::Tum => path::tum(&text::decode(bytes), reader),

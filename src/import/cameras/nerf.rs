@@ -132,6 +132,14 @@ impl Frame<'_> {
         let [k1, k2, k3, k4, p1, p2] = values;
         let model =
             self.holder("camera_model")["camera_model"].as_str().unwrap_or("OPENCV").to_uppercase();
+        if let Some(kind) = ["latlong", "equirectangular", "orthographic", "ftheta_p0"]
+            .into_iter()
+            .find(|key| !matches!(self.holder(key)[key], Value::Null | Value::Bool(false)))
+        {
+            return Err(Error::failed(format!(
+                "viewlab does not model a camera with {kind}; undistort the images to OPENCV or OPENCV_FISHEYE"
+            )));
+        }
         if model == "OPENCV_FISHEYE" || self.holder("is_fisheye")["is_fisheye"] == true {
             if p1 != 0.0 || p2 != 0.0 {
                 reader.warn("OpenCV's fisheye has no p1 and p2, so they are left out");

@@ -47,6 +47,12 @@ fn rows(text: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
 pub fn recognise(start: &[u8]) -> Option<CameraFormat> {
     let sample: Vec<Vec<f64>> =
         rows(start).take(SNIFFED_ROWS).map(|(_, line)| numbers(line).unwrap_or_default()).collect();
+    if is_euroc(start) {
+        return Some(CameraFormat::Tum);
+    }
+    if is_kitti_calibration(start) {
+        return Some(CameraFormat::Kitti);
+    }
     // Not all, so that a damaged row is reported as one.
     let mostly = |holds: &dyn Fn(&[f64]) -> bool| {
         !sample.is_empty() && 2 * sample.iter().filter(|row| holds(row)).count() >= sample.len()
@@ -74,14 +80,33 @@ pub fn recognise(start: &[u8]) -> Option<CameraFormat> {
     (lengths == [3, 4, 4]).then_some(CameraFormat::Open3dLog)
 }
 
+/// EuRoC's ground truth has w first, and more columns.
+fn is_euroc(text: &[u8]) -> bool {
+    Lines::of(text)
+        .next()
+        .is_some_and(|(_, heading)| memchr::memmem::find(heading, b"q_RS_w").is_some())
+}
+
+fn is_kitti_calibration(text: &[u8]) -> bool {
+    text.starts_with(b"P0:")
+}
+
 /// `time tx ty tz qx qy qz qw`. Each pose is named by its time.
 pub fn tum(text: &[u8], reader: &mut Reader) -> Result<Capture> {
     let heading = text::name(&text[..text.len().min(1024)]).to_lowercase().replace('_', "");
     if heading.find("qw").zip(heading.find("qx")).is_some_and(|(w, x)| w < x) {
         reader.warn("its heading has qw before qx, and TUM has it last; if the heading is right, add --repair quaternion-order");
     }
+    let is_euroc = is_euroc(text);
+    if is_euroc {
+        reader.warn("EuRoC's poses are those of the vehicle's IMU and not of its camera, so the frusta face another way");
+    }
     each_row(text, reader, |line, _, reader| {
-        let row = numbers(line)?;
+        let mut row = numbers(line)?;
+        if is_euroc && row.len() >= 8 {
+            row.truncate(8);
+            row[4..].rotate_left(1);
+        }
         require!(
             row.len() == 8,
             "it has {} numbers; TUM has 8: time tx ty tz qx qy qz qw",
@@ -95,6 +120,10 @@ pub fn tum(text: &[u8], reader: &mut Reader) -> Result<Capture> {
 
 /// Three rows of a matrix on each line. Some programs add the fourth, or put a time in front.
 pub fn kitti(text: &[u8], reader: &mut Reader) -> Result<Capture> {
+    require!(
+        !is_kitti_calibration(text),
+        "this is KITTI's calibration, which holds projection matrices and no poses; the decode command reads those"
+    );
     let mut width = None;
     each_row(text, reader, |line, index, reader| {
         let row = numbers(line)?;

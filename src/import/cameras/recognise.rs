@@ -17,7 +17,8 @@ const MOST_SNIFFED_FILES: usize = 200;
 const OTHER_EXTENSIONS: [&str; 9] =
     ["obj", "stl", "ply", "asc", "png", "jpg", "jpeg", "gltf", "glb"];
 /// Where a folder has several camera files, these come first.
-const USUAL_NAMES: [&str; 3] = ["transforms.json", "transforms_train.json", "cameras.json"];
+const USUAL_NAMES: [&str; 4] =
+    ["transforms.json", "transforms_train.json", "cameras.json", "intrinsics.yml"];
 
 pub struct Source {
     /// For COLMAP a folder, and otherwise a file.
@@ -42,16 +43,17 @@ pub fn find(path: &Path, format: Option<CameraFormat>) -> Result<Option<Source>>
     Ok(format.map(|format| Source { path: path.into(), format }))
 }
 
-/// About how many bytes opening `path` reads.
-pub fn weight(path: &Path) -> u64 {
+/// Whether opening `path` reads more than so many bytes. A large file is not opened to find out.
+pub fn is_larger_than(path: &Path, limit: u64) -> bool {
     let length = |path: &Path| files::stamp(path).map_or(0, |stamp| stamp.length);
-    match find(path, None) {
+    let whole = || match find(path, None) {
         Ok(Some(Source { path, format: CameraFormat::Colmap })) => {
             colmap::files_in(&path).iter().map(|file| length(file)).sum()
         }
         Ok(Some(source)) => length(&source.path),
-        _ => length(path),
-    }
+        _ => 0,
+    };
+    length(path) > limit || whole() > limit
 }
 
 fn in_folder(folder: &Path, format: Option<CameraFormat>) -> Result<Source> {

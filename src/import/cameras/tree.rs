@@ -38,7 +38,7 @@ fn without_comments(text: &str) -> String {
     lines.collect::<Vec<_>>().join("\n")
 }
 
-/// OpenCV's YAML has a header that is not YAML, and no space after the colons inside braces. People
+/// OpenCV's YAML has a header that is not YAML, and may have no space after a colon. People
 /// also carry a list in brackets over to a line that is not indented. Each line keeps its number.
 fn as_standard_yaml(text: &str) -> String {
     let mut standard = String::new();
@@ -47,7 +47,7 @@ fn as_standard_yaml(text: &str) -> String {
         if open_brackets > 0 {
             standard += &" ".repeat(DEEPEST);
         }
-        let (mut quote, mut before) = (None, ' ');
+        let (mut quote, mut before, mut is_key) = (None, ' ', true);
         let mut letters = line.chars().filter(|_| !line.starts_with("%YAML")).peekable();
         while let Some(letter) = letters.next() {
             let letter =
@@ -61,11 +61,18 @@ fn as_standard_yaml(text: &str) -> String {
                 ('#', None) if before.is_whitespace() => break,
                 ('[' | '{', None) if starts_value => open_brackets += 1,
                 (']' | '}', None) if open_brackets > 0 => open_brackets -= 1,
-                (':', None) if open_brackets > 0 || letters.peek() == Some(&'[') => {
+                (':', None)
+                    if open_brackets > 0
+                        || (is_key
+                            && letters.peek().is_some_and(|next| !" /\\".contains(*next))) =>
+                {
                     standard.push(' ')
                 }
                 _ => {}
             }
+            is_key &= letter.is_alphanumeric()
+                || "._".contains(letter)
+                || (letter == ' ' && before == ' ');
             before = letter;
         }
         standard.push('\n');

@@ -45,6 +45,12 @@ fn a_damaged_text_names_its_place_and_its_cause() {
             "1 0 0 0 0 0 0 1\n2 0 0 0 0 0 0 1\n3 0 0 0 0 0 0 0".into(),
             "line 3: the quaternion",
         ),
+        ("a.txt", "P0: 700 0 600 0 0 700 180 0 0 0 1 0\n".into(), "decode"),
+        (
+            "a.yml",
+            "camera_matrix: [500, 0, 320, 0, 500, 240, 0, 0, 1]\nxi: 1.2".into(),
+            "omnidirectional",
+        ),
         ("a.log", "0 0 1\n1 0 0 0\n0 1 0 0\n".into(), "line 3: the file ends"),
         ("a.json", format!("{{\"frames\": [{{\"transform_matrix\": {pose}}},\n{{\"tr"), "line 2"),
         (

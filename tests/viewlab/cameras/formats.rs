@@ -240,6 +240,18 @@ fn a_stereo_pair_and_ros_files_are_read_and_what_is_not_understood_is_named() {
             && warnings(&folder, "inspect pair.yml").contains("T_imu")
     );
 
+    folder.write("pair.yml", format!("%YAML:1.0\nK_right:{k}\nD_right: [0.1,0,0,0,0]\nK_left: {k}\nD_left: [0,0,0,0,0]\nR: [0,0,0]\nT: [-0.06, 0, 0]\nLEFT.width:752\nLEFT.height: 480\n"));
+    let right = &inspect(&folder, "pair.yml")["cameras"][1];
+    assert_eq!(
+        (
+            &right["name"],
+            numbers(&right["eye"]),
+            numbers(&right["distortion"]),
+            numbers(&right["size"])
+        ),
+        (&json!("K_right"), [0.06], [0.1], [752.0])
+    );
+
     let echo = |model: &str| {
         format!(
             "header:\n  seq: 1\nheight: 480\nwidth: 640\ndistortion_model: \"{model}\"\nD: [0.1, 0, 0, 0]\nK: {k}\nR: [1,0,0,0,1,0,0,0,1]\n---\nheight: 2\n"

@@ -193,6 +193,48 @@ fn two_mistakes_are_both_named_with_their_evidence_and_their_lines() {
 }
 
 #[test]
+fn where_only_some_cameras_are_wrong_only_those_are_mended() {
+    let (folder, mut rig) = (Folder::new(), Rig::new(Shape::Dome, 1));
+    rig.cameras.truncate(11);
+    for count in [2, 7] {
+        let wrong: Vec<Written> = rig.cameras[..count].iter().copied().map(inverted).collect();
+        rig.write_colmap(&folder, "model", Some(0.5), |pose| {
+            if wrong.contains(&pose) { inverted(pose) } else { pose }
+        });
+        let report = inspect(&folder, "model");
+        assert_eq!(codes(&report), ["pose-inverted"]);
+        assert!(
+            report["findings"][0]["message"]
+                .as_str()
+                .unwrap()
+                .starts_with(&format!("in {count} of 11 cameras, "))
+        );
+        let mended = inspect(&folder, "model --repair pose-inverted");
+        assert!(
+            rig.is_in(&mended, 1e-9) && codes(&mended).is_empty() && mended["notes"][0].is_null()
+        );
+    }
+}
+
+#[test]
+fn a_size_that_alone_is_wrong_is_the_one_to_change() {
+    let folder = Folder::new();
+    Rig::new(Shape::Wall, 0).write_colmap(&folder, "model", Some(0.5), sound);
+    folder
+        .write("model/cameras.txt", "7 OPENCV 320 240 520 515 322.75 237 -0.12 0.03 0.001 -0.002");
+    assert_eq!(inspect(&folder, "model")["findings"][0]["line"], "width, height = 640, 480");
+    folder.write(
+        "model/cameras.txt",
+        "7 OPENCV 320 240 260 257.5 161.375 118.5 -0.12 0.03 0.001 -0.002",
+    );
+    let line = inspect(&folder, "model")["findings"][0]["line"].clone();
+    assert!(
+        line.as_str().unwrap().starts_with("width, height = 640, 480; fx, fy, cx, cy = 2 * fx"),
+        "{line}"
+    );
+}
+
+#[test]
 fn what_no_misreading_explains_is_said_to_be_unexplained() {
     let (folder, mut rig) = (Folder::new(), Rig::new(Shape::Ring, 0));
     rig.write_colmap(&folder, "scaled", Some(0.5), |(rotation, translation)| {
