@@ -52,7 +52,11 @@ fn assert_pages_match(cases: &[(String, Value, String)]) -> Vec<String> {
     for ((.., options), seen) in cases.iter().zip(visit(&folder, &pages)) {
         let expected = folder.render("viewlab", &format!("--plain {SIZE} {options}"), &[]);
         // Which of two surfaces wins a fight for depth is each rasterizer's own affair.
-        let allowed = if options.contains("z-fighting") { 0.04 } else { 0.002 };
+        let mut allowed = if options.contains("z-fighting") { 0.04 } else { 0.002 };
+        if options.contains("distortion") {
+            // A line that is a pixel aside in the flat picture is another shade once that is bent.
+            allowed = 0.01;
+        }
         let share = mismatch(&seen.picture, &expected);
         if share > allowed {
             wrong.push(format!("{options}: {share:.4}"));
