@@ -96,7 +96,9 @@ impl Diagnosis {
         let mut findings: Vec<Finding> =
             suspicions.iter().filter_map(Finding::of_cameras).collect();
         // A mistake in the file is the cause, and the symptoms of one camera would only repeat it.
-        if findings.is_empty() {
+        let has_unexplained_error =
+            staging.assessment.reprojection.is_some() && !staging.assessment.notes.is_empty();
+        if findings.is_empty() && !has_unexplained_error {
             findings = self.of_view();
             // A cloud has outliers beyond any planes, and no surfaces to fight.
             findings.retain(|finding| staging.presence != Presence::Subject || finding.is_urgent());

@@ -22,6 +22,7 @@ pub struct Loader {
     pub loading: Option<Loading>,
     waker: Waker,
     model_watcher: Watcher,
+    cameras_watcher: Watcher,
     /// The files that the scene's parameters follow, and a watch on them.
     followed: Vec<InputFile>,
     followed_watcher: Watcher,
@@ -65,6 +66,7 @@ impl Loader {
             loading: None,
             waker: waker.clone(),
             model_watcher: Watcher::new(waker.clone()),
+            cameras_watcher: Watcher::new(waker.clone()),
             followed: Vec::new(),
             followed_watcher: Watcher::new(waker.clone()),
         }
@@ -140,6 +142,9 @@ impl Loader {
                 None if under_way != loaded => self.loading = None,
                 None => {}
             }
+        }
+        if !self.cameras_watcher.changes(document.catalog().guests_files()).is_empty() {
+            document.follow_cameras();
         }
         self.follow_files(document).map(|()| arrived)
     }

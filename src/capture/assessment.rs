@@ -182,7 +182,7 @@ fn unexplained(reprojection: &Reprojection, capture: &Capture) -> Option<String>
         || 20 * reprojection.behind > reprojection.observations
     {
         return Some(format!(
-            "the points miss their observations ({}), and {CAUSE}; look at the lines on a photo, and check the focal length and the distortion",
+            "the points miss their observations ({}), and {CAUSE}; look at the lines on a photo, and check the focal length, the distortion, the unit, and that the world is right-handed",
             describe(reprojection)
         ));
     }

@@ -20,7 +20,7 @@ const DECISIVE: f64 = 0.2;
 /// As shares of the image's diagonal: an error that a rough calibration may have, and one that is
 /// still a fit of sorts.
 pub const GOOD_FIT: f64 = 0.01;
-const ROUGH_FIT: f64 = 0.05;
+const ROUGH_FIT: f64 = 0.02;
 /// Errors within this factor of each other cannot be told apart.
 const AS_GOOD: f64 = 1.5;
 

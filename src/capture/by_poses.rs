@@ -21,6 +21,7 @@ const AS_GOOD: f64 = 0.6;
 /// A reading is sure only if no other that makes a usual rig comes within this of it.
 const SURE_MARGIN: f64 = 2.0;
 const COST_OF_A_MISTAKE: f64 = 1.5;
+const COST_OF_A_TURNED_WORLD: f64 = 0.3;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Strength {
@@ -38,13 +39,13 @@ struct Evidence {
     doubt: &'static str,
 }
 
-/// The readings that poses alone can tell apart. Turning every camera about its line of sight, or
-/// the whole world, changes nothing that is measured here.
+/// The readings that poses alone can tell apart. Turning every camera about its line of sight
+/// changes nothing that is measured here, and turning the whole world very little.
 fn readings(format: CameraFormat) -> impl Iterator<Item = Reading> {
     Reading::all(format).into_iter().filter(|reading| match reading.axes {
         None => reading.mistakes().len() <= 1,
         Some(Flip::CameraYz) => reading.quaternion.is_none(),
-        Some(Flip::RobotBody) => reading.mistakes().len() == 1,
+        Some(Flip::RobotBody | Flip::BothYz) => reading.mistakes().len() == 1,
         Some(_) => false,
     })
 }
@@ -59,6 +60,11 @@ pub fn judge(capture: &Capture, present: Reading, points: &[DVec3]) -> Judgement
         let cost = other.cost()
             + COST_OF_A_MISTAKE * reading.mistakes().len() as f64
             + 0.03 * place as f64;
+        let turns_world = reading.axes == Some(Flip::BothYz);
+        if turns_world && (points.is_empty() || !other.has_usual_up()) {
+            continue;
+        }
+        let cost = if turns_world { cost + COST_OF_A_TURNED_WORLD } else { cost };
         tidy.extend(other.pattern().map(|pattern| (cost, pattern)));
         found.extend(
             compare(&now, &other, reading, capture.format)

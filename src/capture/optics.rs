@@ -15,13 +15,15 @@ pub struct Optics {
     pub distortion: Distortion,
     /// Whether the file gave no size, so that this one is viewlab's.
     pub is_size_assumed: bool,
+    /// Whether it gave an angle and no focal length, so that the focal length follows that size.
+    pub is_from_angle: bool,
     /// The number that COLMAP's database knows it by.
     pub id: Option<u32>,
 }
 
 impl Optics {
     pub fn new(size: UVec2, k: Intrinsics, distortion: Distortion) -> Self {
-        Self { size, k, distortion, is_size_assumed: false, id: None }
+        Self { size, k, distortion, is_size_assumed: false, is_from_angle: false, id: None }
     }
 
     /// A pinhole with its principal point in the middle.

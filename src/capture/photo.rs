@@ -69,6 +69,14 @@ impl Photo {
         })
     }
 
+    /// As its tag says, unless that would give it another shape than the `expected`.
+    pub fn open_upright(path: &Path, expected: Option<UVec2>) -> Result<Self> {
+        let upright = Self::open(path, None)?;
+        let has_its_shape = expected
+            .is_none_or(|expected| (expected.x > expected.y) == (upright.size.x > upright.size.y));
+        if has_its_shape { Ok(upright) } else { Self::open(path, expected) }
+    }
+
     /// Waits for its pixels.
     pub fn image(&self) -> Result<Arc<Image>> {
         self.slot().0.get_or_init(|| self.decode_whole()).clone()

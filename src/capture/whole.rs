@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use glam::{DVec2, DVec3};
+use glam::{DVec2, DVec3, UVec2};
 
 use super::format::CameraFormat;
 use super::optics::Optics;
 use super::stance::Stance;
-use crate::camera::Lens;
+use crate::camera::{Intrinsics, Lens};
 use crate::geometry::Aabb;
 use crate::{Error, Result, files};
 
@@ -80,8 +80,27 @@ impl Station {
         }
     }
 
+    pub fn is_parallel(&self) -> bool {
+        self.volume.is_some_and(|lens| lens.projection.is_parallel())
+    }
+
     pub fn optics_or_stand_in(&self) -> Optics {
         self.optics.as_deref().copied().unwrap_or_else(Optics::stand_in)
+    }
+
+    /// For an image of `size`, where the file gave none. What it did give stays: K, or an angle.
+    pub fn k_for_true_size(&self, size: UVec2, format: CameraFormat) -> Intrinsics {
+        let optics = self.optics_or_stand_in();
+        let growth = size.as_dvec2() / optics.size.as_dvec2();
+        let (fx, fy) = (optics.k.fx, optics.k.fy);
+        let focal = match format {
+            _ if !optics.is_size_assumed => return optics.k,
+            CameraFormat::Gltf => DVec2::splat(fy * growth.y),
+            _ if optics.is_from_angle || self.optics.is_none() => DVec2::splat(fx * growth.x),
+            CameraFormat::Nerf => DVec2::new(fx, fy),
+            _ => return optics.k,
+        };
+        Optics::centred(size, focal).k
     }
 
     /// Each observed pixel, with its point in the world.

@@ -10,6 +10,7 @@ use crate::compose::{Presence, Shot, Staging};
 use crate::files::{self, InputFile};
 use crate::import::{self, Hints, Model, Progress, Shape};
 use crate::scene::Drawing;
+use crate::scenes::model::{UP_KEY, UpAxis};
 use crate::state::View;
 use crate::{Error, Result};
 
@@ -92,6 +93,12 @@ impl Stage {
                 let object = Drawing { extent: Some(staging.bounds()), ..(*shot.object).clone() };
                 shot = Shot::new(&shot.view, &shot.output, Arc::new(object), shot.reads);
             }
+            let is_stood_up =
+                shot.view.values().get(UP_KEY).is_some_and(|axis| axis.text() != UpAxis::Y.name());
+            if staging.presence == Presence::Guests && is_stood_up {
+                let warning = "--model-up turns the model and not the cameras, so they no longer match; leave it out, as the cameras say which way is up";
+                shot.object = Arc::new((*shot.object).clone().warning(warning));
+            }
             // A file that has changed may have lost it.
             let stations = &staging.capture.stations;
             shot.chosen = shot
@@ -103,14 +110,21 @@ impl Stage {
             own_photo = shot.chosen.and_then(|index| stations[index].photo.clone());
             shot.staging = Some(staging);
         }
-        let path = shot.view.imaging.photo.clone().or(own_photo);
-        shot.photo = path.map(|path| self.photo(&path, shot.view.imaging.size));
+        let (given, size) = (shot.view.imaging.photo.clone(), shot.view.imaging.size);
+        shot.photo = match given {
+            Some(path) => Some(self.photo(&path, size, Photo::open_upright)),
+            None => own_photo.map(|path| self.photo(&path, size, Photo::open)),
+        };
         Ok(shot)
     }
 
     /// The one that was made last.
     pub fn last(&self) -> Option<&Arc<Staging>> {
         self.staging.as_ref()
+    }
+
+    pub fn guests_files(&self) -> &[InputFile] {
+        self.guests.as_ref().map_or(&[], |guests| &guests.inputs)
     }
 
     /// The guests' files and photos.
@@ -136,10 +150,15 @@ impl Stage {
         self.staging.get_or_insert_with(make).clone()
     }
 
-    fn photo(&mut self, path: &Path, size: Option<UVec2>) -> Result<Photo> {
+    fn photo(
+        &mut self,
+        path: &Path,
+        size: Option<UVec2>,
+        open: fn(&Path, Option<UVec2>) -> Result<Photo>,
+    ) -> Result<Photo> {
         let file = InputFile::now(path);
         self.photo.take_if(|(known, known_size, _)| *known != file || *known_size != size);
-        self.photo.get_or_insert_with(|| (file, size, Photo::open(path, size))).2.clone()
+        self.photo.get_or_insert_with(|| (file, size, open(path, size))).2.clone()
     }
 }
 

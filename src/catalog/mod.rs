@@ -123,6 +123,11 @@ impl Catalog {
         view.capture.file.is_some() || (view.scene == MODEL_SCENE && self.own_cameras().is_some())
     }
 
+    /// Those of the cameras that were put round the scene.
+    pub fn guests_files(&self) -> &[InputFile] {
+        self.stage.guests_files()
+    }
+
     /// The files that cameras have been read from, and their photos.
     pub fn camera_inputs(&self) -> Vec<PathBuf> {
         let own = self.own_cameras().into_iter().flat_map(|cameras| cameras.capture.photos());

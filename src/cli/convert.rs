@@ -95,7 +95,7 @@ impl Options {
             return Ok(());
         }
         let mut last = None;
-        for station in &mut capture.stations {
+        for station in capture.stations.iter_mut().filter(|station| !station.is_parallel()) {
             let own = station.optics_or_stand_in();
             require!(
                 has_k || station.optics.is_some(),
@@ -118,11 +118,7 @@ impl Options {
                 (None, Some(focal_length)) => {
                     Intrinsics::from_millimetres(focal_length, sensor, size.as_dvec2())?
                 }
-                // A calibration's K is in true pixels. The others know only an angle.
-                (None, None) if capture.format.has_opengl_axes() => {
-                    own.scaled(size.as_dvec2() / own.size.as_dvec2(), size).k
-                }
-                (None, None) => own.k,
+                (None, None) => station.k_for_true_size(size, capture.format),
             };
             let optics = checked_optics(
                 Some(size.as_dvec2()),

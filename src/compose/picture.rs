@@ -60,7 +60,7 @@ pub fn pane(shot: &Shot, frame: Rect, caption: Option<&str>) -> Pane {
     if !overlay.is_empty() && !shows_depth {
         pane.overlay(flat_layer(&scene, "overlay", overlay, shot.viewport));
     }
-    if display.vanishing {
+    if display.vanishing && scene.warp.is_none() {
         vanishing::mark(&mut pane, shot, &scene);
     }
     if !display.plain {

@@ -121,6 +121,9 @@ impl Shot {
         }
         warnings
             .extend(self.photo.iter().filter_map(|photo| Some(photo.as_ref().err()?.to_string())));
+        if self.view.display.vanishing && self.is_bent() {
+            warnings.push("vanishing points are left out, as the lens bends the lines that lead to them; add --undistort".into());
+        }
         if self.distortion().bends() && self.camera.lens.projection.is_parallel() {
             warnings.push(
                 "distortion has no effect on a parallel projection; switch to perspective".into(),

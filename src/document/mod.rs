@@ -20,7 +20,7 @@ pub use storage::{Obstacle, Saving, saved_view_path};
 
 use crate::catalog::{Catalog, MODEL_SCENE};
 use crate::compose::Shot;
-use crate::edit::{self, BookmarkEdit, Edit, SceneEdit};
+use crate::edit::{self, BookmarkEdit, CaptureEdit, Edit, SceneEdit};
 use crate::import::Model;
 use crate::scene::{Scene, Spec};
 use crate::state::file::Origin;
@@ -196,6 +196,23 @@ impl Document {
     /// Takes a model that was missing, or a newer version of the loaded one.
     pub fn install_model(&mut self, path: PathBuf, model: Model) {
         self.catalog.install(path, model);
+        self.follow_cameras();
+    }
+
+    /// Draws anew after a file has changed. A view through one of its cameras moves with that camera.
+    pub fn follow_cameras(&mut self) {
+        let shot = &self.shown.shot;
+        let name = shot
+            .station()
+            .filter(|_| shot.view == self.state.view)
+            .map(|station| station.name.clone());
+        let followed = name.and_then(|name| {
+            edit::applied(&self.state, [CaptureEdit::Named(name).into()], &mut self.catalog).ok()
+        });
+        if let Some(mut state) = followed {
+            state.view.imaging.photo = self.state.view.imaging.photo.take();
+            self.state = state;
+        }
         self.reshoot();
     }
 

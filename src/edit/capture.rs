@@ -107,7 +107,7 @@ pub(super) fn open(view: &mut View, output: &Output, catalog: &mut Catalog) -> R
             view.capture.camera = None;
             return Ok(());
         }
-        Presence::Subject if staging.capture.has_poses => {
+        Presence::Subject if staging.capture.has_poses && stations.len() > 1 => {
             stations.iter().take(TRIED_FIRST).position(has_something)
         }
         _ => Some(0),

@@ -7,7 +7,7 @@ use glam::{DVec2, UVec2};
 use crate::camera::Distortion;
 use crate::capture::Photo;
 use crate::catalog::Catalog;
-use crate::compose::image_ndc;
+use crate::compose::{Shot, image_ndc};
 use crate::error::require;
 use crate::state::{Output, View};
 use crate::{Error, Result, files};
@@ -18,6 +18,8 @@ pub enum ImagingEdit {
     Size(UVec2),
     /// The same, if it has an image already.
     Resize(UVec2),
+    /// The same, if its file left the size for viewlab to assume.
+    TrueSize(UVec2),
     Distortion(Distortion),
     Undistorted(bool),
     /// One in place of the camera's own. A camera that has no image yet takes its size.
@@ -44,15 +46,18 @@ impl ImagingEdit {
                 view.imaging.size = Some(size);
                 view.own_camera = true;
             }
+            Self::TrueSize(size) if view.capture.camera.is_some() => {
+                take_true_size(size, &catalog.shot(view, output)?, view)?
+            }
+            Self::TrueSize(_) => {}
             Self::Distortion(distortion) => view.imaging.distortion = distortion,
             Self::Undistorted(on) => view.imaging.undistorted = on,
             Self::Photo(None) => view.imaging.photo = None,
             Self::Photo(Some(path)) => {
                 let shot = catalog.shot(view, output)?;
-                let has_no_lens = shot.station().is_some_and(|station| station.optics.is_none());
-                let size = view.imaging.size.filter(|_| !has_no_lens);
-                let photo = Photo::open(&path, size)?;
-                view.imaging.size = size.or(Some(photo.size));
+                let photo = Photo::open_upright(&path, view.imaging.size)?;
+                take_true_size(photo.size, &shot, view)?;
+                view.imaging.size.get_or_insert(photo.size);
                 view.imaging.photo = Some(files::absolute(&path));
                 view.own_camera = true;
                 if shot.station().is_none() {
@@ -87,4 +92,22 @@ impl ImagingEdit {
         }
         Ok(())
     }
+}
+
+/// Does nothing unless the view is through a camera whose file gives no size.
+fn take_true_size(size: UVec2, shot: &Shot, view: &mut View) -> Result<()> {
+    let Some((station, staging)) = shot.station().zip(shot.staging.as_ref()) else { return Ok(()) };
+    if !station.optics_or_stand_in().is_size_assumed || view.camera.lens.projection.is_parallel() {
+        return Ok(());
+    }
+    let k = station.k_for_true_size(size, staging.capture.format);
+    match station.volume {
+        Some(_) => view.camera.lens.aspect = Some(f64::from(size.x) / f64::from(size.y)),
+        None => {
+            view.camera.lens =
+                k.to_lens(size.as_dvec2(), view.camera.lens.near, view.camera.lens.far)?
+        }
+    }
+    view.imaging.size = Some(size);
+    Ok(())
 }

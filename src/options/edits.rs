@@ -53,7 +53,7 @@ impl ViewOptions {
         edits.value(canvas, |canvas| OutputEdit::FitCanvas(canvas.size, canvas.scale));
         self.scene.add_params_to(&mut edits)?;
         edits.flag(from_opening, SceneEdit::Open);
-        self.add_real_camera_to(&mut edits, from_opening);
+        self.add_real_camera_to(&mut edits, from_opening, canvas.is_some());
         if let Some(paste) = paste {
             // What stands in for a missing matrix is set first, as mistakes are judged with it.
             self.camera.add_pose_to(&mut edits);
@@ -95,7 +95,7 @@ impl ViewOptions {
     }
 
     /// The camera of a set, and the image that the other options then speak of.
-    fn add_real_camera_to(&self, edits: &mut Edits, from_opening: bool) {
+    fn add_real_camera_to(&self, edits: &mut Edits, from_opening: bool, is_window: bool) {
         let mistakes: Vec<Mistake> =
             self.camera.repair.iter().filter_map(|code| code.in_camera_file()).collect();
         if !mistakes.is_empty() {
@@ -105,6 +105,7 @@ impl ViewOptions {
         }
         edits.flag(self.real.cameras.is_some() && !from_opening, CaptureEdit::Look(0));
         edits.value(self.real.camera.clone(), CaptureEdit::Named);
+        edits.value(self.output.size.filter(|_| !is_window), ImagingEdit::TrueSize);
         edits.value(self.real.photo.clone(), |path| ImagingEdit::Photo(Some(path)));
         if self.camera.intrinsics.is_some() || self.real.lens.focal_length.is_some() {
             let is_real = self.real.lens.distortion().is_some();

@@ -30,7 +30,7 @@ impl Settings {
             window.centre().length() <= 1e-9 * size.length() && size.min_element() > 0.0;
         require!(
             is_centred && lens.projection != Projection::Oblique && lens.active_skew() == 0.0,
-            "this engine's camera cannot be off centre, mirrored or sheared; use perspective or a centred ortho, or copy the matrix as glam or glm"
+            "viewlab cannot write this engine a camera that is off centre, mirrored or sheared; use perspective or a centred ortho, or copy the matrix as glam or glm"
         );
         require!(
             !shot.has_no_far,

@@ -62,7 +62,17 @@ pub fn code(shot: &Shot, dialect: Dialect) -> Result<String> {
         dialect.handedness().is_none_or(|handedness| handedness == own),
         "{title}'s world is {own}-handed and {dialect}'s is not, so the picture would be mirrored; choose the convention {dialect} first"
     );
-    Ok(match dialect {
+    let comment = match dialect {
+        Dialect::OpenCv | Dialect::Args => "",
+        _ if !shot.distortion().bends() => "",
+        Dialect::Godot | Dialect::Blender => {
+            "# The lens's distortion is left out: this is the pinhole of the undistorted photo.\n"
+        }
+        _ => {
+            "// The lens's distortion is left out: this is the pinhole of the undistorted photo.\n"
+        }
+    };
+    let code = match dialect {
         Dialect::Glam => libraries::glam(shot),
         Dialect::Glm => libraries::glm(shot),
         Dialect::ThreeJs => libraries::three_js(shot),
@@ -72,7 +82,8 @@ pub fn code(shot: &Shot, dialect: Dialect) -> Result<String> {
         Dialect::Godot => engines::godot(shot)?,
         Dialect::Blender => engines::blender(shot)?,
         Dialect::Args => options::args(shot).join(" ") + "\n",
-    })
+    };
+    Ok(format!("{comment}{code}"))
 }
 
 /// Numbers as float literals, separated by commas.

@@ -80,9 +80,12 @@ impl Exchange {
         }
         self.in_millimetres(ui);
         ui.horizontal(|ui| {
-            let help = "The coefficients are those of cv2.fisheye.";
-            self.is_fisheye =
-                widgets::toggle(ui, self.is_fisheye, "fisheye", help).unwrap_or(self.is_fisheye);
+            widgets::row_label(
+                ui,
+                "distortion",
+                "OpenCV's coefficients; or leave it empty.",
+                widgets::WIDE_LABEL_WIDTH,
+            );
             let hint = if self.is_fisheye { "k1 k2 k3 k4" } else { "k1 k2 p1 p2 k3" };
             ui.add(
                 TextEdit::singleline(&mut self.distortion)
@@ -91,6 +94,9 @@ impl Exchange {
             )
             .named("distortion");
         });
+        let help = "The coefficients are those of cv2.fisheye.";
+        self.is_fisheye = widgets::toggle(ui, self.is_fisheye, "it is a fisheye", help)
+            .unwrap_or(self.is_fisheye);
         let edit = TextEdit::multiline(&mut self.extrinsics)
             .font(egui::TextStyle::Monospace)
             .hint_text("[R|t]: 12 numbers, row by row; or leave empty");

@@ -64,7 +64,7 @@ pub fn write(capture: &Capture, path: &Path, output: &mut Output) -> Result<()> 
 fn camera(station: &Station, scene_size: f64, path: &Path, output: &mut Output) -> Value {
     let [near, far] =
         station.volume.map_or(PLANES.map(|share| share * scene_size), |lens| [lens.near, lens.far]);
-    if let Some(lens) = station.volume.filter(|lens| lens.projection.is_parallel()) {
+    if let Some(lens) = station.volume.filter(|_| station.is_parallel()) {
         let stated = json!({ "xmag": lens.bounds.right, "ymag": lens.bounds.top, "znear": near, "zfar": far });
         return json!({ "name": station.name, "type": "orthographic", "orthographic": stated });
     }

@@ -9,6 +9,7 @@ mod output;
 use std::path::{Path, PathBuf};
 
 use crate::capture::Capture;
+use crate::error::require;
 use crate::files::Draft;
 use crate::named::named_enum;
 use crate::{Error, Result};
@@ -42,6 +43,20 @@ pub struct Conversion(Output);
 impl Conversion {
     pub fn new(capture: &Capture, target: Target, path: &Path, inputs: &[PathBuf]) -> Result<Self> {
         let mut output = Output::default();
+        let mut capture = capture.clone();
+        if target != Target::Gltf {
+            for station in capture.stations.extract_if(.., |station| station.is_parallel()) {
+                output.warn(format!(
+                    "the camera {:?} is orthographic, which only glTF holds, so it is left out",
+                    station.name
+                ));
+            }
+        }
+        require!(
+            !capture.stations.is_empty(),
+            "every camera is orthographic, which only glTF holds; convert to gltf"
+        );
+        let capture = &capture;
         let is_folder = path.is_dir() || path.extension().is_none();
         let file = if is_folder { path.join(target.usual_name()) } else { path.into() };
         match target {

@@ -118,7 +118,12 @@ impl Frame<'_> {
         }
         let k = from_corner(dvec2(fx, fy), centre.unwrap_or(size / 2.0));
         let optics = checked_optics(Some(size), k, self.distortion(reader)?)?;
-        Ok(Some(reader.shared(Optics { is_size_assumed: known_size.is_none(), ..optics })))
+        let is_from_angle = self.number("fl_x")?.or(self.number("fl_y")?).is_none();
+        Ok(Some(reader.shared(Optics {
+            is_size_assumed: known_size.is_none(),
+            is_from_angle,
+            ..optics
+        })))
     }
 
     fn distortion(&self, reader: &mut Reader) -> Result<Distortion> {

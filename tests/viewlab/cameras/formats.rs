@@ -288,6 +288,9 @@ fn a_gltf_of_cameras_alone_opens_with_their_parents_transforms() {
         DVec3::from(numbers(&report["cameras"][0]["forward"])).abs_diff_eq(DVec3::NEG_X, 1e-12)
     );
     assert_near(report["camera"]["fov"].as_f64().unwrap(), 1f64.to_degrees(), 1e-9);
+    let traced =
+        inspect(&folder, "camera.gltf --size 400x200 --point 0,0.2,0")["points"][0].clone();
+    assert!(DVec2::from(numbers(&traced["pixel"])).abs_diff_eq(dvec2(199.5, 99.5), 1e-9));
 }
 
 #[test]
@@ -303,6 +306,11 @@ fn cameras_go_round_a_model_and_a_saved_view_keeps_all_of_it() {
             .abs_diff_eq(project(axes.transpose() * (dvec3(0.0, 1.0, 1.0) - eye)), 1e-8)
     );
     assert!(codes(&report).is_empty() && report["geometry"]["triangles"] == 1);
+
+    assert!(
+        warnings(&folder, &format!("inspect {options} --model-up z")).contains("not the cameras")
+    );
+    assert!(warnings(&folder, &format!("inspect {options} --vanishing")).contains("--undistort"));
 
     let picture = folder.render("viewlab", options, &[]);
     assert_eq!(picture.size().to_array(), [640, 480]);

@@ -99,3 +99,27 @@ fn the_observer_frames_the_bulk_upright_whatever_the_world() {
     rig.points[7] = DVec3::splat(1e6);
     assert!(picture_of(&rig).difference(&usual, 60) < 0.03);
 }
+
+#[test]
+fn a_photo_is_turned_as_its_exif_tag_says() {
+    let folder = Folder::new();
+    let left_is_red = |x: u32, _| image::Rgb(if x < 16 { [255, 0, 0] } else { [255; 3] });
+    let mut jpeg = std::io::Cursor::new(Vec::new());
+    image::RgbImage::from_fn(96, 64, left_is_red)
+        .write_to(&mut jpeg, image::ImageFormat::Jpeg)
+        .unwrap();
+    for (tag, size, red) in [(1, [96, 64], (2, 2)), (3, [96, 64], (93, 2)), (6, [64, 96], (61, 2))]
+    {
+        let exif = [
+            &b"\xff\xe1\0\x22Exif\0\0MM\0\x2a\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0"[..],
+            &[tag, 0, 0, 0, 0, 0, 0],
+        ]
+        .concat();
+        folder.write("photo.jpg", [&jpeg.get_ref()[..2], &exif, &jpeg.get_ref()[2..]].concat());
+        let picture = folder.render("viewlab", "--photo photo.jpg --plain", &[]);
+        assert!(
+            picture.size().to_array() == size && alike(picture.pixel(red.0, red.1), RED, 20),
+            "{tag}"
+        );
+    }
+}

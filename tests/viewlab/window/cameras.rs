@@ -61,3 +61,17 @@ fn a_findings_button_mends_the_set_and_the_export_menu_writes_it_so() {
     assert!(rig.is_in(&report, 1e-9));
     assert_eq!(window.keys("ctrl+z")["findings"], json!(["pose-inverted"]));
 }
+
+#[test]
+fn the_view_follows_its_camera_when_their_file_is_written_again() {
+    let (mut window, rig) = (Desktop::new("1280x800"), Rig::new(Shape::Dome, 0));
+    for options in ["set.json --camera 3", "--scene house --cameras set.json --camera 3"] {
+        window.folder.write("set.json", rig.nerf(inverted).to_string());
+        window.launch("viewlab", options, &[]);
+        assert_eq!(window.settled()["findings"][0], "pose-inverted");
+        window.folder.write("set.json", rig.nerf(sound).to_string());
+        window.until("the camera to move", |frame| {
+            super::camera(frame).pose.eye().abs_diff_eq(rig.cameras[3].1, 1e-9)
+        });
+    }
+}
