@@ -10,7 +10,7 @@ use crate::scene::Drawing;
 pub const QUICK_WEIGHT: usize = 40_000;
 
 /// A point is set up as a whole square, and so costs as much as this many of a mesh's vertices.
-const VERTICES_FOR_A_POINT: f64 = 5.0;
+const VERTICES_FOR_A_POINT: f64 = 8.0;
 
 type StandIns = Vec<(Weak<Mesh>, Arc<Mesh>)>;
 

@@ -4,7 +4,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use glam::{DMat4, DVec2, dvec2, dvec4};
+use glam::{DMat4, DVec2, UVec2, dvec2, dvec4};
 
 use super::Rect;
 use crate::capture::Optics;
@@ -12,8 +12,9 @@ use crate::geometry::{Mesh, Primitive};
 
 /// The tangent of 80°. A flat picture of a wider angle would have too few pixels in its middle.
 const WIDEST: f64 = 5.67;
-/// The cells along each side of the mesh that bends a picture.
+/// The most cells along a side of the mesh that bends a picture, and the pixels that one would span.
 const CELLS: u32 = 96;
+const CELL_SIDE: f64 = 18.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Warp {
@@ -85,7 +86,10 @@ impl Warp {
     pub fn mesh(&self) -> Arc<Mesh> {
         static LAST: Mutex<Option<(Warp, Arc<Mesh>)>> = Mutex::new(None);
         self.remembered(&LAST, || {
-            self.grid(self.visible, |point, bent| {
+            let cells = (self.visible.size / CELL_SIDE)
+                .as_uvec2()
+                .clamp(UVec2::splat(CELLS / 4), UVec2::splat(CELLS));
+            self.grid(self.visible, cells, |point, bent| {
                 (self.visible.ndc(bent), (self.flat_ndc(point) + 1.0) / 2.0)
             })
         })
@@ -95,7 +99,7 @@ impl Warp {
     pub fn straightening_mesh(&self) -> Arc<Mesh> {
         static LAST: Mutex<Option<(Warp, Arc<Mesh>)>> = Mutex::new(None);
         self.remembered(&LAST, || {
-            self.grid(self.picture, |point, bent| {
+            self.grid(self.picture, UVec2::splat(CELLS), |point, bent| {
                 (self.picture.ndc(self.on_sheet(point)), (self.picture.ndc(bent) + 1.0) / 2.0)
             })
         })
@@ -113,11 +117,16 @@ impl Warp {
     }
 
     /// `vertex` takes a point and the pixel that it lands on, and gives a position and texture coordinates.
-    fn grid(&self, over: Rect, vertex: impl Fn(DVec2, DVec2) -> (DVec2, DVec2)) -> Mesh {
+    fn grid(
+        &self,
+        over: Rect,
+        cells: UVec2,
+        vertex: impl Fn(DVec2, DVec2) -> (DVec2, DVec2),
+    ) -> Mesh {
         let (mut positions, mut uvs, mut is_real) = (Vec::new(), Vec::new(), Vec::new());
-        for node in 0..(CELLS + 1).pow(2) {
-            let share =
-                dvec2((node % (CELLS + 1)).into(), (node / (CELLS + 1)).into()) / f64::from(CELLS);
+        let row = cells.x + 1;
+        for node in 0..row * (cells.y + 1) {
+            let share = dvec2((node % row).into(), (node / row).into()) / cells.as_dvec2();
             let mut pixel = over.min + over.size * share;
             let (point, exists) = self.source(pixel);
             if !exists {
@@ -129,10 +138,9 @@ impl Warp {
             uvs.push(uv.as_vec2());
             is_real.push(exists);
         }
-        let cells = (0..CELLS * CELLS).map(|cell| cell + cell / CELLS);
-        let triangles = cells.flat_map(|first| {
-            [[0, 1, CELLS + 2], [0, CELLS + 2, CELLS + 1]]
-                .map(|corners| corners.map(|step| first + step))
+        let firsts = (0..cells.x * cells.y).map(|cell| cell + cell / cells.x);
+        let triangles = firsts.flat_map(|first| {
+            [[0, 1, row + 1], [0, row + 1, row]].map(|corners| corners.map(|step| first + step))
         });
         let shown =
             triangles.filter(|corners| corners.iter().any(|corner| is_real[*corner as usize]));
