@@ -38,6 +38,8 @@ pub use convention::{Axes, Convention, DepthRange, Handedness};
 pub use distortion::Distortion;
 pub use lens::{Bounds, Factor, Lens, Projection};
 pub use model::ModelTransform;
+#[cfg(feature = "app")]
+pub(crate) use opencv::FLIP;
 pub use opencv::{Extrinsics, Intrinsics};
 pub use pose::{Basis, Pose};
 pub use preset::Preset;

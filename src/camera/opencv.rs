@@ -8,7 +8,7 @@ use crate::error::require;
 use crate::{Result, number};
 
 /// Turns OpenCV's camera axes into OpenGL's, and back.
-const FLIP: DMat3 = DMat3::from_diagonal(dvec3(1.0, -1.0, -1.0));
+pub(crate) const FLIP: DMat3 = DMat3::from_diagonal(dvec3(1.0, -1.0, -1.0));
 
 /// The entries of OpenCV's camera matrix K, in pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,11 +1,8 @@
 //! Where a real camera stands, and which way it faces.
 
-use glam::{DMat3, DVec3, dvec3};
+use glam::{DMat3, DVec3};
 
-use crate::camera::Pose;
-
-/// Turns OpenCV's camera axes into OpenGL's, and back.
-const FLIP: DMat3 = DMat3::from_diagonal(dvec3(1.0, -1.0, -1.0));
+use crate::camera::{FLIP, Pose};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stance {

@@ -151,7 +151,7 @@ impl CameraEdit {
 
 /// A shot to measure the subject and the viewport by. The camera may be impossible between two
 /// edits, and then any other will do.
-fn shot_of_subject(view: &View, output: &Output, catalog: &mut Catalog) -> Result<Shot> {
+pub(super) fn shot_of_subject(view: &View, output: &Output, catalog: &mut Catalog) -> Result<Shot> {
     if view.camera.check().is_ok() {
         return catalog.shot(view, output);
     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use glam::DVec3;
 
+use super::camera::shot_of_subject;
 use crate::camera::placement::{ElevationAzimuthTwist, Placement};
 use crate::camera::{Camera, Lens, Pose};
 use crate::capture::{Mistake, Reading, Station, best_reading, quantile};
@@ -41,7 +42,7 @@ impl CaptureEdit {
         output: &Output,
         catalog: &mut Catalog,
     ) -> Result<()> {
-        let shot = shot_of(view, output, catalog)?;
+        let shot = shot_of_subject(view, output, catalog)?;
         let staging = staging_of(&shot)?;
         let last = staging.capture.stations.len() - 1;
         match self {
@@ -60,7 +61,7 @@ impl CaptureEdit {
             }
             Self::Reread(reading) => {
                 view.capture.repair = reading;
-                let mended = shot_of(view, output, catalog)?;
+                let mended = shot_of_subject(view, output, catalog)?;
                 let staging = staging_of(&mended)?;
                 match shot.chosen.filter(|_| shot.station().is_some()) {
                     Some(index) => look(index, &mended, view)?,
@@ -74,12 +75,6 @@ impl CaptureEdit {
         }
         Ok(())
     }
-}
-
-/// The camera may be impossible between two edits, and then any other will do.
-fn shot_of(view: &View, output: &Output, catalog: &mut Catalog) -> Result<Shot> {
-    let camera = if view.camera.check().is_ok() { view.camera } else { Camera::default() };
-    catalog.shot(&View { camera, ..view.clone() }, output)
 }
 
 fn staging_of(shot: &Shot) -> Result<Arc<Staging>> {

@@ -5,6 +5,7 @@
 
 use glam::{DVec3, Vec3};
 
+use crate::capture::quantile;
 use crate::number::{short, significant, tuple};
 use crate::{Error, Result};
 
@@ -54,15 +55,16 @@ impl Anchor {
     /// Takes the file's `first` point, unless it strays from the `sample` of those that are drawn.
     pub fn choose(first: Option<DVec3>, sample: impl Iterator<Item = DVec3>) -> Self {
         let sample: Vec<DVec3> = sample.filter(|point| is_usable(*point)).collect();
-        let median = DVec3::from(
-            [0, 1, 2].map(|axis| quantile(sample.iter().map(|point| point[axis]).collect(), 0.5)),
-        );
+        let median = DVec3::from([0, 1, 2].map(|axis| {
+            quantile(sample.iter().map(|point| point[axis]).collect(), 0.5).unwrap_or(0.0)
+        }));
         // The median itself may lie in the gap between two clusters.
         let nearest =
             sample.iter().min_by(|a, b| a.distance(median).total_cmp(&b.distance(median)));
         let middle = nearest.copied().unwrap_or_default();
         let distances = sample.iter().map(|point| point.distance(middle));
-        let spread = quantile(distances.filter(|distance| *distance > 0.0).collect(), 0.25);
+        let spread =
+            quantile(distances.filter(|distance| *distance > 0.0).collect(), 0.25).unwrap_or(0.0);
 
         // Small coordinates need no shift, and without one they stay as the file has them.
         let usual = first.unwrap_or_default().map(|x| if x.abs() > 1.0 { x } else { 0.0 });
@@ -108,12 +110,6 @@ impl Anchor {
             tuple(self.origin + self.farthest)
         ))
     }
-}
-
-/// The value that `share` of `values` lie below, or 0 if there are none.
-fn quantile(mut values: Vec<f64>, share: f64) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values.get((values.len() as f64 * share) as usize).copied().unwrap_or(0.0)
 }
 
 /// If `indices` leave some of `count` vertices unused, renumbers them, and gives the vertices
