@@ -4,6 +4,7 @@
 //! `panels`, which read the `session` and send it `command`s.
 
 mod background;
+mod boxes;
 mod canvas;
 mod command;
 mod detail;

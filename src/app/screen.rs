@@ -9,9 +9,9 @@ use winit::dpi::LogicalSize;
 use winit::event_loop::ActiveEventLoop;
 use winit::window::{Fullscreen, Icon, Window, WindowAttributes};
 
-use super::look;
 use super::preview::Preview;
 use super::stepper::StepperGl;
+use super::{boxes, look};
 use crate::compose::Rect;
 use crate::gl::{Api, GlWindow};
 use crate::render::{LastGood, Renderer, ShaderReport};
@@ -174,6 +174,9 @@ impl Screen {
         gl.draw_into(None, UVec2::ZERO, size);
         gl.hand_over();
 
+        for clipped in &mut output.shapes {
+            boxes::simplify(&mut clipped.shape, output.pixels_per_point);
+        }
         let shapes = self
             .input
             .egui_ctx()
