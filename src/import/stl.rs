@@ -135,10 +135,12 @@ fn binary(body: &[u8], count: usize, job: &mut Job) -> Result<(Vec<Vec3>, Vec<u3
 }
 
 /// A facet is twelve floats, of which the first three are its normal.
+#[inline]
 fn corners(facet: &[u8; FACET]) -> [Vec3; 3] {
     let floats = facet.as_chunks::<4>().0;
     let coordinate = |index: usize| f32::from_le_bytes(floats[index]);
-    [3, 6, 9].map(|x| Vec3::new(coordinate(x), coordinate(x + 1), coordinate(x + 2)))
+    let corner = |x: usize| Vec3::new(coordinate(x), coordinate(x + 1), coordinate(x + 2));
+    [corner(3), corner(6), corner(9)]
 }
 
 fn ascii(text: &[u8], job: &mut Job) -> Result<(Vec<Vec3>, Vec<u32>)> {
