@@ -19,6 +19,10 @@ const DEFAULT_FRAMES: u32 = 48;
 const LARGE_FILE: u64 = 15 << 20;
 /// From here on, keeping freed memory would raise the peak by a tenth.
 const HUGE_FILE: u64 = 128 << 20;
+/// The least that a picture takes on software GL. Asking for more huge pages would waste a part of each.
+const HEAP_FOR_GL: usize = 24 << 20;
+/// The same for each byte of a model's file.
+const HEAP_FOR_A_BYTE: usize = 3;
 
 #[derive(Args)]
 #[command(args_override_self = true)]
@@ -76,8 +80,8 @@ pub fn run(mut options: Options, matches: &ArgMatches, mut catalog: Catalog) -> 
     // Starting GL takes as long as reading a fair-sized model, so the two go side by side.
     let length = options.view.file.as_deref().and_then(files::stamp).map_or(0, |file| file.length);
     let is_large = length > LARGE_FILE;
-    if is_large && length < HUGE_FILE {
-        super::heap::reuse_freed_memory();
+    if length < HUGE_FILE && (is_large || format != Format::Svg) {
+        super::heap::prepare(HEAP_FOR_GL + HEAP_FOR_A_BYTE * length as usize);
     }
     let start = || -> Result<Graphics> {
         let mut graphics = Graphics::start(options.gl.gl)?;
