@@ -5,7 +5,7 @@ use glam::DVec3;
 use super::by_observations::{GOOD_FIT, SOUND_ERROR, Sample, meant};
 use super::reading::{Mistake, Reading};
 use super::reprojection::Reprojection;
-use super::shape::Shape;
+use super::rig::Rig;
 use super::suspicion::{Judgement, Suspicion};
 use super::whole::Capture;
 use super::{advice, by_poses, resize};
@@ -41,17 +41,17 @@ pub fn best_reading(file: &Capture, mistakes: &[Mistake], points: &[DVec3]) -> R
         own.iter().all(|one| mistakes.contains(one)) && mistakes.iter().all(|one| own.contains(one))
     };
     let all = Reading::all(file.format).into_iter().map(|reading| Reading { resized, ..reading });
-    let mut choices: Vec<Reading> = all.filter(has_just_these).collect();
+    let choices: Vec<Reading> = all.filter(has_just_these).collect();
     let suspected = Assessment::of(file, Reading::default(), file, points).suspicions;
-    let sample = Sample::of(file);
-    let cost = |reading: &Reading| match &sample {
-        Some(sample) => sample.error(*reading),
-        None if reading.axes.is_some() => 0.0,
-        None => Shape::of(file, *reading, points).cost(),
+    let costs: Vec<f64> = match Sample::of(file) {
+        Some(sample) => choices.iter().map(|reading| sample.error(*reading)).collect(),
+        // Poses alone hardly tell the flips apart, and the commonest comes first.
+        None if mistakes.contains(&Mistake::AxesFlipped) => vec![0.0; choices.len()],
+        None => Rig::each(file, &choices, points).iter().map(|rig| -rig.score()).collect(),
     };
-    choices.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
+    let cheapest = choices.into_iter().zip(costs).min_by(|a, b| a.1.total_cmp(&b.1));
     let mut named = suspected.iter().map(|found| Reading { resized, ..found.reading });
-    let reading = named.find(has_just_these).or(choices.first().copied()).ok_or_else(|| {
+    let reading = named.find(has_just_these).or(cheapest.map(|(reading, _)| reading)).ok_or_else(|| {
         Error::invalid("pose-inverted, rotation-transposed and translation-is-eye exclude each other; give one")
     })?;
     require!(
@@ -73,12 +73,9 @@ impl Assessment {
         let Judgement { mut cases, notes } = match &sample {
             Some(sample) => sample.judge(present),
             None if file.has_poses => by_poses::judge(file, present, points),
-            None => Judgement {
-                cases: Vec::new(),
-                notes: vec![
-                    "with no poses and no points, only the image's size can be checked".into(),
-                ],
-            },
+            None => Judgement::noting(
+                "with no poses and no points, only the image's size can be checked",
+            ),
         };
         let mut assessment = Self { reprojection, suspicions: Vec::new(), notes };
         cases.truncate(MOST_CASES);

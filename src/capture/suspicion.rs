@@ -22,6 +22,12 @@ pub struct Judgement {
     pub notes: Vec<String>,
 }
 
+impl Judgement {
+    pub fn noting(note: impl Into<String>) -> Self {
+        Self { cases: Vec::new(), notes: vec![note.into()] }
+    }
+}
+
 /// A mistake, put into words.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Suspicion {

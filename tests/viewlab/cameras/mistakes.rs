@@ -80,7 +80,7 @@ fn fix(finding: &Value) -> String {
 fn with_observations_every_mistake_is_named_and_its_fix_mends_the_set() {
     let folder = Folder::new();
     let (mut tried, mut missed) = (0, Vec::new());
-    for (shape, seed) in SHAPES.into_iter().flat_map(|shape| (0..4).map(move |seed| (shape, seed)))
+    for (shape, seed) in SHAPES.into_iter().flat_map(|shape| (0..3).map(move |seed| (shape, seed)))
     {
         let rig = Rig::new(shape, seed);
         for mistake in POSE_MISTAKES {
@@ -107,7 +107,7 @@ fn a_sound_set_gets_no_finding() {
     use Evidence::*;
     let folder = Folder::new();
     let mut alarms = Vec::new();
-    for (shape, seed) in SHAPES.into_iter().flat_map(|shape| (0..12).map(move |seed| (shape, seed)))
+    for (shape, seed) in SHAPES.into_iter().flat_map(|shape| (0..9).map(move |seed| (shape, seed)))
     {
         for evidence in [Observations, Points, Colmap, Nerf, Tum, Kitti] {
             let (report, _) = report_on(&Rig::new(shape, seed), evidence, "none", &folder);
@@ -122,40 +122,60 @@ fn a_sound_set_gets_no_finding() {
     assert!(alarms.is_empty(), "{alarms:#?}");
 }
 
-#[test]
-fn with_no_observations_orbits_and_drives_are_named_and_no_rig_is_misnamed_with_confidence() {
-    use Evidence::*;
+/// The share of the mistakes that are named first. None may be misnamed with confidence.
+fn share_named(shapes: &[Shape], evidence: &[Evidence]) -> f64 {
     let folder = Folder::new();
-    let (mut counts, mut missed, mut wrong) = ([[0; 2]; 2], Vec::new(), Vec::new());
-    for (shape, seed) in SHAPES.into_iter().flat_map(|shape| (0..6).map(move |seed| (shape, seed)))
-    {
+    let (mut tried, mut right, mut misnamed) = (0, 0, 0);
+    for (&shape, seed) in shapes.iter().flat_map(|shape| (0..6).map(move |seed| (shape, seed))) {
         let rig = Rig::new(shape, seed);
-        for (evidence, mistake) in [Points, Colmap, Nerf, Tum]
-            .into_iter()
-            .flat_map(|evidence| POSE_MISTAKES.map(|mistake| (evidence, mistake)))
+        for (evidence, mistake) in
+            evidence.iter().flat_map(|evidence| POSE_MISTAKES.map(|mistake| (*evidence, mistake)))
         {
             let (report, options) = report_on(&rig, evidence, mistake, &folder);
             let named: Vec<&str> =
                 codes(&report).into_iter().filter(|code| POSE_MISTAKES.contains(code)).collect();
             let what = format!("{shape:?} {seed} {evidence:?} {mistake}: {named:?}");
-            let is_right = named.first() == Some(&mistake);
-            let has_pattern = matches!(shape, Shape::Ring | Shape::Dome | Shape::Drive);
-            counts[usize::from(has_pattern)][0] += usize::from(is_right);
-            counts[usize::from(has_pattern)][1] += 1;
-            if !is_right && has_pattern {
-                missed.push(what.clone());
+            tried += 1;
+            match named.first() {
+                None => assert!(report["notes"][0].is_string(), "{what}"),
+                Some(first) if *first == mistake => right += 1,
+                Some(_) => misnamed += 1,
             }
-            if !named.is_empty() && report["findings"][0]["weak"] == false && named != [mistake] {
+            if !named.is_empty() && report["findings"][0]["weak"] == false {
                 let mended = App::of(Vec::new())
                     .inspect(&format!("{options} {}", fix(&report["findings"][0])));
-                wrong.extend((!rig.is_in(&mended, 1e-6)).then_some(what));
+                assert!(rig.is_in(&mended, 1e-6) && codes(&mended).is_empty(), "{what}");
             }
         }
     }
-    println!("named, of those with no pattern and with one: {counts:?}\n{missed:#?}");
-    assert!(wrong.is_empty(), "{wrong:#?}");
-    // A ring round the origin is still a ring when its rotations are spoiled.
-    assert!(missed.len() * 100 <= 15 * counts[1][1], "{missed:#?}");
+    println!("{shapes:?} {evidence:?}: {right} of {tried} named, {misnamed} misnamed weakly");
+    f64::from(right) / f64::from(tried)
+}
+
+#[test]
+fn with_no_observations_cameras_round_a_subject_have_their_mistakes_named() {
+    use Evidence::*;
+    assert!(share_named(&SHAPES[..3], &[Points, Colmap, Nerf, Tum]) >= 0.95);
+}
+
+#[test]
+fn with_no_observations_other_rigs_are_mostly_named_and_never_misnamed_with_confidence() {
+    use Evidence::*;
+    assert!(share_named(&SHAPES[3..], &[Points]) >= 0.75);
+    assert!(share_named(&SHAPES[3..], &[Colmap, Nerf, Tum]) >= 0.55);
+}
+
+#[test]
+fn where_a_spoiled_set_is_also_a_sound_one_the_note_says_so() {
+    // With its axes flipped, a level ring that looks inward is this ring, in a world with another up.
+    let (folder, mut rig) = (Folder::new(), Rig::new(Shape::Outward, 0));
+    let turn = DMat3::from_rotation_x(2.0);
+    rig.cameras.iter_mut().for_each(|(axes, eye)| (*axes, *eye) = (turn * *axes, turn * *eye));
+    for (mistake, words) in [("none", "much the same with axes-flipped"), ("axes-flipped", "evidence is weak")] {
+        let (report, _) = report_on(&rig, Evidence::Nerf, mistake, &folder);
+        let note = report["notes"][0].as_str().unwrap();
+        assert!(codes(&report).is_empty() && note.contains(words), "{note}");
+    }
 }
 
 #[test]

@@ -27,11 +27,18 @@ pub enum Shape {
     Straight,
     Outward,
     Panorama,
+    /// Round a subject, by hand.
+    Stroll,
+    /// On a car, looking out of a side window.
+    SideWindow,
+    /// A ring whose camera is fixed at a tilt.
+    Askew,
 }
 
-pub const SHAPES: [Shape; 9] = {
+/// The first three go round a subject.
+pub const SHAPES: [Shape; 12] = {
     use Shape::*;
-    [Ring, Dome, Wall, Walk, Aerial, Drive, Straight, Outward, Panorama]
+    [Ring, Dome, Stroll, Wall, Walk, Aerial, Drive, Straight, Outward, Panorama, SideWindow, Askew]
 };
 
 /// A rotation and a translation, in whichever sense the file has them.
@@ -72,7 +79,7 @@ impl Rig {
             let share = index as f64 / count as f64;
             let angle = start + TAU * share;
             let (eye, ahead) = match shape {
-                Shape::Ring => (
+                Shape::Ring | Shape::Askew => (
                     around(angle) * 4.0 + DVec3::Z * height,
                     -around(angle) * 4.0 - DVec3::Z * height,
                 ),
@@ -81,6 +88,12 @@ impl Rig {
                         .normalize()
                         * 4.0;
                     (eye, -eye)
+                }
+                Shape::Stroll => {
+                    let sway = |pace: f64| (pace * angle).sin();
+                    let eye = around(angle) * (3.5 + 0.5 * sway(2.3))
+                        + DVec3::Z * (height + 0.4 * sway(3.1));
+                    (eye, dvec3(sway(1.7), sway(2.9), sway(4.1)) * 0.4 - eye)
                 }
                 Shape::Wall => (
                     dvec3(rng.range(-1.0, 1.0), -4.0, rng.range(-0.6, 0.6)),
@@ -97,10 +110,10 @@ impl Rig {
                         dvec3(0.0, 0.1 * along, -1.0),
                     )
                 }
-                Shape::Drive | Shape::Straight => {
+                Shape::Drive | Shape::Straight | Shape::SideWindow => {
                     let ahead = around(
                         start
-                            + if shape == Shape::Drive {
+                            + if shape != Shape::Straight {
                                 height * (4.0 * share).sin() + share
                             } else {
                                 0.0
@@ -108,7 +121,7 @@ impl Rig {
                     );
                     let eye = place + ahead * 0.2;
                     place += ahead * 0.4;
-                    (eye, ahead)
+                    (eye, if shape == Shape::SideWindow { ahead.cross(DVec3::Z) } else { ahead })
                 }
                 Shape::Outward => (around(angle) * 0.3 + DVec3::Z * height, around(angle)),
                 Shape::Panorama => {
@@ -116,12 +129,16 @@ impl Rig {
                 }
             };
             let forward = (ahead.normalize() + rng.point(0.015)).normalize();
-            let up = if shape == Shape::Aerial { ahead.with_z(0.0).normalize() } else { DVec3::Z };
+            let up = match shape {
+                Shape::Aerial => ahead.with_z(0.0).normalize(),
+                Shape::Askew => DVec3::Z + forward.cross(DVec3::Z) * 0.4,
+                _ => DVec3::Z,
+            };
             let right = forward.cross(up + rng.point(0.015)).normalize();
             cameras.push((DMat3::from_cols(right, forward.cross(right), forward), eye));
         }
         let point = |index: usize| match shape {
-            Shape::Ring | Shape::Dome => rng.point(1.0),
+            Shape::Ring | Shape::Dome | Shape::Stroll | Shape::Askew => rng.point(1.0),
             _ => {
                 let (axes, eye) = cameras[index % count];
                 eye + axes * (rng.point(0.4).truncate().extend(1.0) * rng.range(3.5, 6.0))

@@ -1,0 +1,74 @@
+//! How much of the points the cameras see.
+
+use glam::DVec3;
+
+use super::optics::Optics;
+use super::stance::Stance;
+use super::whole::evenly;
+
+const SAMPLED_POINTS: usize = 250;
+/// A camera that sees a smaller share of the points sees as good as none.
+const GLIMPSE: f64 = 0.01;
+/// Beyond this share, it has plainly been pointed at them.
+const GOOD_LOOK: f64 = 0.05;
+/// So large a share of a sound set's points may be strays that no camera sees.
+const STRAYS: f64 = 0.15;
+
+/// The powers to which each share counts.
+const WEIGHT_OF_A_LOOK: f64 = 4.0;
+const WEIGHT_OF_UNSEEN: f64 = 4.0;
+const WEIGHT_OF_SHARE: f64 = 1.5;
+
+#[derive(Clone, Copy)]
+pub struct InView {
+    /// The logarithm of the odds.
+    pub score: f64,
+    /// The share of the points that a camera sees, on average; and that no camera sees.
+    pub share: f64,
+    pub unseen: f64,
+    /// The share of the cameras that see none.
+    pub blind: f64,
+}
+
+impl InView {
+    /// `are_own` says that the points were found from these cameras, and so each was seen by some.
+    pub fn of(
+        stances: &[Stance],
+        optics: &[Optics],
+        points: &[DVec3],
+        are_own: bool,
+    ) -> Option<Self> {
+        let points: Vec<DVec3> = evenly(points, SAMPLED_POINTS).copied().collect();
+        if points.is_empty() {
+            return None;
+        }
+        let mut is_seen = vec![false; points.len()];
+        let mut shares = Vec::new();
+        for (stance, optics) in stances.iter().zip(optics) {
+            let mut count = 0;
+            for (point, is_seen) in points.iter().zip(&mut is_seen) {
+                if optics.shows(stance.sees(*point)) {
+                    count += 1;
+                    *is_seen = true;
+                }
+            }
+            shares.push(f64::from(count) / points.len() as f64);
+        }
+        let mean =
+            |of: fn(f64) -> f64| shares.iter().copied().map(of).sum::<f64>() / shares.len() as f64;
+        let share = mean(|share| share);
+        let unseen =
+            is_seen.iter().filter(|is_seen| !**is_seen).count() as f64 / points.len() as f64;
+        let mut score = WEIGHT_OF_A_LOOK * mean(|share| (GLIMPSE + share.min(GOOD_LOOK)).ln())
+            + WEIGHT_OF_SHARE * (GOOD_LOOK + share).ln();
+        if are_own {
+            score -= WEIGHT_OF_UNSEEN * (STRAYS + unseen).ln();
+        }
+        Some(Self {
+            score,
+            share,
+            unseen,
+            blind: mean(|share| f64::from(u8::from(share < GLIMPSE))),
+        })
+    }
+}
