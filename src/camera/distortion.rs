@@ -77,6 +77,23 @@ impl Distortion {
         Self::of(coefficients, 4, true)
     }
 
+    /// Either of those, for a file or a form that says which.
+    #[cfg(feature = "app")]
+    pub(crate) fn of_model(is_fisheye: bool, coefficients: &[f64]) -> Result<Self> {
+        if is_fisheye { Self::fisheye(coefficients) } else { Self::new(coefficients) }
+    }
+
+    /// The same for what a person typed.
+    #[cfg(feature = "app")]
+    pub(crate) fn typed(is_fisheye: bool, coefficients: &[f64]) -> Result<Self> {
+        // The last of three could be meant for k3, and would be taken for p1.
+        require!(
+            is_fisheye || coefficients.len() != 3,
+            "give K1,K2,P1,P2, and then K3 and more if there are any"
+        );
+        Self::of_model(is_fisheye, coefficients)
+    }
+
     fn of(coefficients: &[f64], count: usize, is_fisheye: bool) -> Result<Self> {
         require!(
             coefficients.iter().all(|value| value.abs() <= LARGEST_COEFFICIENT),

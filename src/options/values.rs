@@ -81,12 +81,8 @@ pub fn sheet_view() -> impl TypedValueParser<Value = Preset> {
 
 pub fn distortion(text: &str) -> Result<Distortion> {
     let coefficients = parse_numbers(text)?;
-    // With three, the last could be meant for k3 and would be taken for p1.
-    require!(
-        ![0, 3].contains(&coefficients.len()),
-        "give K1,K2,P1,P2, and then K3 and more if there are any"
-    );
-    Distortion::new(&coefficients)
+    require!(!coefficients.is_empty(), "give K1,K2,P1,P2, and then K3 and more if there are any");
+    Distortion::typed(false, &coefficients)
 }
 
 pub fn fisheye(text: &str) -> Result<Distortion> {

@@ -149,13 +149,10 @@ impl Exchange {
             camera.lens.near,
             camera.lens.far,
         )?;
-        let coefficients = numbers_in(&self.distortion);
-        let distortion = if self.is_fisheye {
-            Distortion::fisheye(&coefficients)?
-        } else {
-            Distortion::new(&coefficients)?
-        };
-        let numbers = numbers_in(&self.extrinsics);
+        let coefficients = numbers_in(&self.distortion).map_err(|error| error.at("distortion"))?;
+        let distortion = Distortion::typed(self.is_fisheye, &coefficients)
+            .map_err(|error| error.at("distortion"))?;
+        let numbers = numbers_in(&self.extrinsics).map_err(|error| error.at("[R|t]"))?;
         if !self.extrinsics.trim().is_empty() {
             let wrong = |_| {
                 Error::invalid(format!("[R|t] has {} numbers; give 12, row by row", numbers.len()))
@@ -191,7 +188,33 @@ impl Exchange {
     }
 }
 
-fn numbers_in(text: &str) -> Vec<f64> {
+/// As they are typed, or as NumPy prints them.
+fn numbers_in(text: &str) -> Result<Vec<f64>> {
     let words = text.split(|c: char| c.is_whitespace() || ",;[]()".contains(c));
-    words.filter_map(|word| word.parse().ok()).collect()
+    let is_wrapping =
+        |word: &str| word.is_empty() || word.ends_with("array") || word.starts_with("dtype=");
+    let number = |word: &str| {
+        let wrong = || Error::invalid(format!("\"{word}\" is no number; give numbers alone"));
+        word.replace('\u{2212}', "-")
+            .parse()
+            .ok()
+            .filter(|value: &f64| value.is_finite())
+            .ok_or_else(wrong)
+    };
+    words.filter(|word| !is_wrapping(word)).map(number).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_word_that_is_no_number_is_refused_and_not_dropped() {
+        let printed = "np.array([[\u{2212}0.25, 1e-2 ,0]], dtype=float32)";
+        assert_eq!(numbers_in(printed).unwrap(), [-0.25, 0.01, 0.0]);
+        for wrong in ["O.1", "0.1x", "nan", "k1=0.1"] {
+            let error = numbers_in(&format!("0.2 {wrong} 0 0")).unwrap_err();
+            assert!(error.to_string().contains(wrong));
+        }
+    }
 }

@@ -393,11 +393,7 @@ impl<'a> Keys<'a> {
                 if coefficients.len() == 4 && !is_fisheye && model.is_none() && flag.is_none() {
                     reader.warn("four coefficients may be k1 k2 p1 p2, as they are taken here, or a fisheye's; for that add --format opencv-fisheye");
                 }
-                let made = if is_fisheye {
-                    Distortion::fisheye(&coefficients)
-                } else {
-                    Distortion::new(&coefficients)
-                };
+                let made = Distortion::of_model(is_fisheye, &coefficients);
                 distortion = made.map_err(|error| error.at(list.key))?;
             }
             let entry = &mut self.entries[place];

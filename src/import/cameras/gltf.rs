@@ -155,11 +155,7 @@ fn unplaced(camera: &Value, reader: &mut Reader) -> Result<Station> {
 fn exact_optics(extras: &Value) -> Result<Optics> {
     let [fx, fy, cx, cy, skew] = tree::array(extras, "intrinsics")?;
     let coefficients = tree::list(extras, "distortion")?;
-    let distortion = if extras["fisheye"] == true {
-        Distortion::fisheye(&coefficients)?
-    } else {
-        Distortion::new(&coefficients)?
-    };
+    let distortion = Distortion::of_model(extras["fisheye"] == true, &coefficients)?;
     checked_optics(
         Some(tree::array(extras, "size")?.into()),
         Intrinsics { fx, fy, cx, cy, skew },

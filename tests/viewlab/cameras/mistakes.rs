@@ -171,7 +171,9 @@ fn where_a_spoiled_set_is_also_a_sound_one_the_note_says_so() {
     let (folder, mut rig) = (Folder::new(), Rig::new(Shape::Outward, 0));
     let turn = DMat3::from_rotation_x(2.0);
     rig.cameras.iter_mut().for_each(|(axes, eye)| (*axes, *eye) = (turn * *axes, turn * *eye));
-    for (mistake, words) in [("none", "much the same with axes-flipped"), ("axes-flipped", "evidence is weak")] {
+    for (mistake, words) in
+        [("none", "much the same with axes-flipped"), ("axes-flipped", "evidence is weak")]
+    {
         let (report, _) = report_on(&rig, Evidence::Nerf, mistake, &folder);
         let note = report["notes"][0].as_str().unwrap();
         assert!(codes(&report).is_empty() && note.contains(words), "{note}");

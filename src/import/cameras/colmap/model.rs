@@ -79,11 +79,7 @@ impl Model {
         let has_one_focal_length = model.starts_with("SIMPLE") || model.starts_with("RADIAL");
         let (focal, rest) = parameters.split_at(if has_one_focal_length { 1 } else { 2 });
         let k = from_corner(dvec2(focal[0], focal[focal.len() - 1]), DVec2::from_slice(rest));
-        let distortion = if model.ends_with("FISHEYE") {
-            Distortion::fisheye(&rest[2..])
-        } else {
-            Distortion::new(&rest[2..])
-        };
+        let distortion = Distortion::of_model(model.ends_with("FISHEYE"), &rest[2..]);
         let optics = Optics { id: Some(id), ..checked_optics(Some(size), k, distortion?)? };
         require!(
             self.cameras.insert(id, Arc::new(optics)).is_none(),
