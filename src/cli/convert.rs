@@ -68,9 +68,13 @@ pub fn run(options: &Options) -> Result<()> {
     }
     let mut capture = reread(&file, reading);
     for found in Assessment::of(&file, reading, &capture, &points).suspicions {
+        let missing =
+            found.reading.mistakes().into_iter().filter(|one| !reading.mistakes().contains(one));
+        let fix: Vec<String> = missing.map(|mistake| format!("--repair {mistake}")).collect();
         super::warn([format!(
-            "{}. It is written as it is; to mend it add --repair {}",
-            found.message, found.mistake
+            "{}. It is written as it is; to mend it add {}",
+            found.message,
+            fix.join(" ")
         )]);
     }
     options.give_lenses(&mut capture)?;
