@@ -1,6 +1,6 @@
 //! The photo behind the picture, and the lines from what was seen in it to where that projects.
 
-use glam::{DVec2, dvec2};
+use glam::{DMat4, DVec2, dvec2};
 
 use super::marks::{PaneBuilder, flat_layer};
 use super::warp::image_ndc;
@@ -56,6 +56,9 @@ pub fn lines(shot: &Shot, scene: &Layer) -> Option<Layer> {
     let (station, optics) =
         shot.station().zip(shot.optics()).filter(|_| shot.view.imaging.lines)?;
     let matches = station.some_matches(&shot.staging.as_ref()?.capture.cloud, MOST_LINES);
+    // The model matrix moves the scene, and so moves these points only if they are the scene.
+    let world_from_point =
+        if shot.own_cloud().is_some() { shot.world_from_object } else { DMat4::IDENTITY };
     let mut shown = optics;
     if !shot.is_bent() {
         shown.distortion = Default::default();
@@ -72,7 +75,7 @@ pub fn lines(shot: &Shot, scene: &Layer) -> Option<Layer> {
         let Some(from) = as_shown(observed).map(|pixel| image_ndc(pixel, &optics)) else {
             continue;
         };
-        match shown.pixel(station.stance.sees(shot.world_from_object.transform_point3(point))) {
+        match shown.pixel(station.stance.sees(world_from_point.transform_point3(point))) {
             Some(pixel) => ends.extend([
                 from,
                 from + (image_ndc(pixel, &optics) - from).clamp_length_max(LONGEST_LINE),

@@ -81,6 +81,10 @@ fn a_line_leads_from_each_observation_to_where_its_point_projects() {
     let is_inked =
         |options: &str| folder.render("viewlab", options, &[]).pixel(middle.x, middle.y)[1] < 160;
     assert!(is_inked("model") && !is_inked("model --no-observations"));
+    assert!(
+        is_inked("--scene cube --cameras model --translate 0,0,50"),
+        "the cube moves, and no point"
+    );
 }
 
 #[test]
