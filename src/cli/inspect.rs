@@ -241,7 +241,9 @@ fn text(shot: &Shot, pixels: &[Reverse]) -> String {
     }
     lines.push(match (findings.is_empty(), shot.is_camera()) {
         (true, true) if !notes.is_empty() => "\nno findings, but see the notes".into(),
-        (true, true) if shot.staging.is_some() => "\nno findings: the cameras are sound".into(),
+        (true, true) if shot.featured_cameras().is_some() => {
+            "\nno findings: the cameras are sound".into()
+        }
         (true, true) => "\nno findings: the camera is sound".into(),
         (true, false) => {
             "\nno findings: something shows, and viewlab cannot tell whether rightly".into()
