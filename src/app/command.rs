@@ -92,6 +92,8 @@ pub enum Purpose {
     /// For the cameras, in this format.
     Cameras(Target),
     Photo,
+    /// The folder of a set of cameras' photos.
+    Photos,
     /// For the file parameter with this key.
     FileParam(String),
 }

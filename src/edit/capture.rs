@@ -1,5 +1,6 @@
 //! Edits to a set of real cameras: looking through one, and mending them all.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use glam::DVec3;
@@ -33,6 +34,8 @@ pub enum CaptureEdit {
     /// Undoes these mistakes too.
     Repair(Vec<Mistake>),
     Reread(Reading),
+    /// The folder to look for their photos in.
+    Photos(PathBuf),
 }
 
 impl CaptureEdit {
@@ -54,6 +57,7 @@ impl CaptureEdit {
                 view,
             )?,
             Self::Overview => overview(&shot, &staging, view),
+            Self::Photos(folder) => view.capture.set_photos(&folder)?,
             Self::Repair(mut mistakes) => {
                 mistakes.extend(view.capture.repair.mistakes());
                 let reading = best_reading(&staging.file, &mistakes, &staging.points)?;

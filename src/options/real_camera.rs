@@ -10,7 +10,7 @@ use super::values::{distortion, fisheye, number, sensor, zoom};
 use crate::camera::Distortion;
 use crate::capture::CameraFormat;
 use crate::state::CaptureView;
-use crate::{Error, Result, files};
+use crate::{Result, files};
 
 /// The longer side of 35 mm film, which is also Blender's sensor.
 pub const FULL_FRAME: DVec2 = DVec2::splat(36.0);
@@ -82,16 +82,7 @@ impl LensOptions {
 impl FileOptions {
     pub fn add_to(&self, capture: &mut CaptureView) -> Result<()> {
         capture.format = self.format.or(capture.format);
-        if let Some(folder) = &self.photos {
-            if !folder.is_dir() {
-                return Err(Error::failed(
-                    "there is no such folder; give the one that holds the photos",
-                )
-                .at(folder.display()));
-            }
-            capture.photos = Some(files::absolute(folder));
-        }
-        Ok(())
+        self.photos.as_ref().map_or(Ok(()), |folder| capture.set_photos(folder))
     }
 }
 

@@ -1,15 +1,15 @@
 //! The parts of a view that only a real camera has: its file, its photo and its lens.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use glam::{DVec2, UVec2};
 use serde::{Deserialize, Serialize};
 
-use crate::Result;
 use crate::camera::Distortion;
 use crate::capture::{CameraFormat, Reading};
 use crate::error::require;
 use crate::import::Hints;
+use crate::{Error, Result, files};
 
 /// At this, a pixel of a large photo fills a good part of a small pane.
 pub const GREATEST_ZOOM: f64 = 1000.0;
@@ -29,6 +29,16 @@ pub struct CaptureView {
 }
 
 impl CaptureView {
+    pub fn set_photos(&mut self, folder: &Path) -> Result<()> {
+        if !folder.is_dir() {
+            let error =
+                Error::failed("there is no such folder; give the one that holds the photos");
+            return Err(error.at(folder.display()));
+        }
+        self.photos = Some(files::absolute(folder));
+        Ok(())
+    }
+
     pub fn hints(&self) -> Hints {
         Hints { format: self.format, photos: self.photos.clone() }
     }

@@ -3,7 +3,7 @@
 use egui::{Button, RichText, Ui};
 use glam::DVec2;
 
-use crate::app::command::Outbox;
+use crate::app::command::{Command, Outbox, Purpose};
 use crate::app::look::paint;
 use crate::app::session::Session;
 use crate::app::widgets::{self, Named, Number, section};
@@ -155,6 +155,11 @@ fn about(ui: &mut Ui, staging: &Staging, out: &mut Outbox) {
         text += ". It gives no lens, so this one is made up";
     }
     widgets::hint(ui, text + ".");
+    let lacks_photos = staging.capture.stations.iter().any(|station| station.photo.is_none());
+    if lacks_photos && widgets::button(ui, "Find the photos…", "Choose the folder that they are in")
+    {
+        out.send(Command::AskForPath(Purpose::Photos));
+    }
     for note in &staging.assessment.notes {
         widgets::hint(ui, widgets::capitalized(note) + ".");
     }

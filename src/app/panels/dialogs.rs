@@ -10,7 +10,7 @@ use crate::app::background::{Task, Waker};
 use crate::app::command::{Command, Outbox, Purpose};
 use crate::app::widgets::{self, Named};
 use crate::document::{Obstacle, saved_view_path};
-use crate::edit::{ImagingEdit, SceneEdit};
+use crate::edit::{CaptureEdit, ImagingEdit, SceneEdit};
 use crate::{files, import};
 
 /// A dialog that closes sooner than this was never on screen.
@@ -101,6 +101,7 @@ fn command(purpose: &Purpose, path: PathBuf, may_replace: bool) -> Command {
         Purpose::Export(_) => Command::ChooseExportPath(path),
         Purpose::Cameras(target) => Command::ConvertCameras { target: *target, path, may_replace },
         Purpose::Photo => Command::Edit(vec![ImagingEdit::Photo(Some(path)).into()]),
+        Purpose::Photos => Command::Edit(vec![CaptureEdit::Photos(path).into()]),
         Purpose::FileParam(key) => {
             let edit = SceneEdit::TypedParam(key.clone(), path.to_string_lossy().into());
             Command::Edit(vec![edit.into()])
@@ -127,6 +128,7 @@ fn system_dialog(blank: rfd::FileDialog, purpose: Purpose) -> Option<PathBuf> {
             dialog.set_title("Export the cameras").set_file_name(target.usual_name()).save_file()
         }
         Purpose::Photo => dialog.set_title("Choose a photo").pick_file(),
+        Purpose::Photos => dialog.set_title("Choose the folder of photos").pick_folder(),
         Purpose::FileParam(_) => dialog.set_title("Load a shader").pick_file(),
     }
 }

@@ -298,7 +298,7 @@ impl<'a> Reader<'a> {
                     grouped(count as u64)
                 ),
             };
-            self.warnings.push(format!("{which} not found; give the folder with --photos"));
+            self.warnings.push(format!("{which} not found; give the folder with --photos, or with Find the photos in the window"));
         }
         Ok(Loaded {
             capture,

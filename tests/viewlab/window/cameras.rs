@@ -75,3 +75,20 @@ fn the_view_follows_its_camera_when_their_file_is_written_again() {
         });
     }
 }
+
+#[test]
+fn photos_that_are_elsewhere_are_found_from_the_panel() {
+    let (mut window, mut rig) = (Desktop::new("1280x800"), Rig::new(Shape::Ring, 0));
+    rig.cameras.truncate(1);
+    rig.write_colmap(&window.folder, "set", Some(0.5), sound);
+    write_png(&window.folder, &format!("far/{}", Rig::name(0)), [640, 480], |_, _| [255, 0, 0]);
+    for options in ["set", "--scene house --cameras set"] {
+        window.launch("viewlab", options, &[]);
+        window.click("Find the photos…");
+        window.enter("path", "far");
+        window.until("the photo", |frame| {
+            frame["controls"]["Find the photos…"].is_null() && frame["idle"] == true
+        });
+        assert!(window.picture().count(RED) > 20_000, "{options}");
+    }
+}
