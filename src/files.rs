@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::SystemTime;
@@ -202,6 +202,17 @@ impl InputFile {
     pub fn now(path: &Path) -> Self {
         Self { path: path.into(), stamp: stamp(path) }
     }
+}
+
+/// At most so many bytes from the start of an ordinary file, if it can be read.
+pub fn read_start(path: &Path, bytes: u64) -> Option<Vec<u8>> {
+    // Opening a pipe would wait for its writer.
+    if !path.is_file() {
+        return None;
+    }
+    let mut start = Vec::new();
+    File::open(path).ok()?.take(bytes).read_to_end(&mut start).ok()?;
+    Some(start)
 }
 
 /// The whole of a file, or why not.

@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3};
 
 use super::reading::Reading;
-use super::resize::{Pair, fitted_scale, median_error};
+use super::resize::{ENOUGH_OBSERVATIONS, Pair, fitted_scale, median_error};
 use super::stance::Stance;
 use super::suspicion::{Case, Judgement};
 use super::whole::{Capture, Station, evenly};
@@ -11,8 +11,6 @@ use crate::number::pixels;
 
 const SAMPLED_CAMERAS: usize = 64;
 const SAMPLED_OBSERVATIONS: usize = 2000;
-/// With fewer, almost anything fits.
-const ENOUGH_OBSERVATIONS: usize = 8;
 /// In pixels. No misreading hides in a smaller median.
 pub const SOUND_ERROR: f64 = 1.0;
 /// A reading must bring the error down to this share.

@@ -1,7 +1,6 @@
 //! Photos, decoded only when they are wanted, and kept within a budget.
 
-use std::fs::File;
-use std::io::{Cursor, Read};
+use std::io::Cursor;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
@@ -41,10 +40,7 @@ impl Photo {
     /// size is known, it is turned only if it then has that shape and otherwise has not.
     pub fn open(path: &Path, expected: Option<UVec2>) -> Result<Self> {
         let stamp = files::stamp(path);
-        let mut start = Vec::new();
-        if path.is_file() {
-            File::open(path).and_then(|file| file.take(HEADER_BYTES).read_to_end(&mut start)).ok();
-        }
+        let start = files::read_start(path, HEADER_BYTES).unwrap_or_default();
         let (stored, tag) = match header(&start) {
             Ok(header) => header,
             Err(_) => header(&files::read(path)?).map_err(|error| unreadable(path, &error))?,
@@ -146,4 +142,25 @@ fn unreadable(path: &Path, error: &image::ImageError) -> Error {
     let why = error.to_string();
     Error::failed(format!("the photo cannot be decoded ({}); save it as JPEG or PNG", why.trim()))
         .at(path.display())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_photos_that_were_wanted_last_are_kept_within_the_budget() {
+        // Each takes 48 million bytes, so five fit.
+        let photo = |index: u32| Photo {
+            path: format!("{index}.jpg").into(),
+            size: uvec2(4000, 3000),
+            orientation: Orientation::NoTransforms,
+            stamp: None,
+        };
+        for index in [0, 1, 2, 3, 4, 0, 5, 6] {
+            photo(index).slot();
+        }
+        let left: Vec<Photo> = kept().iter().map(|(photo, _)| photo.clone()).collect();
+        assert_eq!(left, [3, 4, 0, 5, 6].map(photo));
+    }
 }

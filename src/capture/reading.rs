@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 
 use super::format::CameraFormat;
 use super::stance::Stance;
+use crate::camera::FLIP;
 use crate::named::named_enum;
 
-const HALF_TURN_ABOUT_X: DMat3 = DMat3::from_diagonal(dvec3(1.0, -1.0, -1.0));
 /// Takes a robot's forward, left and up to right, down and forward.
 const CAMERA_FROM_BODY: DMat3 = DMat3::from_cols(DVec3::Z, DVec3::NEG_X, DVec3::NEG_Y);
 const Z_UP_FROM_Y_UP: DMat3 = DMat3::from_cols(DVec3::X, DVec3::Z, DVec3::NEG_Y);
@@ -152,15 +152,15 @@ impl Flip {
             eye: turn * stance.eye,
         };
         match self {
-            Self::CameraYz => in_camera(HALF_TURN_ABOUT_X),
+            Self::CameraYz => in_camera(FLIP),
             Self::CameraXy => in_camera(DMat3::from_diagonal(dvec3(-1.0, -1.0, 1.0))),
             Self::CameraXz => in_camera(DMat3::from_diagonal(dvec3(-1.0, 1.0, -1.0))),
             Self::RobotBody => in_camera(CAMERA_FROM_BODY * own_axes(format)),
             Self::RotationYz => {
-                Stance::from_extrinsics(HALF_TURN_ABOUT_X * stance.rotation, stance.translation())
+                Stance::from_extrinsics(FLIP * stance.rotation, stance.translation())
             }
-            Self::WorldYz => in_world(stance, HALF_TURN_ABOUT_X),
-            Self::BothYz => in_world(in_camera(HALF_TURN_ABOUT_X), HALF_TURN_ABOUT_X),
+            Self::WorldYz => in_world(stance, FLIP),
+            Self::BothYz => in_world(in_camera(FLIP), FLIP),
             Self::WorldYUp => in_world(stance, Z_UP_FROM_Y_UP),
             Self::WorldZUp => in_world(stance, Z_UP_FROM_Y_UP.transpose()),
         }
@@ -191,5 +191,5 @@ impl Stance {
 
 /// Turns OpenCV's camera axes into those of `format`, and back.
 fn own_axes(format: CameraFormat) -> DMat3 {
-    if format.has_opengl_axes() { HALF_TURN_ABOUT_X } else { DMat3::IDENTITY }
+    if format.has_opengl_axes() { FLIP } else { DMat3::IDENTITY }
 }

@@ -14,7 +14,7 @@ use crate::number::{short, tuple};
 /// For each lens.
 const SAMPLED_CAMERAS: usize = 8;
 const SAMPLED_OBSERVATIONS: usize = 400;
-const ENOUGH_OBSERVATIONS: usize = 8;
+pub const ENOUGH_OBSERVATIONS: usize = 8;
 /// In pixels. A smaller median error is no sign of anything.
 const NOISE: f64 = 2.0;
 /// The factors that people resize by, and the sizes that they resize from.

@@ -103,9 +103,8 @@ impl Staging {
     pub fn summary(&self) -> String {
         let Capture { format, stations, cloud, .. } = &self.capture;
         let mut parts = vec![counted(stations.len(), "camera")];
-        for (count, noun) in
-            [(self.capture.photos().count(), "photo"), (cloud.positions.len(), "point")]
-        {
+        let photos = stations.iter().filter(|station| station.photo.is_some()).count();
+        for (count, noun) in [(photos, "photo"), (cloud.positions.len(), "point")] {
             parts.extend((count > 0).then(|| counted(count, noun)));
         }
         format!("{}: {}", format.title(), parts.join(", "))

@@ -1,7 +1,6 @@
 //! Which format a file is in, and which file of a folder holds the cameras.
 
-use std::fs::{self, File};
-use std::io::Read;
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::{colmap, path};
@@ -96,8 +95,7 @@ fn of_file(path: &Path) -> Option<CameraFormat> {
     if OTHER_EXTENSIONS.contains(&extension.as_str()) {
         return None;
     }
-    let mut start = Vec::new();
-    File::open(path).ok()?.take(SNIFFED_BYTES).read_to_end(&mut start).ok()?;
+    let start = files::read_start(path, SNIFFED_BYTES)?;
     // Such a file can be nothing else, and its reader says best what it lacks.
     let is_tree = ["json", "yaml", "yml", "xml"].contains(&extension.as_str());
     by_contents(&start).or(is_tree.then_some(CameraFormat::OpenCv))

@@ -212,7 +212,7 @@ fn two_mistakes_are_both_named_with_their_evidence_and_their_lines() {
     assert_eq!(report["findings"][1]["line"], "pose = np.diag([1, -1, -1, 1]) @ pose");
     assert!(rig.is_in(&inspect(&folder, &format!("model {}", fix(&report["findings"][1]))), 1e-9));
     assert_eq!(codes(&inspect(&folder, "model --repair pose-inverted")), ["axes-flipped"]);
-    let warnings = folder.run("viewlab", "convert model --to nerf -o out.json", &[]).stderr;
+    let warnings = folder.run("convert model --to nerf -o out.json").stderr;
     assert!(
         String::from_utf8_lossy(&warnings)
             .contains("add --repair pose-inverted --repair axes-flipped")

@@ -7,7 +7,7 @@ mod model;
 mod text;
 
 use std::fs::File;
-use std::io::{BufReader, Read};
+use std::io::BufReader;
 use std::path::{Path, PathBuf};
 
 use super::reader::Reader;
@@ -34,9 +34,7 @@ pub fn is_part(path: &Path) -> bool {
         return has_name && path.is_file() && extension == "bin";
     }
     let start_of = |path: &Path| {
-        let mut start = Vec::new();
-        File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start)).ok();
-        crate::import::text_of(&start)
+        crate::import::text_of(&crate::files::read_start(path, 4096).unwrap_or_default())
     };
     let is_camera = |line: &str| {
         let model = line.split_whitespace().nth(1).unwrap_or_default();
