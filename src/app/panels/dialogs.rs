@@ -142,8 +142,11 @@ fn modal(context: &Context, name: &str, contents: impl FnOnce(&mut Ui) -> Answer
 }
 
 fn prompt(ui: &mut Ui, purpose: &Purpose, text: &mut String) -> Answer {
-    let writes = matches!(purpose, Purpose::Save | Purpose::Export(_) | Purpose::Cameras(_));
-    ui.heading(if writes { "Save as" } else { "Open" });
+    ui.heading(match purpose {
+        Purpose::Save | Purpose::Export(_) | Purpose::Cameras(_) => "Save as",
+        Purpose::Photos => "The folder of photos",
+        _ => "Open",
+    });
     widgets::hint(ui, "This desktop offers no file dialog, so type the path.");
     let field = ui.add(egui::TextEdit::singleline(text).desired_width(f32::INFINITY)).named("path");
     let entered = field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));

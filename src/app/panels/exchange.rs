@@ -161,6 +161,7 @@ impl Exchange {
                 .to_pose(camera.pose.radius)?;
             camera.enclose_depth(session.shot().world.bounds());
         }
+        out.send(Command::CloseNotice);
         out.edit(DisplayEdit::RevealCamera);
         out.edit(PastedEdit::Own(camera));
         out.edit(ImagingEdit::Size(glam::dvec2(width, height).round().as_uvec2()));
@@ -190,6 +191,17 @@ impl Exchange {
 
 /// As they are typed, or as NumPy prints them.
 fn numbers_in(text: &str) -> Result<Vec<f64>> {
+    // Commas may stand between numbers, but then a line has no need of spaces too.
+    let is_fraction = |word: &&str| {
+        word.matches(',').count() == 1 && word.split(',').all(|part| part.parse::<i64>().is_ok())
+    };
+    for line in text.lines().filter(|line| line.split_whitespace().count() > 1) {
+        if let Some(word) = line.split_whitespace().find(is_fraction) {
+            return Err(Error::invalid(format!(
+                "\"{word}\" may be one number or two; write a decimal point, or a space after the comma"
+            )));
+        }
+    }
     let words = text.split(|c: char| c.is_whitespace() || ",;[]()".contains(c));
     let is_wrapping =
         |word: &str| word.is_empty() || word.ends_with("array") || word.starts_with("dtype=");
@@ -212,7 +224,7 @@ mod tests {
     fn a_word_that_is_no_number_is_refused_and_not_dropped() {
         let printed = "np.array([[\u{2212}0.25, 1e-2 ,0]], dtype=float32)";
         assert_eq!(numbers_in(printed).unwrap(), [-0.25, 0.01, 0.0]);
-        for wrong in ["O.1", "0.1x", "nan", "k1=0.1"] {
+        for wrong in ["O.1", "0.1x", "nan", "k1=0.1", "-0,3"] {
             let error = numbers_in(&format!("0.2 {wrong} 0 0")).unwrap_err();
             assert!(error.to_string().contains(wrong));
         }
