@@ -5,12 +5,13 @@ use glam::DVec3;
 use super::by_observations::{GOOD_FIT, SOUND_ERROR, Sample, meant};
 use super::reading::{Mistake, Reading};
 use super::reprojection::Reprojection;
-use super::rig::Rig;
+use super::rig::{Rig, STRAY};
+use super::spread::{median, most};
 use super::suspicion::{Judgement, Suspicion};
-use super::whole::Capture;
+use super::whole::{Capture, Station};
 use super::{advice, by_poses, resize};
 use crate::error::require;
-use crate::number::{counted, pixels};
+use crate::number::{counted, exact, pixels, significant};
 use crate::{Error, Result};
 
 /// More would only bury the likeliest.
@@ -139,8 +140,32 @@ impl Assessment {
                 .notes
                 .extend(assessment.reprojection.as_ref().and_then(|now| unexplained(now, capture)));
         }
+        if assessment.reprojection.is_none() {
+            assessment.notes.extend(strays(capture));
+        }
         assessment
     }
+}
+
+/// Names the farthest of the cameras that stand far from all the rest.
+fn strays(capture: &Capture) -> Option<String> {
+    let eyes = || capture.stations.iter().map(|station| station.stance.eye);
+    let middle = DVec3::from([0, 1, 2].map(|axis| median(eyes().map(|eye| eye[axis]))));
+    let usual = most(eyes().map(|eye| eye.distance(middle)));
+    // Where most stand still, those that move are no strays.
+    if usual <= 1e-6 * middle.length() {
+        return None;
+    }
+    let times = |station: &&Station| station.stance.eye.distance(middle) / usual;
+    let far: Vec<&Station> =
+        capture.stations.iter().filter(|station| times(station) > STRAY).collect();
+    let farthest = far.iter().max_by(|a, b| times(a).total_cmp(&times(b)))?;
+    Some(format!(
+        "{} far from the rest, and may have been lost; \"{}\" is {} times as far from the middle as most",
+        if far.len() == 1 { "one camera is".into() } else { format!("{} cameras are", far.len()) },
+        farthest.name,
+        exact(significant(times(farthest), 2))
+    ))
 }
 
 fn median_of(capture: &Capture) -> String {

@@ -7,7 +7,7 @@
 use glam::DVec3;
 
 use super::format::CameraFormat;
-use super::reading::{Direction, Flip, Reading};
+use super::reading::{Direction, Flip, Order, Reading};
 use super::rig::Rig;
 use super::signs::{self, Sign};
 use super::suspicion::{Case, Judgement};
@@ -18,7 +18,7 @@ const LIKELY: f64 = 2.0;
 const SURE: f64 = 6.0;
 /// Another that comes within the first of the best is named too, and within the second casts doubt.
 const AS_GOOD: f64 = 1.0;
-const SURE_MARGIN: f64 = 5.0;
+const SURE_MARGIN: f64 = 6.0;
 
 /// With fewer cameras, a pattern may be chance; and with fewer than the second, it proves little.
 const FEW: usize = 3;
@@ -27,7 +27,7 @@ const SEVERAL: usize = 6;
 const LITTLE_TURN: f64 = 12.0;
 
 /// How much rarer than a sound file one is that needs `reading`. `None` if poses cannot show that:
-/// turning every camera about its line of sight changes too little, and so does turning the world.
+/// turning every camera about its line of sight changes too little, and so does turning a world with no points.
 fn rarity(reading: Reading, format: CameraFormat, has_points: bool) -> Option<f64> {
     let of_direction = match reading.inverted {
         None => 0.0,
@@ -37,10 +37,15 @@ fn rarity(reading: Reading, format: CameraFormat, has_points: bool) -> Option<f6
     let is_alone = reading.mistakes().len() <= 1;
     match (reading.quaternion, reading.axes) {
         (None, None) => Some(of_direction),
-        (Some(_), None) if is_alone => Some(3.5),
-        (None, Some(Flip::CameraYz)) => Some(of_direction + if is_alone { 2.3 } else { 3.0 }),
+        (Some(order), None) if is_alone => Some(match Order::usual_in(format) {
+            Some(usual) if usual == order => 3.5,
+            Some(_) => 5.0,
+            None => 4.5,
+        }),
+        (None, Some(Flip::CameraYz)) => Some(of_direction + if is_alone { 2.3 } else { 4.0 }),
         (None, Some(Flip::RobotBody)) if is_alone => Some(if format.is_path() { 4.5 } else { 7.5 }),
-        (None, Some(Flip::BothYz)) if is_alone && has_points => Some(4.5),
+        (None, Some(Flip::CameraXy | Flip::CameraXz)) => None,
+        (None, Some(_)) if is_alone && has_points => Some(5.5),
         _ => None,
     }
 }
@@ -71,12 +76,16 @@ pub fn judge(file: &Capture, present: Reading, points: &[DVec3]) -> Judgement {
             sign.excuse
         ));
     }
+    // Rare mistakes are made too.
+    let fits_as_well = |other: &Rig| other.score() > best.score() - LIKELY;
     let doubt = if count < SEVERAL {
         Some("there are few cameras")
     } else if gain(best) < SURE {
         Some(sign.excuse)
-    } else if gain(best) < gain(second) + SURE_MARGIN {
+    } else if gain(best) < gain(second) + SURE_MARGIN || others[1..].iter().any(fits_as_well) {
         Some("another misreading fits nearly as well")
+    } else if best.view.is_some_and(|view| view.blind > 0.1 || view.unseen > 0.3) {
+        Some("even so, the cameras and the points fit loosely")
     } else if best.placement.turn < LITTLE_TURN && points.is_empty() {
         Some("the cameras hardly turn")
     } else {

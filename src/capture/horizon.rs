@@ -13,6 +13,9 @@ const WITNESSES: f64 = 6.0;
 /// As a sine. Nothing is gained by being more level than this.
 const LEAST_TILT: f64 = 0.02;
 
+/// In degrees.
+const NOT_LEVEL: f64 = 15.0;
+
 /// The shares of sets whose cameras are held in each way.
 const LANDSCAPE: f64 = 0.9;
 const PORTRAIT: f64 = 0.03;
@@ -70,7 +73,8 @@ struct Hold {
 }
 
 impl Horizon {
-    pub fn of(stances: &[Stance]) -> Self {
+    /// A world that is the first camera's own has whatever up that camera's axes give it.
+    pub fn of(stances: &[Stance], is_first_cameras: bool) -> Self {
         let each = |way: fn(&Stance) -> DVec3| stances.iter().map(way).collect::<Vec<_>>();
         let hold = |side, top, share, is_askew| Hold {
             sides: each(side),
@@ -87,20 +91,26 @@ impl Horizon {
         ];
         let (mut total, mut best) = (ANYHOW, (0.0, DVec3::Y, &holds[0]));
         for hold in &holds {
-            for (up, odds) in hold.odds_of_ups() {
+            for (up, odds) in hold.odds_of_ups(is_first_cameras) {
                 total += odds;
                 if odds > best.0 {
                     best = (odds, up, hold);
                 }
             }
         }
-        let (_, up, hold) = best;
-        let above = |way: &DVec3| 90.0 - angle(*way, up);
+        let (_, mut up, hold) = best;
+        let roll_about =
+            |up: DVec3| most(hold.sides.iter().map(|side| (90.0 - angle(*side, up)).abs()));
+        let top = mean(&hold.tops);
+        // Cameras that are level to nothing still have their tops more or less up.
+        if roll_about(up) > NOT_LEVEL && top.length() > 0.8 {
+            up = top.normalize();
+        }
         Self {
             score: total.ln(),
             up,
-            roll: most(hold.sides.iter().map(|side| above(side).abs())),
-            pitch: median(hold.fronts.iter().map(above)),
+            roll: roll_about(up),
+            pitch: median(hold.fronts.iter().map(|front| 90.0 - angle(*front, up))),
             is_sideways: hold.share == PORTRAIT,
         }
     }
@@ -114,7 +124,7 @@ impl Horizon {
 
 impl Hold {
     /// For each axis, and for the direction to which the sides are most nearly level.
-    fn odds_of_ups(&self) -> Vec<(DVec3, f64)> {
+    fn odds_of_ups(&self, is_either_way_up: bool) -> Vec<(DVec3, f64)> {
         let witnesses = WITNESSES.min(self.sides.len() as f64 / 2.0).max(1.0);
         let centre = if self.is_askew { mean(&self.sides) } else { DVec3::ZERO };
         let scatter = Scatter::about(centre, &self.sides);
@@ -125,7 +135,12 @@ impl Hold {
             let of_that_angle = if self.is_askew { tilt(up) } else { 1.0 };
             self.share * of_that_angle * of_one.powf(witnesses) * self.odds_of_standing(up)
         };
-        let of_axis = |(up, share): (DVec3, f64)| (up, share * of_tilt(up) * self.of_pitch(up));
+        let either_way = |share_of: fn(DVec3) -> f64, up: DVec3| match is_either_way_up {
+            true => share_of(up).midpoint(share_of(-up)),
+            false => share_of(up),
+        };
+        let of_axis =
+            |(up, _)| (up, either_way(share_of_axis, up) * of_tilt(up) * self.of_pitch(up));
         let mut odds = UPS.map(of_axis).to_vec();
 
         // Where the sides all point one way, the tops decide.
@@ -135,8 +150,7 @@ impl Hold {
         let [leeway, other_leeway] =
             others.map(|way| (tilt(fitted) / (witnesses.sqrt() * scatter.along(way))).min(1.0));
         for up in [fitted, -fitted] {
-            let near = |(axis, share, within)| share * nearness(angle(up, axis), within);
-            let density = ANY_UP + ROUGH_UPS.map(near).iter().sum::<f64>();
+            let density = either_way(density_of_up, up);
             // An up that is free to lean says nothing of the pitch.
             let of_pitch = self.of_pitch(up).powf(1.0 - leeway);
             odds.push((up, density * leeway * other_leeway / 2.0 * of_tilt(up) * of_pitch));
@@ -161,11 +175,21 @@ impl Hold {
     }
 }
 
+fn share_of_axis(up: DVec3) -> f64 {
+    UPS.into_iter().find(|(axis, _)| *axis == up).map_or(0.0, |(_, share)| share)
+}
+
+/// Of worlds whose up is no axis, against a choice at random.
+fn density_of_up(up: DVec3) -> f64 {
+    let near = |(axis, share, within)| share * nearness(angle(up, axis), within);
+    ANY_UP + ROUGH_UPS.map(near).iter().sum::<f64>()
+}
+
 /// The way that is up in a capture's world: one of its axes, if the cameras are about level to one.
 pub fn up_of(capture: &Capture) -> DVec3 {
     const SAMPLED_CAMERAS: usize = 200;
     let stances: Vec<Stance> =
         evenly(&capture.stations, SAMPLED_CAMERAS).map(|station| station.stance).collect();
-    let horizon = Horizon::of(&stances);
+    let horizon = Horizon::of(&stances, false);
     horizon.axis().unwrap_or(horizon.up)
 }

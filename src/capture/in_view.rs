@@ -3,21 +3,24 @@
 use glam::DVec3;
 
 use super::optics::Optics;
+use super::spread::median;
 use super::stance::Stance;
 use super::whole::evenly;
 
 const SAMPLED_POINTS: usize = 250;
-/// A camera that sees a smaller share of the points sees as good as none.
-const GLIMPSE: f64 = 0.01;
-/// Beyond this share, it has plainly been pointed at them.
-const GOOD_LOOK: f64 = 0.05;
-/// So large a share of a sound set's points may be strays that no camera sees.
-const STRAYS: f64 = 0.15;
-
-/// The powers to which each share counts.
+/// A camera that sees a smaller share of the points sees as good as none; and one that sees the second
+/// has plainly been pointed at them.
+const GLIMPSE: f64 = 0.004;
+const GOOD_LOOK: f64 = 0.02;
+/// The power to which that counts.
 const WEIGHT_OF_A_LOOK: f64 = 4.0;
-const WEIGHT_OF_UNSEEN: f64 = 4.0;
-const WEIGHT_OF_SHARE: f64 = 1.5;
+/// Seeing more counts for little, and below this share for nothing: a camera that looks across a
+/// room sees more than one that looks at the nearest wall.
+const SMALL_SHARE: f64 = 0.1;
+/// So large a share of a reconstruction's points may be strays that no camera sees.
+const STRAYS: f64 = 0.06;
+/// The odds of a cloud that reaches beyond the cameras' views, as a scanner's does.
+const OF_A_WIDER_CLOUD: f64 = 0.01;
 
 #[derive(Clone, Copy)]
 pub struct InView {
@@ -28,10 +31,12 @@ pub struct InView {
     pub unseen: f64,
     /// The share of the cameras that see none.
     pub blind: f64,
+    /// How far ahead the points that are seen usually lie.
+    pub depth: f64,
 }
 
 impl InView {
-    /// `are_own` says that the points were found from these cameras, and so each was seen by some.
+    /// `are_own` says that the points were found from these cameras, and so each was likely seen by some.
     pub fn of(
         stances: &[Stance],
         optics: &[Optics],
@@ -43,11 +48,13 @@ impl InView {
             return None;
         }
         let mut is_seen = vec![false; points.len()];
-        let mut shares = Vec::new();
+        let (mut shares, mut depths) = (Vec::new(), Vec::new());
         for (stance, optics) in stances.iter().zip(optics) {
             let mut count = 0;
             for (point, is_seen) in points.iter().zip(&mut is_seen) {
-                if optics.shows(stance.sees(*point)) {
+                let seen = stance.sees(*point);
+                if optics.shows(seen) {
+                    depths.push(seen.z);
                     count += 1;
                     *is_seen = true;
                 }
@@ -60,14 +67,15 @@ impl InView {
         let unseen =
             is_seen.iter().filter(|is_seen| !**is_seen).count() as f64 / points.len() as f64;
         let mut score = WEIGHT_OF_A_LOOK * mean(|share| (GLIMPSE + share.min(GOOD_LOOK)).ln())
-            + WEIGHT_OF_SHARE * (GOOD_LOOK + share).ln();
+            + (SMALL_SHARE + share).ln();
         if are_own {
-            score -= WEIGHT_OF_UNSEEN * (STRAYS + unseen).ln();
+            score += (OF_A_WIDER_CLOUD + (-unseen / STRAYS).exp()).ln();
         }
         Some(Self {
             score,
             share,
             unseen,
+            depth: median(depths.into_iter()),
             blind: mean(|share| f64::from(u8::from(share < GLIMPSE))),
         })
     }

@@ -5,7 +5,8 @@
 
 use glam::{DMat3, DVec3};
 
-use super::spread::{Scatter, angle, mean, median, miss, nearness, outer};
+use super::horizon::Horizon;
+use super::spread::{Scatter, angle, mean, median, miss, most, nearness, outer};
 use super::stance::Stance;
 use super::travel::{SHORTEST_PATH, Travel};
 
@@ -19,8 +20,11 @@ const FAR_AWAY: f64 = 1e3;
 
 /// The shares of sets of each kind.
 const ROAMING: f64 = 0.5;
-const ON_A_SPOT: f64 = 0.06;
+const PANORAMA: f64 = 0.06;
+const TILTED_PANORAMA: f64 = 0.015;
 const FACING: f64 = 0.2;
+/// Cameras whose lines of sight meet, with the points far beyond.
+const FACING_NOTHING: f64 = 0.001;
 const ON_AN_ARM: f64 = 0.003;
 
 /// In degrees: the best that anyone aims, and the worst that is still aiming.
@@ -65,8 +69,8 @@ pub struct Placement {
     /// much they miss facing away from it. 180 if there is no such point.
     pub aim: f64,
     pub aim_away: f64,
-    /// Whether they turn on one spot, away from the origin.
-    pub is_on_a_spot: bool,
+    /// The eyes' spread, as a share of their distance from the origin.
+    pub looseness: f64,
     /// In the file's unit: how far the eyes are spread, how far in height, and how much they shake.
     pub size: f64,
     pub height: f64,
@@ -75,36 +79,43 @@ pub struct Placement {
 }
 
 impl Placement {
-    /// `pitch` is how far they look above the horizon of `up`.
-    pub fn of(stances: &[Stance], travel: Travel, up: DVec3, pitch: f64, grain: Grain) -> Self {
+    /// `depth` is how far ahead the points lie that they see, or 0.
+    pub fn of(
+        stances: &[Stance],
+        travel: Travel,
+        horizon: Horizon,
+        depth: f64,
+        grain: Grain,
+    ) -> Self {
+        let up = horizon.up;
         let eyes = eyes_of(stances);
         let fronts: Vec<DVec3> = stances.iter().map(Stance::forward).collect();
         let (centre, scatter) = (mean(&eyes), Scatter::of(&eyes));
         let turn = miss(&fronts, mean(&fronts).normalize_or(DVec3::X));
-        let is_apart =
-            scatter.size() < 0.15 * centre.length() && centre.length() < 100.0 * FAR_AWAY;
         let mut placement = Self {
             score: 0.0,
             turn,
             aim: 180.0,
             aim_away: 180.0,
-            is_on_a_spot: is_apart && turn > 20.0,
+            looseness: scatter.size() / centre.length().min(100.0 * FAR_AWAY),
             size: scatter.size(),
             height: scatter.along(up),
             shake: shake(&eyes),
             travel,
         };
-        let odds = placement.odds_of_eyes(centre, scatter, up, grain) * travel.odds;
+        let odds = placement.odds_of_eyes(centre, scatter, horizon, grain) * travel.odds;
         let mut scores = vec![steadiness(&eyes, grain) + odds.ln()];
 
-        let looking_out = share_looking_out(turn, pitch);
+        let steepness = most(fronts.iter().map(|front| (90.0 - angle(*front, up)).abs()));
         for subject in [DVec3::ZERO].into_iter().chain(meeting_point(stances, centre)) {
             let seen: Vec<DVec3> = stances.iter().map(|stance| stance.sees(subject)).collect();
             if mean(&seen).length() < grain.width {
                 continue;
             }
             let mut odds = ON_AN_ARM;
-            for (way, share) in [(DVec3::Z, FACING), (DVec3::NEG_Z, looking_out)] {
+            let facing = if depth > 1.5 * mean(&seen).length() { FACING_NOTHING } else { FACING };
+            let looking_out = share_looking_out(turn, steepness, subject == DVec3::ZERO);
+            for (way, share) in [(DVec3::Z, facing), (DVec3::NEG_Z, looking_out)] {
                 let aim = miss(&seen, way);
                 odds += share
                     * match subject == DVec3::ZERO {
@@ -123,10 +134,19 @@ impl Placement {
         placement
     }
 
+    /// Whether the eyes are as good as one point.
+    pub fn is_on_one_spot(&self) -> bool {
+        self.looseness < 0.02
+    }
+
     /// Eyes tend to keep one height; and a tripod, or a flight, to be over the origin.
-    fn odds_of_eyes(&self, centre: DVec3, scatter: Scatter, up: DVec3, grain: Grain) -> f64 {
-        let (share, over_origin) =
-            if self.is_on_a_spot { (ON_A_SPOT, 0.25) } else { (ROAMING, 0.03) };
+    fn odds_of_eyes(&self, centre: DVec3, scatter: Scatter, horizon: Horizon, grain: Grain) -> f64 {
+        let Horizon { up, pitch, .. } = horizon;
+        let (share, over_origin) = match self.looseness < 0.15 && self.turn > 20.0 {
+            true if pitch.abs() < 10.0 => (PANORAMA, 0.25),
+            true => (TILTED_PANORAMA, 0.25),
+            false => (ROAMING, 0.03),
+        };
         let mut of_centre = 1.0;
         if self.size < centre.length() {
             of_centre = 0.7
@@ -139,13 +159,16 @@ impl Placement {
     }
 }
 
-/// Of sets whose cameras face away from one point. A hand swings a camera a little, about an elbow
-/// that is behind it; and a rig that looks all round is about level.
-fn share_looking_out(turn: f64, pitch: f64) -> f64 {
-    match pitch.abs() {
-        _ if turn < 15.0 => 0.04,
-        ..6.0 => 0.008,
-        ..14.0 => 0.003,
+/// Of sets whose cameras face away from one point, as when a room is scanned. Those seldom look steeply
+/// up or down; and unless they are level, that point is in mid-air, where nobody puts an origin.
+fn share_looking_out(turn: f64, steepness: f64, is_from_origin: bool) -> f64 {
+    match steepness {
+        // A hand swings a camera a little, about an elbow that is behind it.
+        _ if turn < 15.0 => 0.06,
+        ..6.0 => 0.04,
+        ..35.0 if is_from_origin => 0.002,
+        ..28.0 => 0.04,
+        ..38.0 => 0.012,
         _ => 0.0004,
     }
 }
@@ -161,11 +184,11 @@ fn odds_of_aim(miss: f64) -> f64 {
 /// The logarithm of how likely places are to lie just so, given how they are spread and how they shake.
 fn steadiness(places: &[DVec3], grain: Grain) -> f64 {
     let widths = Scatter::of(places).widths().map(|width| (width + grain.width).ln());
-    let mut looseness = WEIGHT_OF_WIDTH * widths.iter().sum::<f64>();
+    let mut disorder = WEIGHT_OF_WIDTH * widths.iter().sum::<f64>();
     if places.len() >= SHORTEST_PATH {
-        looseness += WEIGHT_OF_SHAKE * (shake(places) + grain.shake).ln();
+        disorder += WEIGHT_OF_SHAKE * (shake(places) + grain.shake).ln();
     }
-    -looseness * ((places.len() as f64 - 1.0) / ENOUGH_CAMERAS).min(1.0)
+    -disorder * ((places.len() as f64 - 1.0) / ENOUGH_CAMERAS).min(1.0)
 }
 
 /// How much one step usually differs from the last.

@@ -56,6 +56,18 @@ named_enum! {
     }
 }
 
+impl Order {
+    /// The one that is not the format's own. `None` if it holds matrices, which may have been made from
+    /// quaternions in either way.
+    pub fn usual_in(format: CameraFormat) -> Option<Self> {
+        match format {
+            CameraFormat::Colmap => Some(Self::Xyzw),
+            CameraFormat::Tum | CameraFormat::Gltf => Some(Self::Wxyz),
+            _ => None,
+        }
+    }
+}
+
 /// A way to read a file. The default takes it at its word.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -80,14 +92,12 @@ impl Reading {
         fn or_none<T: Copy>(values: &[T]) -> impl Iterator<Item = Option<T>> {
             std::iter::once(None).chain(values.iter().copied().map(Some))
         }
-        let orders = match format {
-            CameraFormat::Colmap => &[Order::Xyzw],
-            CameraFormat::Tum | CameraFormat::Gltf => &[Order::Wxyz],
-            // A matrix may have been made from a quaternion in either way.
-            _ => Order::ALL,
+        let orders = match Order::usual_in(format) {
+            Some(Order::Wxyz) => [Order::Wxyz, Order::Xyzw],
+            _ => [Order::Xyzw, Order::Wxyz],
         };
         let mut all = Vec::new();
-        for quaternion in or_none(orders) {
+        for quaternion in or_none(&orders) {
             for axes in or_none(Flip::ALL) {
                 // Where the translation is the eye, a flip of the rotation alone is the usual one.
                 if axes != Some(Flip::RotationYz) || !format.is_camera_to_world() {

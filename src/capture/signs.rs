@@ -58,7 +58,7 @@ fn of_subject(before: &Placement, after: &Placement) -> Option<Sign> {
     let then = format!("they face one point to within {:.1}°", after.aim);
     if after.aim > FACING || before.aim < 2.0 * after.aim + 2.0 {
         None
-    } else if before.is_on_a_spot && before.aim > FACING {
+    } else if before.is_on_one_spot() && before.size < after.size / 10.0 {
         sign("the cameras all stand on one spot", then, "a panorama looks the same")
     } else if before.aim_away < FACING {
         sign(
@@ -83,7 +83,7 @@ fn of_heading(before: &Placement, after: &Placement) -> Option<Sign> {
 }
 
 fn of_places(before: &Placement, after: &Placement) -> Option<Sign> {
-    if after.is_on_a_spot && !before.is_on_a_spot {
+    if after.is_on_one_spot() && after.size < before.size / 10.0 {
         return sign(
             "the cameras swing round the origin",
             "they turn on one spot",

@@ -20,9 +20,9 @@ const SIDEWAYS: f64 = 0.02;
 const UP_OR_DOWN: f64 = 0.004;
 const AT_A_LEVEL_ANGLE: f64 = 0.02;
 const AT_ANY_ANGLE: f64 = 0.03;
-/// A file that is one camera's path is seldom a rear camera's.
-const BACKWARD: f64 = 0.01;
-const BACKWARD_IN_A_PATH_FILE: f64 = 0.001;
+const BACKWARD: f64 = 0.015;
+/// KITTI's own files follow a car's front camera, so in that format the other ways are rarer still.
+const OTHERS_IN_KITTI: f64 = 0.03;
 
 #[derive(Clone, Copy)]
 pub struct Travel {
@@ -50,10 +50,10 @@ impl Travel {
             let miss = miss(&ways, way.normalize_or(DVec3::Z)) + BEST_HEADING;
             share_of_sphere(miss).powf(fitted - WITNESSES)
         };
-        let backward = if format.is_path() { BACKWARD_IN_A_PATH_FILE } else { BACKWARD };
+        let of_others = if format == CameraFormat::Kitti { OTHERS_IN_KITTI } else { 1.0 };
         let odds_of_ahead = ANY_WAY + AHEAD * keeping_to(DVec3::Z, 0.0);
         let others = [
-            backward * keeping_to(DVec3::NEG_Z, 0.0),
+            BACKWARD * keeping_to(DVec3::NEG_Z, 0.0),
             SIDEWAYS * (keeping_to(DVec3::X, 0.0) + keeping_to(DVec3::NEG_X, 0.0)),
             UP_OR_DOWN * (keeping_to(DVec3::Y, 0.0) + keeping_to(DVec3::NEG_Y, 0.0)),
             AT_A_LEVEL_ANGLE * keeping_to(mean(&ways).with_y(0.0), 0.5),
@@ -61,7 +61,7 @@ impl Travel {
         ];
         Self {
             heading: Some(miss(&ways, DVec3::Z)),
-            odds: odds_of_ahead + others.iter().sum::<f64>(),
+            odds: odds_of_ahead + of_others * others.iter().sum::<f64>(),
             odds_of_ahead,
         }
     }

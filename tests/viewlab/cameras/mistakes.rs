@@ -4,7 +4,7 @@ use viewlab::prelude::*;
 
 use super::rig::{FLIP, K, Rig, SHAPES, Shape, Written, inverted, sound, write_png};
 use super::{codes, inspect};
-use crate::support::{App, Folder, assert_near, numbers, quoted};
+use crate::support::{App, Folder, Random, assert_near, numbers, quoted};
 
 const POSE_MISTAKES: [&str; 5] = [
     "pose-inverted",
@@ -123,13 +123,14 @@ fn a_sound_set_gets_no_finding() {
 }
 
 /// The share of the mistakes that are named first. None may be misnamed with confidence.
-fn share_named(shapes: &[Shape], evidence: &[Evidence]) -> f64 {
+fn share_named(shapes: &[Shape], evidence: &[Evidence], mistakes: &[&str]) -> f64 {
     let folder = Folder::new();
     let (mut tried, mut right, mut misnamed) = (0, 0, 0);
     for (&shape, seed) in shapes.iter().flat_map(|shape| (0..6).map(move |seed| (shape, seed))) {
         let rig = Rig::new(shape, seed);
-        for (evidence, mistake) in
-            evidence.iter().flat_map(|evidence| POSE_MISTAKES.map(|mistake| (*evidence, mistake)))
+        for (evidence, mistake) in evidence
+            .iter()
+            .flat_map(|evidence| mistakes.iter().map(|mistake| (*evidence, *mistake)))
         {
             let (report, options) = report_on(&rig, evidence, mistake, &folder);
             let named: Vec<&str> =
@@ -148,21 +149,28 @@ fn share_named(shapes: &[Shape], evidence: &[Evidence]) -> f64 {
             }
         }
     }
-    println!("{shapes:?} {evidence:?}: {right} of {tried} named, {misnamed} misnamed weakly");
+    println!(
+        "{shapes:?} {evidence:?} {mistakes:?}: {right} of {tried} named, {misnamed} misnamed weakly"
+    );
     f64::from(right) / f64::from(tried)
 }
 
 #[test]
 fn with_no_observations_cameras_round_a_subject_have_their_mistakes_named() {
     use Evidence::*;
-    assert!(share_named(&SHAPES[..3], &[Points, Colmap, Nerf, Tum]) >= 0.95);
+    let (flipped, others): (Vec<&str>, Vec<&str>) =
+        POSE_MISTAKES.iter().partition(|name| **name == "axes-flipped");
+    assert!(share_named(&SHAPES[..3], &[Points], &POSE_MISTAKES) >= 0.95);
+    assert!(share_named(&SHAPES[..3], &[Colmap, Nerf, Tum], &others) >= 0.95);
+    // Where y is up or down, a flipped ring is just what the scan of a room looks like.
+    assert!(share_named(&SHAPES[..3], &[Colmap, Nerf, Tum], &flipped) >= 0.6);
 }
 
 #[test]
 fn with_no_observations_other_rigs_are_mostly_named_and_never_misnamed_with_confidence() {
     use Evidence::*;
-    assert!(share_named(&SHAPES[3..], &[Points]) >= 0.75);
-    assert!(share_named(&SHAPES[3..], &[Colmap, Nerf, Tum]) >= 0.55);
+    assert!(share_named(&SHAPES[3..], &[Points], &POSE_MISTAKES) >= 0.75);
+    assert!(share_named(&SHAPES[3..], &[Colmap, Nerf, Tum], &POSE_MISTAKES) >= 0.55);
 }
 
 #[test]
@@ -177,6 +185,58 @@ fn where_a_spoiled_set_is_also_a_sound_one_the_note_says_so() {
         let (report, _) = report_on(&rig, Evidence::Nerf, mistake, &folder);
         let note = report["notes"][0].as_str().unwrap();
         assert!(codes(&report).is_empty() && note.contains(words), "{note}");
+    }
+}
+
+#[test]
+fn a_room_that_is_scanned_from_inside_is_not_taken_for_a_flipped_orbit() {
+    let (folder, rng) = (Folder::new(), &mut fastrand::Rng::with_seed(5));
+    for seed in 0..18 {
+        let (radius, dip, arc) = (rng.range(0.3, 2.0), rng.range(-0.2, 0.45), rng.range(2.0, 6.3));
+        let world = DMat3::from_rotation_x([0.0, -90.0, 90.0_f64][seed % 3].to_radians());
+        let camera = |step: u32| {
+            let out = DVec2::from_angle(arc * f64::from(step) / 40.0).extend(0.0);
+            let forward = (out - DVec3::Z * dip + rng.point(0.03)).normalize();
+            let right = forward.cross(DVec3::Z + rng.point(0.03)).normalize();
+            (
+                world * DMat3::from_cols(right, forward.cross(right), forward),
+                world * (out * radius + DVec3::Z * 1.5),
+            )
+        };
+        let cameras = (0..40).map(camera).collect();
+        // As a scanner gives them: on the ceiling too, where no camera looks.
+        let on_a_wall = |way: DVec3| {
+            world * (way / way.abs().max_element() * dvec3(4.0, 3.0, 1.4) + DVec3::Z * 1.4)
+        };
+        let rig = Rig { cameras, points: (0..600).map(|_| on_a_wall(rng.point(1.0))).collect() };
+        for evidence in [Evidence::Points, Evidence::Nerf] {
+            let (report, _) = report_on(&rig, evidence, "none", &folder);
+            assert!(codes(&report).is_empty(), "{seed} {evidence:?}: {}", report["findings"]);
+        }
+    }
+}
+
+#[test]
+fn a_lost_camera_is_named_and_hides_no_mistake() {
+    let (folder, mut rig) = (Folder::new(), Rig::new(Shape::Dome, 1));
+    rig.cameras[5].1 *= 1e4;
+    let (report, _) = report_on(&rig, Evidence::Nerf, "none", &folder);
+    assert!(
+        codes(&report).is_empty() && report["notes"][1].as_str().unwrap().contains(&Rig::name(5))
+    );
+    assert_eq!(
+        codes(&report_on(&rig, Evidence::Nerf, "translation-is-eye", &folder).0)[0],
+        "translation-is-eye"
+    );
+}
+
+#[test]
+fn a_quaternion_that_was_rolled_the_wrong_way_is_mended() {
+    let (folder, rig) = (Folder::new(), Rig::new(Shape::Dome, 1));
+    for noise in [Some(0.5), None] {
+        rig.write_colmap(&folder, "model", noise, |pose| spoiled("quaternion-order", pose, true));
+        assert_eq!(inspect(&folder, "model")["findings"][0]["line"], "q = q[[1, 2, 3, 0]]");
+        assert!(rig.is_in(&inspect(&folder, "model --repair quaternion-order"), 1e-9));
     }
 }
 
