@@ -7,9 +7,12 @@
 use glam::DVec3;
 
 use super::format::CameraFormat;
+use super::in_view::InView;
+use super::placement::Placement;
 use super::reading::{Direction, Flip, Order, Reading};
 use super::rig::Rig;
-use super::signs::{self, Sign};
+use super::signs::{self, ANY_UP, FACING, Sign};
+use super::spread::Scatter;
 use super::suspicion::{Case, Judgement};
 use super::whole::Capture;
 
@@ -25,6 +28,10 @@ const FEW: usize = 3;
 const SEVERAL: usize = 6;
 /// In degrees. Cameras that turn less look much the same under every reading.
 const LITTLE_TURN: f64 = 12.0;
+/// In degrees: facing a subject, or the way ahead, beyond chance.
+const PLAIN_AIM: f64 = 12.0;
+/// From so many times its own size away, any cloud is in view.
+const SPECK: f64 = 50.0;
 
 /// How much rarer than a sound file one is that needs `reading`. `None` if poses cannot show that:
 /// turning every camera about its line of sight changes too little, and so does turning a world with no points.
@@ -76,20 +83,18 @@ pub fn judge(file: &Capture, present: Reading, points: &[DVec3]) -> Judgement {
             sign.excuse
         ));
     }
-    // Rare mistakes are made too.
-    let fits_as_well = |other: &Rig| other.score() > best.score() - LIKELY;
     let doubt = if count < SEVERAL {
         Some("there are few cameras")
-    } else if gain(best) < SURE {
+    } else if gain(best) < SURE || sign.excuse == ANY_UP {
         Some(sign.excuse)
-    } else if gain(best) < gain(second) + SURE_MARGIN || others[1..].iter().any(fits_as_well) {
+    } else if gain(best) < gain(second) + SURE_MARGIN
+        || others[1..].iter().any(|other| other.score() > best.score() - LIKELY)
+    {
         Some("another misreading fits nearly as well")
-    } else if best.view.is_some_and(|view| view.blind > 0.1 || view.unseen > 0.3) {
-        Some("even so, the cameras and the points fit loosely")
-    } else if best.placement.turn < LITTLE_TURN && points.is_empty() {
-        Some("the cameras hardly turn")
+    } else if Rig::gain_of_unnamed(file, present, points) > best.score() - now.score() - LIKELY {
+        Some("positions with the wrong signs, or in the wrong unit, would fit as well")
     } else {
-        None
+        flaw_of(best, &now, points)
     };
     let case = |other: &Rig| {
         let Sign { now, then, .. } = signs::plainest(&now, other)?;
@@ -99,9 +104,31 @@ pub fn judge(file: &Capture, present: Reading, points: &[DVec3]) -> Judgement {
     Judgement { cases: near_best.filter_map(case).collect(), notes: Vec::new() }
 }
 
+/// Why the best of the usual readings may still not be the right one.
+fn flaw_of(best: &Rig, now: &Rig, points: &[DVec3]) -> Option<&'static str> {
+    let Placement { aim, aim_away, turn, travel, .. } = best.placement;
+    let has_pattern = aim < PLAIN_AIM || travel.heading.is_some_and(|heading| heading < PLAIN_AIM);
+    let sees_more =
+        best.view.zip(now.view).is_some_and(|(best, now)| best.score > now.score + LIKELY);
+    let is_loose = |view: InView| {
+        view.blind > 0.1 || view.unseen > 0.3 || view.depth > SPECK * Scatter::of(points).size()
+    };
+    if best.view.is_some_and(is_loose) {
+        Some("even so, the cameras and the points fit loosely")
+    } else if aim_away < FACING {
+        Some("cameras that look outward fit many readings")
+    } else if turn < LITTLE_TURN && points.is_empty() {
+        Some("the cameras hardly turn")
+    } else if !has_pattern && !sees_more {
+        Some("even so, the cameras follow no plain pattern")
+    } else {
+        None
+    }
+}
+
 /// What someone who gets no finding should know about how much that is worth.
 fn why_unsure(now: &Rig, others: &[Rig], count: usize) -> String {
-    if let Some(view) = now.view.filter(|view| view.blind > 0.5) {
+    if let Some(view) = now.view.filter(|view| view.blind > 0.2) {
         return format!(
             "{:.0}% of the cameras see none of the points, and viewlab cannot tell why, as none of the usual misreadings is clearly better; check that both are in one world and one unit",
             100.0 * view.blind

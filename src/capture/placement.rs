@@ -69,8 +69,6 @@ pub struct Placement {
     /// much they miss facing away from it. 180 if there is no such point.
     pub aim: f64,
     pub aim_away: f64,
-    /// The eyes' spread, as a share of their distance from the origin.
-    pub looseness: f64,
     /// In the file's unit: how far the eyes are spread, how far in height, and how much they shake.
     pub size: f64,
     pub height: f64,
@@ -97,7 +95,6 @@ impl Placement {
             turn,
             aim: 180.0,
             aim_away: 180.0,
-            looseness: scatter.size() / centre.length().min(100.0 * FAR_AWAY),
             size: scatter.size(),
             height: scatter.along(up),
             shake: shake(&eyes),
@@ -134,15 +131,11 @@ impl Placement {
         placement
     }
 
-    /// Whether the eyes are as good as one point.
-    pub fn is_on_one_spot(&self) -> bool {
-        self.looseness < 0.02
-    }
-
     /// Eyes tend to keep one height; and a tripod, or a flight, to be over the origin.
     fn odds_of_eyes(&self, centre: DVec3, scatter: Scatter, horizon: Horizon, grain: Grain) -> f64 {
         let Horizon { up, pitch, .. } = horizon;
-        let (share, over_origin) = match self.looseness < 0.15 && self.turn > 20.0 {
+        let is_on_a_spot = self.size < 0.15 * centre.length() && centre.length() < 100.0 * FAR_AWAY;
+        let (share, over_origin) = match is_on_a_spot && self.turn > 20.0 {
             true if pitch.abs() < 10.0 => (PANORAMA, 0.25),
             true => (TILTED_PANORAMA, 0.25),
             false => (ROAMING, 0.03),

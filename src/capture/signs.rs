@@ -8,8 +8,11 @@ use super::rig::Rig;
 use crate::number::{exact, significant};
 
 /// In degrees: near enough to be called facing a subject or going straight ahead, and level.
-const FACING: f64 = 20.0;
+pub const FACING: f64 = 20.0;
 const LEVEL: f64 = 10.0;
+
+/// The excuse for a sign that never amounts to proof.
+pub const ANY_UP: &str = "a world may have any up";
 
 pub struct Sign {
     /// What is seen now, and what would be seen instead.
@@ -58,8 +61,10 @@ fn of_subject(before: &Placement, after: &Placement) -> Option<Sign> {
     let then = format!("they face one point to within {:.1}°", after.aim);
     if after.aim > FACING || before.aim < 2.0 * after.aim + 2.0 {
         None
-    } else if before.is_on_one_spot() && before.size < after.size / 10.0 {
-        sign("the cameras all stand on one spot", then, "a panorama looks the same")
+    } else if before.size < after.size / 10.0 {
+        let reach = if before.size < after.size / 1e3 { 0.0 } else { before.size };
+        let seen = format!("the cameras stand together, scattered by only {}", length(reach));
+        sign(seen, then, "a panorama looks the same")
     } else if before.aim_away < FACING {
         sign(
             "the cameras all face away from one point",
@@ -83,13 +88,6 @@ fn of_heading(before: &Placement, after: &Placement) -> Option<Sign> {
 }
 
 fn of_places(before: &Placement, after: &Placement) -> Option<Sign> {
-    if after.is_on_one_spot() && after.size < before.size / 10.0 {
-        return sign(
-            "the cameras swing round the origin",
-            "they turn on one spot",
-            "a camera on an arm looks the same",
-        );
-    }
     let (what, was, is) = if after.travel.heading.is_some() && before.shake > 1.3 * after.shake {
         ("one step of the path differs from the next", before.shake, after.shake)
     } else if before.height > 1.5 * after.height + 0.05 * before.size {
@@ -100,7 +98,7 @@ fn of_places(before: &Placement, after: &Placement) -> Option<Sign> {
         return None;
     };
     let is = if is < was / 1e3 { 0.0 } else { is };
-    let [was, is] = [was, is].map(|length| exact(significant(length, 2)));
+    let [was, is] = [was, is].map(length);
     sign(format!("{what} by {was}"), format!("by {is}"), "cameras may be moved so")
 }
 
@@ -113,12 +111,16 @@ fn of_horizons(before: &Horizon, after: &Horizon) -> Option<Sign> {
         sign("the cameras lie on their sides", "they are upright", HELD_SO)
     } else if after.axis().is_some() && after.axis() != before.axis() {
         let seen = format!("the cameras take {} for up", name_of(before.axis()));
-        sign(seen, name_of(after.axis()), "a world may have any up")
+        sign(seen, name_of(after.axis()), ANY_UP)
     } else if (before.pitch - after.pitch).abs() > LEVEL {
         sign(format!("the cameras look {}", slope(before.pitch)), slope(after.pitch), HELD_SO)
     } else {
         None
     }
+}
+
+fn length(length: f64) -> String {
+    exact(significant(length, 2))
 }
 
 fn name_of(axis: Option<DVec3>) -> String {

@@ -217,6 +217,20 @@ fn a_room_that_is_scanned_from_inside_is_not_taken_for_a_flipped_orbit() {
 }
 
 #[test]
+fn a_mistake_that_is_none_of_the_usual_ones_is_not_named_with_confidence() {
+    let folder = Folder::new();
+    for (shape, seed) in SHAPES.into_iter().flat_map(|shape| [(shape, 0), (shape, 3)]) {
+        // A t with its sign forgotten, and one in millimetres among points in metres.
+        for factor in [-1.0, 1000.0] {
+            Rig::new(shape, seed)
+                .write_colmap(&folder, "model", None, |(rotation, t)| (rotation, t * factor));
+            let finding = inspect(&folder, "model")["findings"][0].clone();
+            assert_ne!(finding["weak"], false, "{shape:?} {seed} {factor}: {finding}");
+        }
+    }
+}
+
+#[test]
 fn a_lost_camera_is_named_and_hides_no_mistake() {
     let (folder, mut rig) = (Folder::new(), Rig::new(Shape::Dome, 1));
     rig.cameras[5].1 *= 1e4;
