@@ -6,7 +6,7 @@ use super::by_observations::{GOOD_FIT, SOUND_ERROR, Sample, meant};
 use super::reading::{Mistake, Reading};
 use super::reprojection::Reprojection;
 use super::rig::{Rig, STRAY};
-use super::spread::{median, most};
+use super::spread::{median_point, most};
 use super::suspicion::{Judgement, Suspicion};
 use super::whole::{Capture, Station};
 use super::{advice, by_poses, resize};
@@ -44,15 +44,8 @@ pub fn best_reading(file: &Capture, mistakes: &[Mistake], points: &[DVec3]) -> R
     let all = Reading::all(file.format).into_iter().map(|reading| Reading { resized, ..reading });
     let choices: Vec<Reading> = all.filter(has_just_these).collect();
     let suspected = Assessment::of(file, Reading::default(), file, points).suspicions;
-    let costs: Vec<f64> = match Sample::of(file) {
-        Some(sample) => choices.iter().map(|reading| sample.error(*reading)).collect(),
-        // Poses alone hardly tell the flips apart, and the commonest comes first.
-        None if mistakes.contains(&Mistake::AxesFlipped) => vec![0.0; choices.len()],
-        None => Rig::each(file, &choices, points).iter().map(|rig| -rig.score()).collect(),
-    };
-    let cheapest = choices.into_iter().zip(costs).min_by(|a, b| a.1.total_cmp(&b.1));
     let mut named = suspected.iter().map(|found| Reading { resized, ..found.reading });
-    let reading = named.find(has_just_these).or(cheapest.map(|(reading, _)| reading)).ok_or_else(|| {
+    let reading = named.find(has_just_these).or_else(|| best_fit(file, &choices, points)).ok_or_else(|| {
         Error::invalid("pose-inverted, rotation-transposed and translation-is-eye exclude each other; give one")
     })?;
     require!(
@@ -64,6 +57,17 @@ pub fn best_reading(file: &Capture, mistakes: &[Mistake], points: &[DVec3]) -> R
         "nothing shows another image size that the intrinsics could be for; leave out --repair image-resized"
     );
     Ok(reading)
+}
+
+fn best_fit(file: &Capture, choices: &[Reading], points: &[DVec3]) -> Option<Reading> {
+    let first = choices.first()?;
+    let costs: Vec<f64> = match Sample::of(file) {
+        Some(sample) => choices.iter().map(|reading| sample.error(*reading)).collect(),
+        // Poses alone hardly tell the flips apart, and the commonest comes first.
+        None if first.axes.is_some() => return Some(*first),
+        None => Rig::each(file, choices, points).iter().map(|rig| -rig.score()).collect(),
+    };
+    choices.iter().zip(costs).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(reading, _)| *reading)
 }
 
 impl Assessment {
@@ -149,9 +153,9 @@ impl Assessment {
 
 /// Names the farthest of the cameras that stand far from all the rest.
 fn strays(capture: &Capture) -> Option<String> {
-    let eyes = || capture.stations.iter().map(|station| station.stance.eye);
-    let middle = DVec3::from([0, 1, 2].map(|axis| median(eyes().map(|eye| eye[axis]))));
-    let usual = most(eyes().map(|eye| eye.distance(middle)));
+    let eyes: Vec<DVec3> = capture.stations.iter().map(|station| station.stance.eye).collect();
+    let middle = median_point(&eyes);
+    let usual = most(eyes.iter().map(|eye| eye.distance(middle)));
     // Where most stand still, those that move are no strays.
     if usual <= 1e-6 * middle.length() {
         return None;

@@ -11,7 +11,7 @@ use super::in_view::InView;
 use super::placement::Placement;
 use super::reading::{Direction, Flip, Order, Reading};
 use super::rig::Rig;
-use super::signs::{self, ANY_UP, FACING, Sign};
+use super::signs::{self, FACING, Sign};
 use super::spread::Scatter;
 use super::suspicion::{Case, Judgement};
 use super::whole::Capture;
@@ -85,7 +85,7 @@ pub fn judge(file: &Capture, present: Reading, points: &[DVec3]) -> Judgement {
     }
     let doubt = if count < SEVERAL {
         Some("there are few cameras")
-    } else if gain(best) < SURE || sign.excuse == ANY_UP {
+    } else if gain(best) < SURE || sign.is_slight {
         Some(sign.excuse)
     } else if gain(best) < gain(second) + SURE_MARGIN
         || others[1..].iter().any(|other| other.score() > best.score() - LIKELY)

@@ -4,7 +4,7 @@
 
 use glam::DVec3;
 
-use super::spread::{Scatter, angle, mean, median, most, nearness, outer};
+use super::spread::{Scatter, angle, elevation, mean, median, most, nearness, outer};
 use super::stance::Stance;
 use super::whole::{Capture, evenly};
 
@@ -67,27 +67,32 @@ struct Hold {
     sides: Vec<DVec3>,
     tops: Vec<DVec3>,
     fronts: Vec<DVec3>,
-    share: f64,
-    /// Whether the sides keep one tilt, and need not be level.
-    is_askew: bool,
+    manner: Manner,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Manner {
+    Landscape,
+    Portrait,
+    /// The sides keep one tilt, and need not be level.
+    Askew,
 }
 
 impl Horizon {
     /// A world that is the first camera's own has whatever up that camera's axes give it.
     pub fn of(stances: &[Stance], is_first_cameras: bool) -> Self {
         let each = |way: fn(&Stance) -> DVec3| stances.iter().map(way).collect::<Vec<_>>();
-        let hold = |side, top, share, is_askew| Hold {
+        let hold = |side, top, manner| Hold {
             sides: each(side),
             tops: each(top),
             fronts: each(Stance::forward),
-            share,
-            is_askew,
+            manner,
         };
         let holds = [
-            hold(Stance::right, Stance::up, LANDSCAPE, false),
-            hold(Stance::up, Stance::right, PORTRAIT, false),
-            hold(Stance::up, |stance| -stance.right(), PORTRAIT, false),
-            hold(Stance::right, Stance::up, ASKEW, true),
+            hold(Stance::right, Stance::up, Manner::Landscape),
+            hold(Stance::up, Stance::right, Manner::Portrait),
+            hold(Stance::up, |stance| -stance.right(), Manner::Portrait),
+            hold(Stance::right, Stance::up, Manner::Askew),
         ];
         let (mut total, mut best) = (ANYHOW, (0.0, DVec3::Y, &holds[0]));
         for hold in &holds {
@@ -99,8 +104,7 @@ impl Horizon {
             }
         }
         let (_, mut up, hold) = best;
-        let roll_about =
-            |up: DVec3| most(hold.sides.iter().map(|side| (90.0 - angle(*side, up)).abs()));
+        let roll_about = |up: DVec3| most(hold.sides.iter().map(|side| elevation(*side, up).abs()));
         let top = mean(&hold.tops);
         // Cameras that are level to nothing still have their tops more or less up.
         if roll_about(up) > NOT_LEVEL && top.length() > 0.8 {
@@ -110,8 +114,8 @@ impl Horizon {
             score: total.ln(),
             up,
             roll: roll_about(up),
-            pitch: median(hold.fronts.iter().map(|front| 90.0 - angle(*front, up))),
-            is_sideways: hold.share == PORTRAIT,
+            pitch: median(hold.fronts.iter().map(|front| elevation(*front, up))),
+            is_sideways: hold.manner == Manner::Portrait,
         }
     }
 
@@ -126,14 +130,20 @@ impl Hold {
     /// For each axis, and for the direction to which the sides are most nearly level.
     fn odds_of_ups(&self, is_either_way_up: bool) -> Vec<(DVec3, f64)> {
         let witnesses = WITNESSES.min(self.sides.len() as f64 / 2.0).max(1.0);
-        let centre = if self.is_askew { mean(&self.sides) } else { DVec3::ZERO };
+        let share = match self.manner {
+            Manner::Landscape => LANDSCAPE,
+            Manner::Portrait => PORTRAIT,
+            Manner::Askew => ASKEW,
+        };
+        let is_askew = self.manner == Manner::Askew;
+        let centre = if is_askew { mean(&self.sides) } else { DVec3::ZERO };
         let scatter = Scatter::about(centre, &self.sides);
         let tilt = |up: DVec3| scatter.along(up).hypot(LEAST_TILT);
         let of_tilt = |up: DVec3| {
             // By chance, the sine of a tilt is anywhere from -1 to 1.
             let of_one = 2.0 / (tilt(up) * (std::f64::consts::TAU * std::f64::consts::E).sqrt());
-            let of_that_angle = if self.is_askew { tilt(up) } else { 1.0 };
-            self.share * of_that_angle * of_one.powf(witnesses) * self.odds_of_standing(up)
+            let of_that_angle = if is_askew { tilt(up) } else { 1.0 };
+            share * of_that_angle * of_one.powf(witnesses) * self.odds_of_standing(up)
         };
         let either_way = |share_of: fn(DVec3) -> f64, up: DVec3| match is_either_way_up {
             true => share_of(up).midpoint(share_of(-up)),
@@ -165,7 +175,7 @@ impl Hold {
 
     fn of_pitch(&self, up: DVec3) -> f64 {
         let log_odds = |front: &DVec3| {
-            let pitch = 90.0 - angle(*front, up);
+            let pitch = elevation(*front, up);
             let next =
                 PITCHES.partition_point(|(known, _)| *known < pitch).clamp(1, PITCHES.len() - 1);
             let [(low, at_low), (high, at_high)] = [PITCHES[next - 1], PITCHES[next]];

@@ -34,6 +34,7 @@ pub use photo::Photo;
 pub use reading::{Mistake, Reading};
 pub use reprojection::Reprojection;
 pub use resize::is_off_centre;
+pub use spread::median_point;
 pub use stance::Stance;
 pub use suspicion::Suspicion;
 pub use whole::{Capture, Cloud, Observation, Station, evenly, quantile};

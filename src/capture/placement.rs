@@ -6,7 +6,7 @@
 use glam::{DMat3, DVec3};
 
 use super::horizon::Horizon;
-use super::spread::{Scatter, angle, mean, median, miss, most, nearness, outer};
+use super::spread::{Scatter, angle, elevation, mean, median, miss, most, nearness, outer};
 use super::stance::Stance;
 use super::travel::{SHORTEST_PATH, Travel};
 
@@ -103,7 +103,7 @@ impl Placement {
         let odds = placement.odds_of_eyes(centre, scatter, horizon, grain) * travel.odds;
         let mut scores = vec![steadiness(&eyes, grain) + odds.ln()];
 
-        let steepness = most(fronts.iter().map(|front| (90.0 - angle(*front, up)).abs()));
+        let steepness = most(fronts.iter().map(|front| elevation(*front, up).abs()));
         for subject in [DVec3::ZERO].into_iter().chain(meeting_point(stances, centre)) {
             let seen: Vec<DVec3> = stances.iter().map(|stance| stance.sees(subject)).collect();
             if mean(&seen).length() < grain.width {

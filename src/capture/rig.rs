@@ -44,10 +44,11 @@ impl Rig {
         ];
         let rigs = Self::each_moved(file, &moves.map(|eye_of| (present, eye_of)), points);
         let mut scores: Vec<f64> = rigs[1..].iter().map(Self::score).collect();
-        for unit in [1e-3, 1e-2, 1e2, 1e3] {
+        let units: &[f64] = if points.is_empty() { &[] } else { &[1e-3, 1e-2, 1e2, 1e3] };
+        for &unit in units {
             let scaled: Vec<DVec3> = points.iter().map(|point| *point * unit).collect();
-            let view = Self::each(file, &[present], &scaled)[0].view;
-            scores.extend(view.map(|view| rigs[0].score_of_poses() + view.score));
+            let of_view = Self::each(file, &[present], &scaled)[0].score_of_view();
+            scores.push(rigs[0].score_of_poses() + of_view);
         }
         scores.into_iter().fold(f64::MIN, f64::max) - rigs[0].score()
     }
@@ -84,7 +85,11 @@ impl Rig {
 
     /// The logarithm of how likely people are to make such a set.
     pub fn score(&self) -> f64 {
-        self.score_of_poses() + self.view.map_or(0.0, |view| view.score)
+        self.score_of_poses() + self.score_of_view()
+    }
+
+    pub fn score_of_view(&self) -> f64 {
+        self.view.map_or(0.0, |view| view.score)
     }
 
     fn score_of_poses(&self) -> f64 {

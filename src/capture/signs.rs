@@ -11,25 +11,23 @@ use crate::number::{exact, significant};
 pub const FACING: f64 = 20.0;
 const LEVEL: f64 = 10.0;
 
-/// The excuse for a sign that never amounts to proof.
-pub const ANY_UP: &str = "a world may have any up";
-
 pub struct Sign {
     /// What is seen now, and what would be seen instead.
     pub now: String,
     pub then: String,
     /// How a sound set could show the same.
     pub excuse: &'static str,
+    /// Whether it never amounts to proof, whatever the odds.
+    pub is_slight: bool,
 }
 
 /// From the kind of evidence that gains most, of those that have something to show.
 pub fn plainest(now: &Rig, other: &Rig) -> Option<Sign> {
-    let in_view = |rig: &Rig| rig.view.map_or(0.0, |view| view.score);
     let (before, after) = (&now.placement, &other.placement);
     let of_placement =
         of_subject(before, after).or(of_heading(before, after)).or(of_places(before, after));
     let mut kinds = [
-        (in_view(other) - in_view(now), of_points(now, other)),
+        (other.score_of_view() - now.score_of_view(), of_points(now, other)),
         (after.score - before.score, of_placement),
         (other.horizon.score - now.horizon.score, of_horizons(&now.horizon, &other.horizon)),
     ];
@@ -38,7 +36,7 @@ pub fn plainest(now: &Rig, other: &Rig) -> Option<Sign> {
 }
 
 fn sign(now: impl Into<String>, then: impl Into<String>, excuse: &'static str) -> Option<Sign> {
-    Some(Sign { now: now.into(), then: then.into(), excuse })
+    Some(Sign { now: now.into(), then: then.into(), excuse, is_slight: false })
 }
 
 fn of_points(now: &Rig, other: &Rig) -> Option<Sign> {
@@ -111,7 +109,12 @@ fn of_horizons(before: &Horizon, after: &Horizon) -> Option<Sign> {
         sign("the cameras lie on their sides", "they are upright", HELD_SO)
     } else if after.axis().is_some() && after.axis() != before.axis() {
         let seen = format!("the cameras take {} for up", name_of(before.axis()));
-        sign(seen, name_of(after.axis()), ANY_UP)
+        Some(Sign {
+            now: seen,
+            then: name_of(after.axis()),
+            excuse: "a world may have any up",
+            is_slight: true,
+        })
     } else if (before.pitch - after.pitch).abs() > LEVEL {
         sign(format!("the cameras look {}", slope(before.pitch)), slope(after.pitch), HELD_SO)
     } else {

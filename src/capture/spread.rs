@@ -11,6 +11,11 @@ pub fn angle(a: DVec3, b: DVec3) -> f64 {
     a.cross(b).length().atan2(a.dot(b)).to_degrees()
 }
 
+/// How far `way` points above the horizon of `up`.
+pub fn elevation(way: DVec3, up: DVec3) -> f64 {
+    90.0 - angle(way, up)
+}
+
 /// The share of all directions that lie within `angle` of a given one.
 pub fn share_of_sphere(angle: f64) -> f64 {
     (1.0 - angle.min(180.0).to_radians().cos()) / 2.0
@@ -32,6 +37,11 @@ pub fn most(values: impl Iterator<Item = f64>) -> f64 {
 
 pub fn median(values: impl Iterator<Item = f64>) -> f64 {
     quantile(values.collect(), 0.5).unwrap_or(0.0)
+}
+
+/// The median of each coordinate, which a few strays do not move.
+pub fn median_point(points: &[DVec3]) -> DVec3 {
+    DVec3::from([0, 1, 2].map(|axis| median(points.iter().map(|point| point[axis]))))
 }
 
 /// The angle from `way` that most of `vectors` keep within.

@@ -4,7 +4,9 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use glam::{DMat3, DQuat, DVec3};
 
-use crate::capture::{Album, Assessment, Atlas, Capture, Reading, evenly, quantile, reread, up_of};
+use crate::capture::{
+    Album, Assessment, Atlas, Capture, Reading, evenly, median_point, quantile, reread, up_of,
+};
 use crate::geometry::{Aabb, Mesh};
 use crate::number::counted;
 
@@ -124,10 +126,7 @@ impl Staging {
 
 /// Those that are no more than so many times as far from the middle as most are.
 fn without_strays(mut places: Vec<DVec3>, limit: f64) -> Vec<DVec3> {
-    let median = |axis: usize| {
-        quantile(places.iter().map(|place| place[axis]).collect(), 0.5).unwrap_or(0.0)
-    };
-    let middle = DVec3::new(median(0), median(1), median(2));
+    let middle = median_point(&places);
     let usual =
         quantile(places.iter().map(|place| place.distance(middle)).collect(), 0.6).unwrap_or(0.0);
     places.retain(|place| place.distance(middle) <= limit * usual);

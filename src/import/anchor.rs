@@ -5,7 +5,7 @@
 
 use glam::{DVec3, Vec3};
 
-use crate::capture::quantile;
+use crate::capture::{median_point, quantile};
 use crate::number::{short, significant, tuple};
 use crate::{Error, Result};
 
@@ -55,9 +55,7 @@ impl Anchor {
     /// Takes the file's `first` point, unless it strays from the `sample` of those that are drawn.
     pub fn choose(first: Option<DVec3>, sample: impl Iterator<Item = DVec3>) -> Self {
         let sample: Vec<DVec3> = sample.filter(|point| is_usable(*point)).collect();
-        let median = DVec3::from([0, 1, 2].map(|axis| {
-            quantile(sample.iter().map(|point| point[axis]).collect(), 0.5).unwrap_or(0.0)
-        }));
+        let median = median_point(&sample);
         // The median itself may lie in the gap between two clusters.
         let nearest =
             sample.iter().min_by(|a, b| a.distance(median).total_cmp(&b.distance(median)));
