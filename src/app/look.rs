@@ -13,6 +13,8 @@ pub fn install(context: &egui::Context) {
     fonts.families.insert(FontFamily::Proportional, vec!["text".into(), "code".into()]);
     fonts.families.insert(FontFamily::Monospace, vec!["code".into(), "text".into()]);
     context.set_fonts(fonts);
+    // These alone would need the fonts' texture to be filtered.
+    context.tessellation_options_mut(|options| options.prerasterized_discs = false);
     for theme in [Theme::Light, Theme::Dark] {
         context.style_mut_of(theme, |style| dress(style, theme == Theme::Dark));
     }

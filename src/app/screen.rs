@@ -24,6 +24,8 @@ const WINDOW_SIZE: UVec2 = UVec2::new(1280, 800);
 /// the desktop's bars.
 const SCREEN_SHARE: f64 = 0.9;
 
+const FONTS: egui::TextureId = egui::TextureId::Managed(0);
+
 /// What the command line and the settings say about the window.
 pub struct Setup {
     pub program: String,
@@ -148,7 +150,11 @@ impl Screen {
             return (ShaderReport::default(), Ok(()));
         };
         for (id, deltas) in output.textures_delta.set.drain() {
-            for delta in deltas {
+            for mut delta in deltas {
+                // Letters lie on whole pixels, so filtering would change nothing but the time taken.
+                if id == FONTS {
+                    delta.options = egui::TextureOptions::NEAREST;
+                }
                 self.textures.retain(|(known, _)| *known != id || !delta.is_whole());
                 painter.set_texture(id, &delta);
                 self.textures.push((id, delta));
