@@ -19,7 +19,7 @@ pub fn around(shot: &Shot, palette: Palette, axes_in: Option<&Layer>) -> Drawing
     let bounds = shot.object.bounds().transformed(shot.object.base);
     if shot.view.display.guides && shot.world.floor == Floor::Under {
         let upright = shot.upright_from_world();
-        let mut floor = floor(bounds.transformed(upright), palette);
+        let mut floor = floor(bounds.transformed(upright), palette, shot.coarse.is_some());
         floor.transform = upright.transpose() * floor.transform;
         guides.items.push(floor);
     }
@@ -77,23 +77,18 @@ fn size_of(bounds: Aabb) -> f64 {
 }
 
 /// A grid of round-numbered cells that fades toward its rim.
-fn floor(bounds: Aabb, palette: Palette) -> Item {
-    static GRID: LazyLock<Arc<Mesh>> = LazyLock::new(|| {
-        let steps = (-CELLS..=CELLS)
-            .flat_map(|line| (-CELLS..CELLS).map(move |step| (line as f32, step as f32)));
-        let segments = steps.flat_map(|(line, step)| {
-            [
-                [vec3(line, 0.0, step), vec3(line, 0.0, step + 1.0)],
-                [vec3(step, 0.0, line), vec3(step + 1.0, 0.0, line)],
-            ]
-        });
-        let strength = |point: &Vec3| (1.6 - 1.6 * point.length() / CELLS as f32).clamp(0.0, 1.0);
-        let points: Vec<Vec3> =
-            segments.filter(|ends| ends.iter().any(|end| strength(end) > 0.0)).flatten().collect();
-        let colors: Vec<Color> =
-            points.iter().map(|point| Color::WHITE.with_alpha(strength(point))).collect();
-        Arc::new(Mesh::new(Primitive::Lines, points).with_colors(colors))
+fn floor(bounds: Aabb, palette: Palette, is_draft: bool) -> Item {
+    // An SVG's stroke has one colour, so for that each line is cut at every cell.
+    static FINE: LazyLock<Arc<Mesh>> =
+        LazyLock::new(|| fading_grid(|_| (-CELLS..=CELLS).map(|step| step as f32).collect()));
+    // GL blends along a line, and draws nearly the same from a few long pieces.
+    static COARSE: LazyLock<Arc<Mesh>> = LazyLock::new(|| {
+        fading_grid(|line| {
+            let rim = ((CELLS * CELLS) as f32 - line * line).sqrt();
+            [-1.0, -0.35, 0.35, 1.0].map(|share| share * rim).into()
+        })
     });
+    let grid = if is_draft { &COARSE } else { &FINE };
     let wanted = size_of(bounds) * 2.2 / f64::from(CELLS);
     let decade = 10f64.powf(wanted.log10().floor());
     let cell = [1.0, 2.5, 5.0]
@@ -104,9 +99,50 @@ fn floor(bounds: Aabb, palette: Palette) -> Item {
     let middle = (bounds.centre() / cell).round() * cell;
     // A hair below, so that it does not show through a face that rests on it.
     let place = dvec3(middle.x, bounds.min.y - cell / 200.0, middle.z);
-    Item::new("floor", GRID.clone(), Material::unlit(palette.ink.with_alpha(0.2)))
+    Item::new("floor", Arc::clone(grid), Material::unlit(palette.ink.with_alpha(0.2)))
         .blended(Blend::ALPHA)
         .transform(DMat4::from_scale(DVec3::splat(cell)))
         .at(place)
         .role(Role::Guide)
+}
+
+/// Lines along x and along z, each cut at the places that `cuts` gives for its distance from the middle.
+fn fading_grid(cuts: impl Fn(f32) -> Vec<f32>) -> Arc<Mesh> {
+    let strength = |point: Vec3| (1.6 - 1.6 * point.length() / CELLS as f32).clamp(0.0, 1.0);
+    let mut points = Vec::new();
+    for line in (-CELLS..=CELLS).map(|line| line as f32) {
+        for &[from, to] in cuts(line).array_windows() {
+            let along_z = [vec3(line, 0.0, from), vec3(line, 0.0, to)];
+            let along_x = [vec3(from, 0.0, line), vec3(to, 0.0, line)];
+            if along_z.into_iter().any(|end| strength(end) > 0.0) {
+                points.extend(along_z);
+                points.extend(along_x);
+            }
+        }
+    }
+    let colors: Vec<Color> =
+        points.iter().map(|point| Color::WHITE.with_alpha(strength(*point))).collect();
+    Arc::new(Mesh::new(Primitive::Lines, points).with_colors(colors))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::state::Theme;
+
+    #[test]
+    fn a_drafts_floor_has_a_fifth_of_the_pieces_and_as_much_ink() {
+        let [fine, coarse] = [false, true]
+            .map(|is_draft| floor(Aabb::UNIT, Palette::themed(Theme::Light), is_draft).mesh);
+        let ink = |mesh: &Mesh| -> f64 {
+            let of_piece = |ends: [u32; 2]| {
+                let [from, to] = mesh.corners(ends);
+                let strength: f32 = ends.iter().map(|end| mesh.colors()[*end as usize].a).sum();
+                from.distance(to) * f64::from(strength) / 2.0
+            };
+            mesh.segments().into_iter().map(of_piece).sum()
+        };
+        assert!(coarse.element_count() * 5 < fine.element_count());
+        assert!((ink(&coarse) / ink(&fine) - 1.0).abs() < 0.07, "{} {}", ink(&coarse), ink(&fine));
+    }
 }
