@@ -18,6 +18,9 @@ const LEAST_GAP: f64 = 0.01;
 /// How many times their usual size the bounds' sliders reach.
 const BOUNDS_REACH: f64 = 2.5;
 
+/// In points, with the usual room round their names.
+const WIDTH_FOR_PROJECTIONS: f32 = 284.0;
+
 pub fn show(ui: &mut Ui, session: &Session, shows: impl Fn(Control) -> bool, out: &mut Outbox) {
     let (users, scenes) = (session.view().camera, session.shot().object.camera);
     let why = match (scenes, session.view().display.layout) {
@@ -54,7 +57,11 @@ fn controls(
 }
 
 fn projections(ui: &mut Ui, current: Projection, out: &mut Outbox) {
+    // So all four stay on one row of the narrowest panel.
     ui.spacing_mut().item_spacing.x = 4.0;
+    if ui.available_width() < WIDTH_FOR_PROJECTIONS {
+        ui.spacing_mut().button_padding.x = 4.0;
+    }
     for &projection in Projection::ALL {
         let help = match projection {
             Projection::Perspective => "A centred pyramid: what a camera sees.",

@@ -18,7 +18,7 @@ use crate::scene::{Control, Scene};
 /// The most of a small window that the panel takes.
 const GREATEST_SHARE: f32 = 0.42;
 /// The points that it leaves to the picture, if it can.
-const ROOM_FOR_PICTURE: f32 = 510.0;
+const ROOM_FOR_PICTURE: f32 = 540.0;
 const EDGE_WIDTH: f32 = 3.0;
 /// A model's tab bears its file's name, of which this many letters fit.
 const LONGEST_TITLE: usize = 36;

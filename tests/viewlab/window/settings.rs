@@ -71,4 +71,11 @@ fn the_first_window_fits_the_screen_and_large_text_leaves_the_picture_most_of_it
     for (name, limit) in [("Reset", 1024.0), ("oblique", panel), ("aspect reset", panel)] {
         assert!(controls[name][2].as_f64().unwrap() <= limit, "{name} is cut off");
     }
+
+    window.folder.write(FILE, "text_size = 1.25");
+    window.launch("viewlab", "--size 1024x768 --layout camera", &[]);
+    let controls = window.now()["controls"].clone();
+    let [left, top, right, bottom] = numbers(&controls["canvas"]);
+    assert!((right - left) * (bottom - top) > 1024.0 * 768.0 / 2.0, "{}", controls["canvas"]);
+    assert_eq!(controls["oblique"][1], controls["perspective"][1]);
 }
