@@ -16,6 +16,7 @@ from inputs import make
 
 VIEWLAB, FOLDER = Path(sys.argv[1]).resolve(), Path(sys.argv[2]).resolve()
 Command = Sequence[str | Path]
+QUIET_TICKS = 20  # hundredths of a second, in a round of some four seconds on two cores
 BUILT_IN_SCENES = "cube sombrero shadow house colonnade triangles z-fighting island lighthouse".split()
 
 
@@ -111,7 +112,7 @@ def window() -> None:
     for scene in BUILT_IN_SCENES:
         with opened(["--scene", scene]) as (_, _, frames):
             # The layouts take turns in one process, so that the machine's moods fall on both alike.
-            rounds = [[drag(frames, key) for key in "12"] for _ in range(5)]
+            rounds = least_disturbed(lambda: [drag(frames, key) for key in "12"])
         camera, split = (median(times) for times in zip(*rounds))
         ratio = median(second / first for first, second in rounds)
         print(f"| {scene} | {1 / camera:.0f} | {1 / split:.0f} | {ratio:.2f} |", flush=True)
@@ -136,6 +137,17 @@ def cameras() -> None:
         time.sleep(5)
         for layout, key in [("camera", "1"), ("split", "2")]:
             print(f"| frames a second in the {layout} layout | {1 / median(drag(frames, key) for _ in range(3)):.0f} |")
+
+
+def least_disturbed(measure: Callable[[], list[float]]) -> list[list[float]]:
+    """The five rounds of fifteen in which a virtual machine's host took least of its time away."""
+    stolen = lambda: int(Path("/proc/stat").read_text().split()[8])
+    rounds: list[tuple[int, list[float]]] = []
+    while len(rounds) < 15 and sum(ticks <= QUIET_TICKS for ticks, _ in rounds) < 5:
+        before = stolen()
+        times = measure()
+        rounds.append((stolen() - before, times))
+    return [times for _, times in sorted(rounds, key=lambda round_: round_[0])[:5]]
 
 
 def drag(frames: Callable[[], list[Any]], layout_key: str) -> float:
