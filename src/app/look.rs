@@ -2,8 +2,10 @@
 
 use egui::{Color32, FontFamily, FontId, Stroke, TextStyle, Theme, vec2};
 
+use crate::compose::Palette;
 use crate::compose::font::FONT_FILES;
 use crate::geometry::Color;
+use crate::state;
 
 pub fn install(context: &egui::Context) {
     let mut fonts = egui::FontDefinitions::empty();
@@ -42,8 +44,9 @@ fn dress(style: &mut egui::Style, dark: bool) {
 
     let pick = |light: u32, dark_one: u32| paint(Color::hex(if dark { dark_one } else { light }));
     let (visuals, text) = (&mut style.visuals, pick(0x11151c, 0xf0f2f6));
-    (visuals.panel_fill, visuals.window_fill) =
-        (pick(0xf1f3f6, 0x181b21), pick(0xfafbfc, 0x1d2128));
+    let theme = if dark { state::Theme::Dark } else { state::Theme::Light };
+    visuals.panel_fill = paint(Palette::themed(theme).surround);
+    visuals.window_fill = pick(0xfafbfc, 0x1d2128);
     visuals.weak_text_color = Some(pick(0x454d5b, 0xaab2c0));
     (visuals.selection.bg_fill, visuals.selection.stroke) =
         (pick(0xb5d2ff, 0x2f5fae), Stroke::new(1.0, pick(0x061c45, 0xffffff)));

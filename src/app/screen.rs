@@ -12,7 +12,7 @@ use winit::window::{Fullscreen, Icon, Window, WindowAttributes};
 use super::preview::Preview;
 use super::stepper::StepperGl;
 use super::{boxes, look};
-use crate::compose::Rect;
+use crate::compose::{Palette, Rect};
 use crate::gl::{Api, GlWindow};
 use crate::render::{LastGood, Renderer, ShaderReport};
 use crate::{Error, Result};
@@ -162,19 +162,19 @@ impl Screen {
         }
         let (sheet, gl) = (&preview.sheet, &self.window.gl);
         // Clearing to the panels' colour costs software GL far less than filling them.
-        gl.draw_into(None, UVec2::ZERO, size);
-        let fill = self.input.egui_ctx().global_style().visuals.panel_fill;
-        gl.clear_color(fill.to_array().map(|part| f32::from(part) / 255.0).into());
+        let surround = Palette::themed(sheet.output.theme).surround;
         let outcome =
             if sheet.samples == 1 && preview.is_draft() && self.window.has_depth_and_stencil() {
                 *painted = None;
-                renderer.paint_on_window(sheet, corner)
-            } else if painted.replace(preview.revision) != Some(preview.revision) {
-                renderer
-                    .paint(sheet, Rect::sized(sheet.output.size), sheet.samples)
-                    .and(renderer.present(corner))
+                renderer.paint_on_window(sheet, corner, size, surround)
             } else {
-                renderer.present(corner)
+                gl.draw_into(None, UVec2::ZERO, size);
+                gl.clear_color(surround);
+                let mut outcome = Ok(());
+                if painted.replace(preview.revision) != Some(preview.revision) {
+                    outcome = renderer.paint(sheet, Rect::sized(sheet.output.size), sheet.samples);
+                }
+                outcome.and(renderer.present(corner))
             };
         let report = renderer.shader_report().clone();
         gl.draw_into(None, UVec2::ZERO, size);

@@ -21,7 +21,9 @@ pub fn pane(shot: &Shot, frame: Rect, name: &'static str, amount: f64, caption: 
     let morph = Morph::at(shot, amount);
     let framing = Framing::of(shot, &morph, frame.aspect());
     let mut palette = shot.palette();
-    palette.paper = palette.faint(if shot.view.display.plain { 0.0 } else { 0.035 });
+    if !shot.view.display.plain {
+        palette.paper = palette.surround;
+    }
 
     let observer = framing.camera(&shot.view.observer, morph.view_progress(), frame.aspect());
     let shown = Layer::seen_by("axes", Drawing::of([]), &observer, frame);

@@ -5,6 +5,8 @@ use crate::state::{Dial, Output, Theme, View};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Palette {
     pub paper: Color,
+    /// What lies round the picture: the window's panels, and an observer's pane.
+    pub surround: Color,
     pub ink: Color,
     /// The near plane, and whatever speaks of it.
     pub near: Color,
@@ -15,6 +17,7 @@ pub struct Palette {
 
 const LIGHT: Palette = Palette {
     paper: Color::WHITE,
+    surround: Color::hex(0xf1f3f6),
     ink: Color::hex(0x1d2430),
     near: Color::hex(0xd9730d),
     far: Color::hex(0x8048d6),
@@ -23,11 +26,15 @@ const LIGHT: Palette = Palette {
 
 const DARK: Palette = Palette {
     paper: Color::hex(0x22262e),
+    surround: Color::hex(0x181b21),
     ink: Color::hex(0xe8ebf0),
     near: Color::hex(0xffa64d),
     far: Color::hex(0xb48cff),
     trace: Color::hex(0xff6ec0),
 };
+
+/// Sets an observer's pane off from a scene's own background.
+const INK_IN_SURROUND: f32 = 0.035;
 
 impl Palette {
     pub fn of(view: &View, output: &Output) -> Self {
@@ -40,8 +47,9 @@ impl Palette {
 
     /// The palette that suits a scene's own background, if it has one.
     pub fn on(self, background: Option<Color>) -> Self {
-        background
-            .map_or(self, |paper| Self { paper, ..if paper.is_dark() { DARK } else { LIGHT } })
+        let Some(paper) = background else { return self };
+        let usual = if paper.is_dark() { DARK } else { LIGHT };
+        Self { paper, surround: paper.mix(usual.ink, INK_IN_SURROUND), ..usual }
     }
 
     /// The colour of a slider's quantity. None is that of an axis.

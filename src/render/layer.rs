@@ -23,16 +23,8 @@ impl Renderer {
         background: Color,
     ) -> Result<()> {
         let layers = || behind.into_iter().chain([scene]).chain(overlays.iter().copied());
-        for item in layers().flat_map(|layer| &layer.drawing.items) {
-            let uniforms = item.material.shader.iter().flat_map(|shader| &shader.uniforms);
-            let own = uniforms.filter_map(|(_, value)| {
-                if let Uniform::Texture(texture) = value { Some(texture) } else { None }
-            });
-            for texture in own.chain(&item.material.texture) {
-                if let Texels::Rendered(pass) = &texture.texels {
-                    self.offscreen(pass, tile.scale)?;
-                }
-            }
+        for layer in layers() {
+            self.passes_of(layer, tile.scale)?;
         }
         match scene.shadows().map(|shadows| shadows.method) {
             Some(ShadowMethod::Map(settings)) => self.update_shadow_maps(scene, settings)?,
@@ -43,7 +35,13 @@ impl Renderer {
         tile.is_whole_canvas = self.gl.is_recording();
         tile.bind(&self.gl);
         tile.limit_to(&self.gl, frame);
-        self.gl.clear(background);
+        match tile.cleared_to {
+            None => self.gl.clear(background),
+            Some(other) if other != background => self.gl.clear_color(background),
+            Some(_) => {}
+        }
+        // A listing shows each clear where the method needs it.
+        self.stencil_is_clear = !self.gl.is_recording();
         for layer in layers() {
             if !frame.overlap(layer.viewport).is_some_and(|rect| tile.limit_to(&self.gl, rect)) {
                 continue;
@@ -96,6 +94,22 @@ impl Renderer {
                 let mut look = look(item);
                 look.pipeline.state.cull = side;
                 self.item(item, layer, tile, look)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Draws the passes whose textures `layer` reads.
+    pub(super) fn passes_of(&mut self, layer: &Layer, scale: f64) -> Result<()> {
+        for item in &layer.drawing.items {
+            let uniforms = item.material.shader.iter().flat_map(|shader| &shader.uniforms);
+            let own = uniforms.filter_map(|(_, value)| {
+                if let Uniform::Texture(texture) = value { Some(texture) } else { None }
+            });
+            for texture in own.chain(&item.material.texture) {
+                if let Texels::Rendered(pass) = &texture.texels {
+                    self.offscreen(pass, scale)?;
+                }
             }
         }
         Ok(())

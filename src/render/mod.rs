@@ -38,6 +38,8 @@ pub struct Renderer {
     resources: Resources,
     shadow_maps: ShadowMaps,
     volumes: Volumes,
+    /// Whether the stencil of the pane being drawn is known to be clear.
+    stencil_is_clear: bool,
     /// What was painted last, at its full number of samples.
     painted: Option<Painted>,
     /// A target for each number of samples, as the window changes between two.
@@ -67,6 +69,8 @@ struct Tile<'a> {
     ghost: Color,
     /// Whether it is all of a canvas at one sample a pixel, so that GL's own viewport can be used.
     is_whole_canvas: bool,
+    /// The background that all of it has been cleared to already, with its depth and its stencil.
+    cleared_to: Option<Color>,
 }
 
 impl<'a> Tile<'a> {
@@ -86,6 +90,7 @@ impl<'a> Tile<'a> {
             far_depth: 1.0,
             ghost: Color::BLACK,
             is_whole_canvas: false,
+            cleared_to: None,
         }
     }
     fn bind(&self, gl: &Gl) {
@@ -114,6 +119,7 @@ impl Renderer {
             resources: Resources::new(gl),
             shadow_maps: ShadowMaps::default(),
             volumes: Volumes::default(),
+            stencil_is_clear: false,
             painted: None,
             targets: Default::default(),
         }
@@ -144,16 +150,42 @@ impl Renderer {
         )
     }
 
-    /// Paints straight into a window that has depth and stencil buffers. That spares the copy,
-    /// but has no antialiasing, and nothing is kept for the next frame.
-    pub fn paint_on_window(&mut self, sheet: &Sheet, corner: UVec2) -> Result<()> {
-        self.sheet(
-            sheet,
-            Tile::new(None, corner, Rect::sized(sheet.output.size), 1, sheet.output.scale),
-        )
+    /// Clears a window that has depth and stencil buffers to `surround`, and paints straight into it.
+    /// That spares the copy, but has no antialiasing, and nothing is kept for the next frame.
+    pub fn paint_on_window(
+        &mut self,
+        sheet: &Sheet,
+        corner: UVec2,
+        window_size: UVec2,
+        surround: Color,
+    ) -> Result<()> {
+        let mut tile =
+            Tile::new(None, corner, Rect::sized(sheet.output.size), 1, sheet.output.scale);
+        self.take_shader_edits(sheet);
+        if self.gl.is_software() {
+            // Reading a pass waits for all the drawing before it, so the passes are finished first.
+            for layer in sheet.panes.iter().flat_map(Pane::layers) {
+                self.passes_of(layer, tile.scale)?;
+            }
+            self.gl.finish();
+        }
+        self.gl.draw_into(None, UVec2::ZERO, window_size);
+        // Software GL clears a whole window sooner than a quarter of it, which it has to draw.
+        if sheet.panes.iter().any(|pane| pane.background == surround) {
+            self.gl.clear(surround);
+            tile.cleared_to = Some(surround);
+        } else {
+            self.gl.clear_color(surround);
+        }
+        self.panes(sheet, tile)
     }
 
     fn sheet(&mut self, sheet: &Sheet, tile: Tile) -> Result<()> {
+        self.take_shader_edits(sheet);
+        self.panes(sheet, tile)
+    }
+
+    fn take_shader_edits(&mut self, sheet: &Sheet) {
         self.programs.report = ShaderReport::default();
         if self.programs.edits != sheet.shader_edits {
             // The last good program of an edit that is gone would come back with the next mistake.
@@ -164,6 +196,9 @@ impl Renderer {
             self.programs.edits = sheet.shader_edits.clone();
             self.forget_passes();
         }
+    }
+
+    fn panes(&mut self, sheet: &Sheet, tile: Tile) -> Result<()> {
         let painted =
             sheet.panes.iter().try_for_each(|pane| self.pane(pane, tile, sheet.output.transparent));
         self.resources.sweep();

@@ -86,6 +86,14 @@ impl Volumes {
 }
 
 impl Renderer {
+    /// Leaves the stencil clear, for marks that are about to be made.
+    fn begin_marking(&mut self) {
+        if !self.stencil_is_clear {
+            self.gl.clear_stencil();
+        }
+        self.stencil_is_clear = false;
+    }
+
     /// For each plane: marks the flattened casters, then darkens the plane itself where it is
     /// marked. So the shadow ends where the plane does, is blended once however the casters
     /// overlap, and has no depth of its own to fight with.
@@ -101,7 +109,7 @@ impl Renderer {
         let marking = Pipeline { stencil: Stencil::Mark, color_write: false, ..state.into() };
         for (receiver, plane, light) in layer.shadowed_planes() {
             let flatten = matrix::shadow(plane, light);
-            self.gl.clear_stencil();
+            self.begin_marking();
             let program = self.programs.for_pass("flattened casters", recipe.clone())?;
             let uniforms = Uniforms::begin(&program, layer, tile);
             for caster in layer.casters() {
@@ -196,7 +204,7 @@ impl Renderer {
         let mut deeper = DMat4::IDENTITY;
         (deeper.z_axis.z, deeper.w_axis) =
             (tile.far_depth, dvec4(0.0, 0.0, tile.far_depth - 1.0, 1.0));
-        self.gl.clear_stencil();
+        self.begin_marking();
         let uniforms = Uniforms::begin(&program, layer, tile);
         for (hull, transform) in self.volumes.of(layer, light)? {
             let clip_from_object = deeper * layer.clip_from_world * transform;

@@ -73,3 +73,25 @@ fn a_traced_points_numbers_lie_in_their_stages_and_count_from_the_viewport() {
         );
     }
 }
+
+#[test]
+fn a_picture_in_motion_is_the_resting_one_with_rougher_edges() {
+    let scene = "--scene shadow --set wall=true --set caster=cube";
+    for (layout, x, y) in [("split", -0.9, -0.9), ("stages", 0.1, -0.9)] {
+        let window = Desktop::with("viewlab", &format!("{scene} --layout {layout}"));
+        window.keys("space");
+        let resting = window.picture();
+        let [left, top, ..] = numbers::<4>(&window.now()["controls"]["canvas"]);
+        let [width, height] = resting.size().to_array().map(|side| side as usize);
+        let start = window.in_canvas(x, y);
+        window.move_to(start);
+        window.xdotool("mousedown 1");
+        for _ in 0..3 {
+            window.move_to(start + dvec2(20.0, 0.0));
+            window.move_to(start);
+            let moving = window.screen(left as usize, top as usize, width, height);
+            let difference = moving.difference(&resting, 24);
+            assert!(difference < 0.05, "{layout}: {difference}");
+        }
+    }
+}
