@@ -15,6 +15,9 @@ const SAMPLED_OBSERVATIONS: usize = 2000;
 pub const SOUND_ERROR: f64 = 1.0;
 /// A reading must bring the error down to this share.
 const DECISIVE: f64 = 0.2;
+/// Where the cameras hardly turn, a mistake does little harm. With so many of them, this share is a hint.
+const SEVERAL_CAMERAS: usize = 6;
+const SUGGESTIVE: f64 = 0.5;
 /// As shares of the image's diagonal: an error that a rough calibration may have, and one that is
 /// still a fit of sorts.
 pub const GOOD_FIT: f64 = 0.01;
@@ -109,7 +112,8 @@ impl<'a> Sample<'a> {
             .map(|reading| (reading, self.error(reading)))
             .collect();
         let least = scored.iter().map(|(_, error)| *error).fold(f64::INFINITY, f64::min);
-        if least >= now * DECISIVE || least > ROUGH_FIT * self.diagonal() {
+        let needed = if self.seen.len() < SEVERAL_CAMERAS { DECISIVE } else { SUGGESTIVE };
+        if least >= now * needed || least > ROUGH_FIT * self.diagonal() {
             return Judgement::default();
         }
         let mut fitting: Vec<(Reading, f64)> =
@@ -122,6 +126,8 @@ impl<'a> Sample<'a> {
             Some("so few points were observed")
         } else if least > GOOD_FIT * self.diagonal() {
             Some("the error that is left is large too")
+        } else if least >= now * DECISIVE {
+            Some("the gain is small")
         } else if fitting.len() > 1 {
             Some("another misreading fits as well")
         } else {

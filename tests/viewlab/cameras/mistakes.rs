@@ -270,6 +270,23 @@ fn a_car_that_drives_straight_is_weak_evidence() {
 }
 
 #[test]
+fn a_mistake_that_costs_little_as_the_cameras_hardly_turn_is_named_as_weak() {
+    let (folder, mut rng) = (Folder::new(), fastrand::Rng::with_seed(5));
+    let mut camera = |index: u8| {
+        let tilt = DQuat::from_scaled_axis(rng.point(0.0025));
+        (DMat3::from_quat(tilt), dvec3(f64::from(index % 4), f64::from(index / 4), 0.0) / 2.0)
+    };
+    let cameras = (0..12).map(&mut camera).collect();
+    let points = (0..300).map(|_| rng.point(2.0) + DVec3::Z * 12.0).collect();
+    let rig = Rig { cameras, points };
+    let (report, _) = report_on(&rig, Evidence::Observations, "rotation-transposed", &folder);
+    assert!(report["reprojection"]["median"].as_f64().unwrap() < 3.0);
+    assert_eq!(codes(&report), ["rotation-transposed"]);
+    assert!(report["findings"][0]["message"].as_str().unwrap().contains("the gain is small"));
+    assert!(codes(&report_on(&rig, Evidence::Observations, "", &folder).0).is_empty());
+}
+
+#[test]
 fn two_mistakes_are_both_named_with_their_evidence_and_their_lines() {
     let (folder, rig) = (Folder::new(), Rig::new(Shape::Dome, 1));
     rig.write_colmap(&folder, "model", Some(0.0), |pose| {
