@@ -32,6 +32,10 @@ const LITTLE_TURN: f64 = 12.0;
 const PLAIN_AIM: f64 = 12.0;
 /// From so many times its own size away, any cloud is in view.
 const SPECK: f64 = 50.0;
+/// Shares of the cameras that see no point, and of the points that no camera sees.
+const FEW_BLIND: f64 = 0.1;
+const MANY_BLIND: f64 = 0.2;
+const MANY_UNSEEN: f64 = 0.3;
 
 /// How much rarer than a sound file one is that needs `reading`. `None` if poses cannot show that:
 /// turning every camera about its line of sight changes too little, and so does turning a world with no points.
@@ -111,7 +115,9 @@ fn flaw_of(best: &Rig, now: &Rig, points: &[DVec3]) -> Option<&'static str> {
     let sees_more =
         best.view.zip(now.view).is_some_and(|(best, now)| best.score > now.score + LIKELY);
     let is_loose = |view: InView| {
-        view.blind > 0.1 || view.unseen > 0.3 || view.depth > SPECK * Scatter::of(points).size()
+        view.blind > FEW_BLIND
+            || view.unseen > MANY_UNSEEN
+            || view.depth > SPECK * Scatter::of(points).size()
     };
     if best.view.is_some_and(is_loose) {
         Some("even so, the cameras and the points fit loosely")
@@ -128,7 +134,7 @@ fn flaw_of(best: &Rig, now: &Rig, points: &[DVec3]) -> Option<&'static str> {
 
 /// What someone who gets no finding should know about how much that is worth.
 fn why_unsure(now: &Rig, others: &[Rig], count: usize) -> String {
-    if let Some(view) = now.view.filter(|view| view.blind > 0.2) {
+    if let Some(view) = now.view.filter(|view| view.blind > MANY_BLIND) {
         return format!(
             "{:.0}% of the cameras see none of the points, and viewlab cannot tell why, as none of the usual misreadings is clearly better; check that both are in one world and one unit",
             100.0 * view.blind

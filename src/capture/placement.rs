@@ -27,6 +27,21 @@ const FACING: f64 = 0.2;
 const FACING_NOTHING: f64 = 0.001;
 const ON_AN_ARM: f64 = 0.003;
 
+/// The most that a common subject, or a common height, multiplies the odds by.
+const BEST_ODDS: f64 = 30.0;
+/// Points that are so many times as far as the place where the lines of sight meet are beyond it.
+const BEYOND: f64 = 1.5;
+
+/// The shares of sets whose middle is above the origin, if they stand on a spot and if they roam; below
+/// it; and anywhere.
+const SPOT_OVER_ORIGIN: f64 = 0.25;
+const ROAMING_OVER_ORIGIN: f64 = 0.03;
+const UNDER_ORIGIN: f64 = 0.003;
+const ANYWHERE: f64 = 0.7;
+/// The shares whose eyes have any heights, and keep one.
+const ANY_HEIGHT: f64 = 0.4;
+const ONE_HEIGHT: f64 = 0.3;
+
 /// In degrees: the best that anyone aims, and the worst that is still aiming.
 const BEST_AIM: f64 = 2.0;
 const WORST_AIM: f64 = 45.0;
@@ -110,7 +125,8 @@ impl Placement {
                 continue;
             }
             let mut odds = ON_AN_ARM;
-            let facing = if depth > 1.5 * mean(&seen).length() { FACING_NOTHING } else { FACING };
+            let facing =
+                if depth > BEYOND * mean(&seen).length() { FACING_NOTHING } else { FACING };
             let looking_out = share_looking_out(turn, steepness, subject == DVec3::ZERO);
             for (way, share) in [(DVec3::Z, facing), (DVec3::NEG_Z, looking_out)] {
                 let aim = miss(&seen, way);
@@ -119,7 +135,7 @@ impl Placement {
                         _ if aim > WORST_AIM => 0.0,
                         true => odds_of_aim(angle(mean(&seen), way)),
                         // Cameras that all face one way face anything far enough off.
-                        false => (turn / aim.max(BEST_AIM)).min(30.0),
+                        false => (turn / aim.max(BEST_AIM)).min(BEST_ODDS),
                     };
             }
             scores.push(steadiness(&seen, grain) + (odds * travel.odds_of_ahead).ln());
@@ -133,22 +149,27 @@ impl Placement {
 
     /// Eyes tend to keep one height; and a tripod, or a flight, to be over the origin.
     fn odds_of_eyes(&self, centre: DVec3, scatter: Scatter, horizon: Horizon, grain: Grain) -> f64 {
+        /// A tripod's cameras lie within this share of their distance from the origin.
+        const SPOT: f64 = 0.15;
+        /// In degrees: the least that a panorama turns, and the most that a level one is pitched.
+        const SWEEP: f64 = 20.0;
+        const LEVEL: f64 = 10.0;
         let Horizon { up, pitch, .. } = horizon;
-        let is_on_a_spot = self.size < 0.15 * centre.length() && centre.length() < 100.0 * FAR_AWAY;
-        let (share, over_origin) = match is_on_a_spot && self.turn > 20.0 {
-            true if pitch.abs() < 10.0 => (PANORAMA, 0.25),
-            true => (TILTED_PANORAMA, 0.25),
-            false => (ROAMING, 0.03),
+        let is_on_a_spot = self.size < SPOT * centre.length() && centre.length() < 100.0 * FAR_AWAY;
+        let (share, over_origin) = match is_on_a_spot && self.turn > SWEEP {
+            true if pitch.abs() < LEVEL => (PANORAMA, SPOT_OVER_ORIGIN),
+            true => (TILTED_PANORAMA, SPOT_OVER_ORIGIN),
+            false => (ROAMING, ROAMING_OVER_ORIGIN),
         };
         let mut of_centre = 1.0;
         if self.size < centre.length() {
-            of_centre = 0.7
+            of_centre = ANYWHERE
                 + over_origin * odds_of_aim(angle(centre, up))
-                + 0.003 * odds_of_aim(angle(centre, -up));
+                + UNDER_ORIGIN * odds_of_aim(angle(centre, -up));
         }
         let [.., widest] = scatter.widths();
         let flatness = (widest + grain.width) / (self.height + grain.width);
-        share * of_centre * (0.4 + 0.3 * flatness.min(30.0))
+        share * of_centre * (ANY_HEIGHT + ONE_HEIGHT * flatness.min(BEST_ODDS))
     }
 }
 
