@@ -148,6 +148,15 @@ impl Target {
         if !gl.packed_depth_stencil {
             choices.swap(0, 1);
         }
+        Self::first_of(gl, size, &choices)
+    }
+
+    /// One with no depth and no stencil, for a finished picture.
+    pub fn flat(gl: &Rc<Gl>, size: UVec2) -> Result<Self> {
+        Self::first_of(gl, size, &[&[]])
+    }
+
+    fn first_of(gl: &Rc<Gl>, size: UVec2, choices: &[&[(u32, &[u32])]]) -> Result<Self> {
         for formats in choices {
             if let Some(target) = Self::with_buffers(gl, size, formats)? {
                 return Ok(target);

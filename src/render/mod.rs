@@ -44,6 +44,8 @@ pub struct Renderer {
     painted: Option<Painted>,
     /// A target for each number of samples, as the window changes between two.
     targets: [Option<Rc<Target>>; 4],
+    /// Where the samples are averaged to be read.
+    resolved: Option<Target>,
 }
 
 struct Painted {
@@ -122,6 +124,7 @@ impl Renderer {
             stencil_is_clear: false,
             painted: None,
             targets: Default::default(),
+            resolved: None,
         }
     }
 
@@ -220,12 +223,18 @@ impl Renderer {
 
     /// The last painting's pixels, bottom row first and premultiplied by their opacity.
     pub fn read(&mut self) -> Result<Vec<u8>> {
-        let Some(Painted { size, samples, .. }) = self.painted else { return Ok(Vec::new()) };
-        let resolved = self.target(size, 1)?;
-        if samples > 1 {
+        let Some(Painted { target, size, samples }) = &self.painted else { return Ok(Vec::new()) };
+        let bytes = if *samples == 1 {
+            target.read(*size)
+        } else {
+            let (size, fits) = (*size, |target: &Target| target.size.cmpge(*size).all());
+            let resolved = match self.resolved.take().filter(fits) {
+                Some(resolved) => resolved,
+                None => Target::flat(&self.gl, size)?,
+            };
             self.resolve(Some(&resolved), UVec2::ZERO)?;
-        }
-        let bytes = resolved.read(size);
+            self.resolved.insert(resolved).read(size)
+        };
         self.gl.check().map(|()| bytes)
     }
 
