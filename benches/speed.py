@@ -8,6 +8,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import groupby, pairwise
 from pathlib import Path
 from statistics import median
 from typing import Any, NamedTuple
@@ -16,7 +17,6 @@ from inputs import make
 
 VIEWLAB, FOLDER = Path(sys.argv[1]).resolve(), Path(sys.argv[2]).resolve()
 Command = Sequence[str | Path]
-QUIET_TICKS = 20  # hundredths of a second, in a round of some four seconds on two cores
 BUILT_IN_SCENES = "cube sombrero shadow house colonnade triangles z-fighting island lighthouse".split()
 
 
@@ -79,15 +79,17 @@ def animation() -> None:
 
 @contextmanager
 def opened(arguments: Command) -> Iterator[tuple[int, float, Callable[[], list[Any]]]]:
-    """The window's process, the seconds to its first frame, and a way to read its frames."""
+    """The window's process, the seconds to its first frame, and a way to read the frames since the last reading."""
     trace = FOLDER / "trace"
     trace.write_text("")
     started = time.perf_counter()
-    with subprocess.Popen([VIEWLAB, "--trace", trace, *arguments]) as app:
+    with subprocess.Popen([VIEWLAB, "--trace", trace, *arguments]) as app, trace.open() as lines:
         while trace.stat().st_size == 0:
             time.sleep(0.002)
         try:
-            frames = lambda: [json.loads(line) for line in trace.read_text().split("\n")[:-1]]
+            # A line that is caught half written is left out.
+            is_whole = lambda line: line.startswith('{"frame"') and line.endswith("\n")
+            frames = lambda: [json.loads(line) for line in lines.readlines() if is_whole(line)]
             yield app.pid, time.perf_counter() - started, frames
         finally:
             app.terminate()
@@ -104,17 +106,18 @@ def window() -> None:
     with opened([]) as (pid, _, frames):
         ticks = lambda: sum(map(int, Path(f"/proc/{pid}/stat").read_text().split()[13:15]))
         time.sleep(2)
-        ticks_before, frames_before = ticks(), len(frames())
+        frames()
+        ticks_before = ticks()
         time.sleep(10)
         share = (ticks() - ticks_before) / os.sysconf("SC_CLK_TCK") / 10
-        print(f"| idle for 10 s | {len(frames()) - frames_before} frames, {share:.1%} of a core |")
+        print(f"| idle for 10 s | {len(frames())} frames, {share:.1%} of a core |")
 
     for scene in BUILT_IN_SCENES:
         with opened(["--scene", scene]) as (_, _, frames):
-            # The layouts take turns in one process, so that the machine's moods fall on both alike.
-            rounds = least_disturbed(lambda: [drag(frames, key) for key in "12"])
-        camera, split = (median(times) for times in zip(*rounds))
+            rounds = layouts_in_turn(frames)
         ratio = median(second / first for first, second in rounds)
+        # Other work on the host only ever slows a round.
+        camera, split = (median(times) for times in zip(*sorted(rounds, key=sum)[: len(rounds) // 2]))
         print(f"| {scene} | {1 / camera:.0f} | {1 / split:.0f} | {ratio:.2f} |", flush=True)
 
     with opened([make(FOLDER, 10**6, "obj")]) as (_, _, frames):
@@ -139,27 +142,38 @@ def cameras() -> None:
             print(f"| frames a second in the {layout} layout | {1 / median(drag(frames, key) for _ in range(3)):.0f} |")
 
 
-def least_disturbed(measure: Callable[[], list[float]]) -> list[list[float]]:
-    """The five rounds of fifteen in which a virtual machine's host took least of its time away."""
-    stolen = lambda: int(Path("/proc/stat").read_text().split()[8])
-    rounds: list[tuple[int, list[float]]] = []
-    while len(rounds) < 15 and sum(ticks <= QUIET_TICKS for ticks, _ in rounds) < 5:
-        before = stolen()
-        times = measure()
-        rounds.append((stolen() - before, times))
-    return [times for _, times in sorted(rounds, key=lambda round_: round_[0])[:5]]
+def layouts_in_turn(frames: Callable[[], list[Any]]) -> list[tuple[float, float]]:
+    """Pairs of frame times, in the camera layout and the split one. They take thirty short turns each in
+    one drag, so that the machine's moods fall on both alike."""
+    turns = groupby(dragged(frames, "12" * 30, 60), key=lambda frame: frame["view"]["display"]["layout"])
+    runs = [(layout, list(run)[2:]) for layout, run in turns]
+    return [
+        (frame_time(first), frame_time(second))
+        for (layout, first), (_, second) in pairwise(runs)
+        if layout == "camera" and min(len(first), len(second)) > 2
+    ]
 
 
 def drag(frames: Callable[[], list[Any]], layout_key: str) -> float:
-    """The seconds that a frame takes, while the pointer goes once round a circle."""
-    keys = f"search --class viewlab windowfocus --sync %1 key --window 0 {layout_key} sleep 0.5"
-    subprocess.run(["xdotool", *keys.split()], check=True)
-    before = len(frames())
-    angles = (2 * math.pi * step / 300 for step in range(301))
-    circle = " ".join(f"mousemove {550 + round(150 * math.sin(a))} {300 + round(60 * math.cos(a))} sleep 0.004" for a in angles)
-    subprocess.run(["xdotool", *f"mousemove 550 360 mousedown 1 {circle} mouseup 1".split()], check=True)
-    dragged = [frame for frame in frames()[before:] if frame["pressed"]][5:]
-    return float(dragged[-1]["seconds"] - dragged[0]["seconds"]) / (len(dragged) - 1)
+    return frame_time(dragged(frames, layout_key, 300))
+
+
+def dragged(frames: Callable[[], list[Any]], layout_keys: str, steps_for_a_key: int) -> list[Any]:
+    """The frames while the pointer goes round an oval, in 300 steps, and each key is pressed in its turn."""
+    script = ["search --class viewlab windowfocus --sync %1", f"key --window 0 {layout_keys[0]} sleep 0.5"]
+    script.append("mousemove 550 360 mousedown 1")
+    for step in range(len(layout_keys) * steps_for_a_key):
+        if step % steps_for_a_key == 0:
+            script.append(f"key --window 0 {layout_keys[step // steps_for_a_key]}")
+        angle = 2 * math.pi * step / 300
+        script.append(f"mousemove {550 + round(150 * math.sin(angle))} {300 + round(60 * math.cos(angle))} sleep 0.004")
+    frames()
+    subprocess.run(["xdotool", *" ".join([*script, "mouseup 1"]).split()], check=True)
+    return [frame for frame in frames() if frame["pressed"]][5:]
+
+
+def frame_time(run: list[Any]) -> float:
+    return float(run[-1]["seconds"] - run[0]["seconds"]) / (len(run) - 1)
 
 
 def main() -> None:
