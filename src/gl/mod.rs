@@ -184,12 +184,6 @@ impl Gl {
         unsafe { self.raw.flush() }
     }
 
-    /// Waits until the work given so far is done.
-    pub fn finish(&self) {
-        // SAFETY: see the module's comment.
-        unsafe { self.raw.finish() }
-    }
-
     /// Whether `check` has found the context reset.
     pub fn is_lost(&self) -> bool {
         self.lost.get()

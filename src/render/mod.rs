@@ -165,13 +165,11 @@ impl Renderer {
         let mut tile =
             Tile::new(None, corner, Rect::sized(sheet.output.size), 1, sheet.output.scale);
         self.take_shader_edits(sheet);
-        if self.gl.is_software() {
-            // Reading a pass waits for all the drawing before it, so the passes are finished first.
-            for layer in sheet.panes.iter().flat_map(Pane::layers) {
-                self.passes_of(layer, tile.scale)?;
-            }
-            self.gl.finish();
+        // Software GL waits for all earlier drawing when it reads a pass that was drawn just before.
+        for layer in sheet.panes.iter().flat_map(Pane::layers) {
+            self.passes_of(layer, tile.scale)?;
         }
+        self.gl.flush();
         self.gl.draw_into(None, UVec2::ZERO, window_size);
         // Software GL clears a whole window sooner than a quarter of it, which it has to draw.
         if sheet.panes.iter().any(|pane| pane.background == surround) {
