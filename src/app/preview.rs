@@ -220,6 +220,7 @@ impl Preview {
         }
         if self.is_draft() && self.slow_gl {
             drawn.output.antialias = 1;
+            detail::light_fine_meshes_by_vertex(&mut drawn.world);
             self.small_detail.coarsen(drawn.coarse.insert(self.shot.world.clone()));
         }
         self.sheet = Sheet::of(&drawn);

@@ -76,8 +76,12 @@ fn a_traced_points_numbers_lie_in_their_stages_and_count_from_the_viewport() {
 
 #[test]
 fn a_picture_in_motion_is_the_resting_one_with_rougher_edges() {
-    let scene = "--scene shadow --set wall=true --set caster=cube";
-    for (layout, x, y) in [("split", -0.9, -0.9), ("stages", 0.1, -0.9)] {
+    let shadow = "--scene shadow --set wall=true --set caster=cube";
+    for (scene, layout, x, y) in [
+        (shadow, "split", -0.9, -0.9),
+        (shadow, "stages", 0.1, -0.9),
+        ("--scene island", "split", -0.9, -0.9),
+    ] {
         let window = Desktop::with("viewlab", &format!("{scene} --layout {layout}"));
         window.keys("space");
         let resting = window.picture();
