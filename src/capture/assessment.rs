@@ -9,7 +9,7 @@ use super::rig::{Rig, STRAY};
 use super::spread::{median_point, most};
 use super::suspicion::{Judgement, Suspicion};
 use super::whole::{Capture, Station};
-use super::{advice, by_poses, resize};
+use super::{advice, by_poses, lens_fit, resize};
 use crate::error::require;
 use crate::number::{counted, exact, pixels, significant};
 use crate::{Error, Result};
@@ -140,9 +140,8 @@ impl Assessment {
                 case.now, case.then
             ));
         } else if assessment.suspicions.is_empty() {
-            assessment
-                .notes
-                .extend(assessment.reprojection.as_ref().and_then(|now| unexplained(now, capture)));
+            let of_errors = |now| lens_fit::note(capture).or_else(|| unexplained(now, capture));
+            assessment.notes.extend(assessment.reprojection.as_ref().and_then(of_errors));
         }
         if assessment.reprojection.is_none() {
             assessment.notes.extend(strays(capture));

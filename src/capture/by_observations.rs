@@ -2,8 +2,8 @@
 
 use glam::{DVec2, DVec3};
 
+use super::lens_fit::{ENOUGH_OBSERVATIONS, Pair, fitted_scale, median_error};
 use super::reading::Reading;
-use super::resize::{ENOUGH_OBSERVATIONS, Pair, fitted_scale, median_error};
 use super::stance::Stance;
 use super::suspicion::{Case, Judgement};
 use super::whole::{Capture, Station, evenly};

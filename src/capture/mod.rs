@@ -11,6 +11,7 @@ mod by_poses;
 mod format;
 mod horizon;
 mod in_view;
+mod lens_fit;
 mod optics;
 mod photo;
 mod placement;

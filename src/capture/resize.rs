@@ -2,21 +2,23 @@
 
 use std::sync::Arc;
 
-use glam::{DVec2, DVec3, UVec2, uvec2};
+use glam::{DVec2, UVec2, uvec2};
 use rustc_hash::FxHashMap;
 
+use super::lens_fit::{
+    ENOUGH_OBSERVATIONS, FreeFit, Pair, by_lens, fitted_scale, median_error, share_outside,
+};
 use super::optics::Optics;
 use super::photo::Photo;
-use super::stance::Stance;
-use super::whole::{Capture, Cloud, Observation, Station, evenly, quantile};
+use super::whole::{Capture, Cloud, Observation, Station, evenly};
 use crate::number::{short, tuple};
 
-/// For each lens.
-const SAMPLED_CAMERAS: usize = 8;
-const SAMPLED_OBSERVATIONS: usize = 400;
-pub const ENOUGH_OBSERVATIONS: usize = 8;
 /// In pixels. A smaller median error is no sign of anything.
 const NOISE: f64 = 2.0;
+/// As a share of the image's diagonal, the error that a rough calibration may have.
+const ROUGH_SHARE: f64 = 0.01;
+/// The share of one fit's error that shows another to be the right one.
+const CLEARLY_BETTER: f64 = 0.6;
 /// The factors that people resize by, and the sizes that they resize from.
 const USUAL_FACTORS: [f64; 7] = [4.0 / 3.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0];
 const USUAL_SIZES: [UVec2; 8] = [
@@ -33,41 +35,6 @@ const USUAL_SIZES: [UVec2; 8] = [
 /// too far.
 const WANDER: f64 = 0.09;
 const OFF_CENTRE: f64 = 0.2;
-
-/// Where a point was seen and where it projects, both from the image's corner.
-pub struct Pair {
-    observed: DVec2,
-    projected: Option<DVec2>,
-}
-
-impl Pair {
-    pub fn all(matches: &[(DVec2, DVec3)], stance: Stance, optics: &Optics) -> Vec<Self> {
-        let pair = |&(observed, point): &(DVec2, DVec3)| Self {
-            observed: observed + 0.5,
-            projected: optics.pixel(stance.sees(point)).map(|pixel| pixel + 0.5),
-        };
-        matches.iter().map(pair).collect()
-    }
-}
-
-/// A point that does not project at all counts as infinitely wrong.
-pub fn median_error(pairs: &[Pair], scale: DVec2) -> f64 {
-    let error =
-        |pair: &Pair| pair.projected.map_or(f64::INFINITY, |at| pair.observed.distance(at * scale));
-    quantile(pairs.iter().map(error).collect(), 0.5).unwrap_or(f64::INFINITY)
-}
-
-/// The stretch that takes the projections to the observations, unless it is none that makes sense.
-pub fn fitted_scale(pairs: &[Pair]) -> Option<DVec2> {
-    let ratios: Vec<DVec2> =
-        pairs.iter().filter_map(|pair| Some(pair.observed / pair.projected?)).collect();
-    let along = |axis: usize| quantile(ratios.iter().map(|ratio| ratio[axis]).collect(), 0.5);
-    let scale = DVec2::new(along(0)?, along(1)?);
-    let is_sensible = scale.min_element() > 0.02 && scale.max_element() < 50.0;
-    let is_resize =
-        (scale - 1.0).abs().max_element() > 0.01 && scale.max_element() < 2.5 * scale.min_element();
-    (ratios.len() >= ENOUGH_OBSERVATIONS && is_sensible && is_resize).then_some(scale)
-}
 
 /// What is wrong with one lens's size, and how to mend it.
 #[derive(Clone)]
@@ -92,11 +59,7 @@ impl Resize {
 
     /// `stations` all have these `optics`.
     fn of(optics: &Optics, stations: &[&Station], cloud: &Cloud) -> Option<Self> {
-        let each = SAMPLED_OBSERVATIONS / stations.len().min(SAMPLED_CAMERAS);
-        let pairs_of = |station: &&Station| {
-            Pair::all(&station.some_matches(cloud, each), station.stance, optics)
-        };
-        let pairs: Vec<Pair> = evenly(stations, SAMPLED_CAMERAS).flat_map(pairs_of).collect();
+        let pairs = Pair::some(optics, stations, cloud);
         let photo_size = || {
             let path = stations.iter().find_map(|station| station.photo.as_ref())?;
             Some(Photo::open(path, Some(optics.size)).ok()?.size)
@@ -108,7 +71,17 @@ impl Resize {
             if !pairs.iter().all(|pair| pair.observed.cmple(limit).all()) {
                 return None;
             }
-            if median_error(&pairs, DVec2::ONE) > NOISE || photo_size().is_some() {
+            let error = median_error(&pairs, DVec2::ONE);
+            if pairs.len() >= ENOUGH_OBSERVATIONS {
+                // Scaling K and the observations alike would mend no error; and if the image were
+                // larger than is stated, some of them would lie outside it.
+                let is_larger = resize.scale.max_element() < 1.0;
+                let is_inside = share_outside(&pairs, optics.size.as_dvec2()).is_none();
+                if error > ROUGH_SHARE * optics.diagonal() || (is_larger && is_inside) {
+                    return None;
+                }
+            }
+            if error > NOISE || photo_size().is_some() {
                 return Some(resize);
             }
             // K and the observations agree, so it is the stated size that stands alone.
@@ -121,7 +94,8 @@ impl Resize {
         };
         let mut resize = Self::by_observations(optics, &pairs)
             .or_else(|| Self::by_photo(optics, photo_size()?))
-            .or_else(by_centre)?;
+            .or_else(by_centre)
+            .or_else(|| Self::swapped(optics, &pairs))?;
         resize.moves_observations &=
             stations.iter().any(|station| !station.observations.is_empty());
         resize.is_size_new = resize.size != optics.size;
@@ -132,7 +106,19 @@ impl Resize {
         let (before, fitted) = (median_error(pairs, DVec2::ONE), fitted_scale(pairs)?);
         let after = median_error(pairs, fitted);
         let own_size = optics.size.as_dvec2();
-        if before < NOISE || after > before / 5.0 || after > 0.01 * (own_size * fitted).length() {
+        if before < NOISE
+            || after > before / 5.0
+            || after > ROUGH_SHARE * (own_size * fitted).length()
+        {
+            return None;
+        }
+        // Where the subject is small, a stretch from the corner roughly imitates a shift. A shift of
+        // a pixel or so is no sign of that: many resize K with no thought for the half pixel.
+        let is_shifted = |free: FreeFit| {
+            free.error < after * CLEARLY_BETTER
+                && free.shift.length() > NOISE + free.scale.max_element()
+        };
+        if FreeFit::of(pairs).is_some_and(is_shifted) {
             return None;
         }
         // The stated size is either the images' or K's, and the principal point says which.
@@ -194,6 +180,39 @@ impl Resize {
         })
     }
 
+    /// An array's shape gives the height first, and so the two are often exchanged.
+    fn swapped(optics: &Optics, pairs: &[Pair]) -> Option<Self> {
+        let size = uvec2(optics.size.y, optics.size.x);
+        let off_centre = |size: UVec2| {
+            (2.0 * optics.centre_from_corner() / size.as_dvec2()).map(f64::ln).abs().max_element()
+        };
+        let suits = off_centre(size) < WANDER && share_outside(pairs, size.as_dvec2()).is_none();
+        if optics.is_size_assumed || !suits || off_centre(optics.size) < OFF_CENTRE {
+            return None;
+        }
+        // Another size would mend no error.
+        if !pairs.is_empty() && median_error(pairs, DVec2::ONE) > ROUGH_SHARE * optics.diagonal() {
+            return None;
+        }
+        let mut evidence = format!(
+            "the principal point lies in the middle of a {}x{} image, and the file says {}x{}",
+            size.x, size.y, size.y, size.x
+        );
+        let outside = share_outside(pairs, optics.size.as_dvec2());
+        if let Some(outside) = outside {
+            evidence +=
+                &format!(", which leaves about {} of the observations outside", share(outside));
+        }
+        Some(Self {
+            scale: DVec2::ONE,
+            size,
+            moves_observations: false,
+            is_size_new: true,
+            evidence: Some(evidence),
+            doubt: outside.is_none().then_some("it may be cx and cy that are exchanged"),
+        })
+    }
+
     /// A principal point lies near the middle of the image that it was measured in.
     fn by_centre(optics: &Optics) -> Option<Self> {
         let (own_size, centre) = (optics.size.as_dvec2(), optics.centre_from_corner());
@@ -242,21 +261,6 @@ fn nearest_usual_factor(scale: DVec2, tolerance: f64) -> Option<DVec2> {
         .min_by(|a, b| miss(a).total_cmp(&miss(b)))
         .filter(|factor| miss(factor) < tolerance)
         .map(DVec2::splat)
-}
-
-/// The stations that share each lens, in the order in which the lenses first appear.
-fn by_lens(capture: &Capture) -> Vec<(&Arc<Optics>, Vec<&Station>)> {
-    let mut places = FxHashMap::default();
-    let mut groups: Vec<(&Arc<Optics>, Vec<&Station>)> = Vec::new();
-    for station in &capture.stations {
-        let Some(optics) = &station.optics else { continue };
-        let place = *places.entry(Arc::as_ptr(optics)).or_insert(groups.len());
-        if place == groups.len() {
-            groups.push((optics, Vec::new()));
-        }
-        groups[place].1.push(station);
-    }
-    groups
 }
 
 /// Looks at a fair sample of the lenses, since each may cost the reading of a photo's header.

@@ -436,3 +436,67 @@ fn with_no_observations_the_photos_or_the_principal_point_tell_the_size() {
         [1040.0, 1030.0, 645.0, 473.5]
     );
 }
+
+/// The report on a sound ring whose lens is stated as `size` and `k`.
+fn with_lens(folder: &Folder, size: &str, [fx, fy, cx, cy]: [f64; 4]) -> Value {
+    Rig::new(Shape::Ring, 0).write_colmap(folder, "model", Some(0.5), sound);
+    let k = format!("{fx} {fy} {} {}", cx + 0.5, cy + 0.5);
+    folder.write("model/cameras.txt", format!("7 OPENCV {size} {k} -0.12 0.03 0.001 -0.002"));
+    inspect(folder, "model")
+}
+
+#[test]
+fn a_wrong_principal_point_or_focal_length_is_no_resize_and_the_note_gives_the_true_one() {
+    let (folder, [fx, fy, cx, cy]) = (Folder::new(), K);
+    for wrong in [
+        [fx, fy, cx + 16.0, cy + 12.0],
+        [fx, fy, cx - 40.0, cy + 30.0],
+        [fx, fy, cx * 4.0 / 3.0, cy * 4.0 / 3.0],
+        [fx * 1.2, fy * 1.2, cx, cy],
+        [fx, fy, cy, cx],
+    ] {
+        let report = with_lens(&folder, "640 480", wrong);
+        assert!(codes(&report).is_empty(), "{wrong:?}: {}", report["findings"]);
+        let note = report["notes"][0].as_str().unwrap();
+        let advised = note.split(['(', ')']).nth(1).unwrap().split(", ");
+        assert_eq!(advised.clone().count(), 4, "{note}");
+        advised.zip(K).for_each(|(found, truth)| assert_near(found.parse().unwrap(), truth, 2.0));
+    }
+}
+
+#[test]
+fn the_observations_tell_a_crop_from_a_wrong_size() {
+    let (folder, mut rig) = (Folder::new(), Rig::new(Shape::Wall, 0));
+    let state = |rig: &Rig, size: &str| {
+        rig.write_colmap(&folder, "model", Some(0.5), sound);
+        let lens = std::fs::read_to_string(folder.path("model/cameras.txt")).unwrap();
+        folder.write("model/cameras.txt", lens.replace("640 480", size));
+        inspect(&folder, "model")
+    };
+    let swapped = state(&rig, "480 640");
+    assert_eq!(swapped["findings"][0]["line"], "width, height = 640, 480");
+    assert_eq!(swapped["findings"][0]["weak"], false);
+    assert!(state(&rig, "500 480")["notes"][0].as_str().unwrap().contains("outside the 500x480"));
+
+    let seen: Vec<_> = (0..rig.cameras.len()).flat_map(|camera| rig.seen(camera)).collect();
+    let is_kept = |index| {
+        seen.iter().all(|(point, at)| *point != index || at.cmplt(dvec2(479.0, 359.0)).all())
+    };
+    rig.points = (0..rig.points.len())
+        .filter(|index| is_kept(*index))
+        .map(|index| rig.points[index])
+        .collect();
+    let cropped = state(&rig, "480 360");
+    assert!(cropped["reprojection"]["observations"].as_u64().unwrap() > 50);
+    assert!(codes(&cropped).is_empty(), "{}", cropped["findings"]);
+}
+
+#[test]
+fn images_that_are_cut_between_two_lines_are_missed() {
+    let folder = Folder::new();
+    Rig::new(Shape::Ring, 0).write_colmap(&folder, "model", Some(0.5), sound);
+    let images = std::fs::read_to_string(folder.path("model/images.txt")).unwrap();
+    folder.write("model/images.txt", String::from_iter(images.split_inclusive('\n').take(8)));
+    let said = String::from_utf8(folder.run("inspect model").stderr).unwrap();
+    assert!(said.contains("images.txt lacks") && said.contains("id 14"), "{said}");
+}

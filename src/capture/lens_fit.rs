@@ -1,0 +1,160 @@
+//! Holds a lens to its cameras' observations, and finds the K that would suit them.
+
+use std::sync::Arc;
+
+use glam::{DVec2, DVec3};
+use rustc_hash::FxHashMap;
+
+use super::optics::Optics;
+use super::stance::Stance;
+use super::whole::{Capture, Cloud, Station, evenly, quantile};
+use crate::number::{pixels, significant, tuple};
+
+/// For each lens.
+const SAMPLED_CAMERAS: usize = 8;
+const SAMPLED_OBSERVATIONS: usize = 400;
+pub const ENOUGH_OBSERVATIONS: usize = 8;
+/// A K of four free numbers fits fewer by chance.
+const ENOUGH_FOR_ANY_K: usize = 24;
+/// A few keypoints may be pushed over the edge when a photo is straightened.
+const STRAY_SHARE: f64 = 0.03;
+
+/// Where a point was seen and where it projects, both from the image's corner.
+pub struct Pair {
+    pub observed: DVec2,
+    projected: Option<DVec2>,
+}
+
+impl Pair {
+    pub fn all(matches: &[(DVec2, DVec3)], stance: Stance, optics: &Optics) -> Vec<Self> {
+        let pair = |&(observed, point): &(DVec2, DVec3)| Self {
+            observed: observed + 0.5,
+            projected: optics.pixel(stance.sees(point)).map(|pixel| pixel + 0.5),
+        };
+        matches.iter().map(pair).collect()
+    }
+
+    /// Some of those of `stations`, which all have these `optics`.
+    pub fn some(optics: &Optics, stations: &[&Station], cloud: &Cloud) -> Vec<Self> {
+        let each = SAMPLED_OBSERVATIONS / stations.len().min(SAMPLED_CAMERAS);
+        let of_one = |station: &&Station| {
+            Self::all(&station.some_matches(cloud, each), station.stance, optics)
+        };
+        evenly(stations, SAMPLED_CAMERAS).flat_map(of_one).collect()
+    }
+}
+
+/// A point that does not project at all counts as infinitely wrong.
+pub fn median_error(pairs: &[Pair], scale: DVec2) -> f64 {
+    let error =
+        |pair: &Pair| pair.projected.map_or(f64::INFINITY, |at| pair.observed.distance(at * scale));
+    quantile(pairs.iter().map(error).collect(), 0.5).unwrap_or(f64::INFINITY)
+}
+
+/// The stretch that takes the projections to the observations, unless it is none that makes sense.
+pub fn fitted_scale(pairs: &[Pair]) -> Option<DVec2> {
+    let ratios: Vec<DVec2> =
+        pairs.iter().filter_map(|pair| Some(pair.observed / pair.projected?)).collect();
+    let along = |axis: usize| quantile(ratios.iter().map(|ratio| ratio[axis]).collect(), 0.5);
+    let scale = DVec2::new(along(0)?, along(1)?);
+    let is_sensible = scale.min_element() > 0.02 && scale.max_element() < 50.0;
+    let is_resize =
+        (scale - 1.0).abs().max_element() > 0.01 && scale.max_element() < 2.5 * scale.min_element();
+    (ratios.len() >= ENOUGH_OBSERVATIONS && is_sensible && is_resize).then_some(scale)
+}
+
+/// The share of the observations that lie outside an image of `size`, unless it is next to none.
+pub fn share_outside(pairs: &[Pair], size: DVec2) -> Option<f64> {
+    let is_outside =
+        |pair: &&Pair| (pair.observed - size / 2.0).abs().cmpgt(size / 2.0 + 1.0).any();
+    let share = pairs.iter().filter(is_outside).count() as f64 / pairs.len() as f64;
+    (share > STRAY_SHARE).then_some(share)
+}
+
+/// The stretch and the shift that take the projections to the observations: any other K does no more.
+pub struct FreeFit {
+    pub scale: DVec2,
+    pub shift: DVec2,
+    /// The median that is left.
+    pub error: f64,
+}
+
+impl FreeFit {
+    /// By medians, which a few wrong matches do not move.
+    pub fn of(pairs: &[Pair]) -> Option<Self> {
+        let mut known: Vec<[DVec2; 2]> =
+            pairs.iter().filter_map(|pair| Some([pair.projected?, pair.observed])).collect();
+        if known.len() < ENOUGH_FOR_ANY_K {
+            return None;
+        }
+        let (mut scale, mut shift) = (DVec2::ONE, DVec2::ZERO);
+        for axis in 0..2 {
+            known.sort_by(|a, b| a[0][axis].total_cmp(&b[0][axis]));
+            let (low, high) = known.split_at(known.len() / 2);
+            let slopes = low.iter().zip(high).map(|(a, b)| ((b[1] - a[1]) / (b[0] - a[0]))[axis]);
+            scale[axis] = quantile(slopes.filter(|slope| slope.is_finite()).collect(), 0.5)?;
+            let shifts =
+                known.iter().map(|[projected, observed]| (observed - projected * scale)[axis]);
+            shift[axis] = quantile(shifts.collect(), 0.5)?;
+        }
+        let shifted = |pair: &Pair| Pair { observed: pair.observed - shift, ..*pair };
+        let error = median_error(&Vec::from_iter(pairs.iter().map(shifted)), scale);
+        // A mirror image is no other K.
+        (scale.min_element() > 0.0).then_some(Self { scale, shift, error })
+    }
+}
+
+/// The stations that share each lens, in the order in which the lenses first appear.
+pub fn by_lens(capture: &Capture) -> Vec<(&Arc<Optics>, Vec<&Station>)> {
+    let mut places = FxHashMap::default();
+    let mut groups: Vec<(&Arc<Optics>, Vec<&Station>)> = Vec::new();
+    for station in &capture.stations {
+        let Some(optics) = &station.optics else { continue };
+        let place = *places.entry(Arc::as_ptr(optics)).or_insert(groups.len());
+        if place == groups.len() {
+            groups.push((optics, Vec::new()));
+        }
+        groups[place].1.push(station);
+    }
+    groups
+}
+
+/// What the observations have against the lens that most cameras share, where it is no resize.
+pub fn note(capture: &Capture) -> Option<String> {
+    let lenses = by_lens(capture);
+    let (optics, stations) = lenses.iter().rev().max_by_key(|(_, stations)| stations.len())?;
+    let pairs = Pair::some(optics, stations, &capture.cloud);
+    let note = other_intrinsics(optics, &pairs).or_else(|| {
+        let share = share_outside(&pairs, optics.size.as_dvec2()).filter(|_| !optics.is_size_assumed)?;
+        Some(format!(
+            "about {:.0}% of the observations lie outside the {}x{} image; check its width and height",
+            100.0 * share,
+            optics.size.x,
+            optics.size.y
+        ))
+    })?;
+    Some(if lenses.len() > 1 {
+        format!("in the lens of \"{}\", {note}", stations[0].name)
+    } else {
+        note
+    })
+}
+
+fn other_intrinsics(optics: &Optics, pairs: &[Pair]) -> Option<String> {
+    /// In pixels: an error that is worth mending, and the most that a right K leaves.
+    const WORTH_MENDING: f64 = 3.0;
+    const LEFT_BY_RIGHT_K: f64 = 2.0;
+    let (before, fit) = (median_error(pairs, DVec2::ONE), FreeFit::of(pairs)?);
+    if before < WORTH_MENDING || fit.error > LEFT_BY_RIGHT_K.min(before / 5.0) {
+        return None;
+    }
+    let k = optics.scaled(fit.scale, optics.size).k;
+    let numbers =
+        [k.fx, k.fy, k.cx + fit.shift.x, k.cy + fit.shift.y].map(|entry| significant(entry, 4));
+    Some(format!(
+        "the intrinsics do not suit the observations: the median error is about {} px, and {} with fx, fy, cx, cy near {}. A crop moves cx and cy, and a resize scales all four",
+        pixels(before),
+        pixels(fit.error),
+        tuple(numbers)
+    ))
+}
