@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use glam::{DQuat, DVec2, DVec3, dvec2};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::camera::Distortion;
 use crate::capture::{Capture, Cloud, Observation, Optics, Stance, Station};
@@ -60,6 +60,8 @@ pub struct Model {
     stations: Vec<Station>,
     /// How many observations name a point that is not there.
     orphans: usize,
+    /// The images that the points' tracks name, and that have not been added.
+    expected_images: FxHashSet<u32>,
 }
 
 impl Model {
@@ -111,6 +113,11 @@ impl Model {
         limits::check_count(self.cloud.ids.len() as u64, "or more points")
     }
 
+    /// A text file may be cut between two lines, and then only the tracks show it.
+    pub fn expect_image(&mut self, id: u32) {
+        self.expected_images.insert(id);
+    }
+
     pub fn index_points(&mut self) -> Result<()> {
         let greatest = self.cloud.ids.iter().max().map_or(0, |id| id.saturating_add(1));
         self.small_ids =
@@ -158,6 +165,7 @@ impl Model {
         let [w, x, y, z, translation @ ..] = pose;
         let stance =
             reader.stance_of_quaternion(DQuat::from_xyzw(x, y, z, w), translation.into())?;
+        self.expected_images.remove(&id);
         self.stations.push(Station {
             id: Some(id),
             photo: reader.photo(name),
@@ -178,6 +186,14 @@ impl Model {
             reader.warn(format!(
                 "points3D lacks the points of {}, which are left out; it may have been cut short or filtered",
                 counted(self.orphans, "observation")
+            ));
+        }
+        // Writers that have no tracks put a 0 there.
+        self.expected_images.remove(&0);
+        if let Some(first) = self.expected_images.iter().min().filter(|_| has_poses) {
+            reader.warn(format!(
+                "images.txt lacks {} that the points were seen in, beginning with id {first}; it may have been cut short or filtered",
+                counted(self.expected_images.len(), "image")
             ));
         }
         if !has_poses {

@@ -87,6 +87,10 @@ fn point(line: &[u8], model: &mut Model) -> Result<()> {
         words(track).count().is_multiple_of(2),
         "its track has half a pair; it may have been cut short"
     );
+    words(track)
+        .step_by(2)
+        .filter_map(|image| small_id(image).ok())
+        .for_each(|image| model.expect_image(image));
     model.add_point(id(number)?, DVec3::new(x, y, z), [r, g, b].map(|part| part as u8), error)
 }
 
