@@ -1,6 +1,7 @@
 //! From a file's bytes to its checked JSON, and a GLB's binary chunk.
 
-use gltf::json::validation::{Error as Fault, Validate};
+use gltf::json::validation::{Checked, Error as Fault, Validate};
+use serde_json::{Value, json};
 
 use super::extensions;
 use crate::import::{Job, text, truncated};
@@ -40,8 +41,15 @@ fn document(json: &[u8], job: &mut Job) -> Result<gltf::Document> {
     let unsound = |error: &dyn std::fmt::Display| {
         Error::failed(format!("it is not sound glTF 2.0 ({error}); export it again"))
     };
-    let mut root =
-        gltf::json::Root::from_str(&text::name(json)).map_err(|error| unsound(&error))?;
+    let json = text::name(json);
+    let mut root = gltf::json::Root::from_str(&json)
+        .or_else(|error| with_optional_fields(&json).ok_or(error))
+        .map_err(|error| unsound(&error))?;
+    for primitive in root.meshes.iter_mut().flat_map(|mesh| &mut mesh.primitives) {
+        if primitive.attributes.remove(&Checked::Invalid).is_some() {
+            job.leave_out("attributes that are a program's own");
+        }
+    }
     extensions::check(&root, job)?;
     root.extensions_required.clear();
     // The crate's own check follows these indices before it has checked them.
@@ -54,8 +62,7 @@ fn document(json: &[u8], job: &mut Job) -> Result<gltf::Document> {
         return Err(unsound(&format_args!("there is no accessor {index}")));
     }
     for camera in &root.cameras {
-        let is_perspective = camera.type_
-            == gltf::json::validation::Checked::Valid(gltf::json::camera::Type::Perspective);
+        let is_perspective = camera.type_ == Checked::Valid(gltf::json::camera::Type::Perspective);
         if (is_perspective && camera.perspective.is_none())
             || (!is_perspective && camera.orthographic.is_none())
         {
@@ -74,6 +81,20 @@ fn document(json: &[u8], job: &mut Job) -> Result<gltf::Document> {
         return Err(unsound(&gltf::Error::Validation(faults)));
     }
     Ok(gltf::Document::from_json_without_validation(root))
+}
+
+/// The crate insists on two fields that glTF does not: a scene's nodes, and the node that an animation moves.
+fn with_optional_fields(json: &str) -> Option<gltf::json::Root> {
+    let mut root: Value = serde_json::from_str(json).ok()?;
+    for scene in root.get_mut("scenes").and_then(Value::as_array_mut).into_iter().flatten() {
+        scene.as_object_mut()?.entry("nodes").or_insert(json!([]));
+    }
+    for animation in root.get_mut("animations").and_then(Value::as_array_mut).into_iter().flatten()
+    {
+        let channels = animation.get_mut("channels")?.as_array_mut()?;
+        channels.retain(|channel| !channel["target"]["node"].is_null());
+    }
+    serde_json::from_value(root).ok()
 }
 
 /// Bounds are measured and not believed. An accessor's numbers may be compressed, and a texture's

@@ -45,7 +45,7 @@ impl<'a> Geometry<'a> {
             indices: stated.indices(),
             positions: stated.get(&Semantic::Positions),
             normals: stated.get(&Semantic::Normals),
-            colors: stated.get(&Semantic::Colors(0)),
+            colors: if look.is_glow { None } else { stated.get(&Semantic::Colors(0)) },
             uvs: look.texture.and_then(|texture| stated.get(&Semantic::TexCoords(texture.set()))),
             uv_set: look.texture.map_or(0, |texture| texture.set()),
             uv_transform: look.texture.map_or(Affine2::IDENTITY, |texture| texture.transform()),

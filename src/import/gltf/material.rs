@@ -30,6 +30,8 @@ pub struct Look {
     pub texture: Option<Reference>,
     pub alpha_mode: AlphaMode,
     pub finish: Finish,
+    /// Whether the colour is a glow, which vertex colours do not tint.
+    pub is_glow: bool,
 }
 
 /// A material's use of a texture.
@@ -131,6 +133,7 @@ impl Look {
             // A metal, which has all its colour in what it mirrors.
             color = Color::rgb(r, g, b).with_alpha(color.a);
         }
+        let mut is_glow = false;
         let [r, g, b] = stated.emissive_factor;
         if [r, g, b] != [0.0; 3] && !finish.is_unlit {
             let has_cut_out = texture.is_some() && stated.alpha_mode != AlphaMode::Opaque;
@@ -141,6 +144,7 @@ impl Look {
                 color = Color::rgb(r, g, b).with_alpha(color.a);
                 texture = stated.emissive_texture;
                 finish.is_unlit = true;
+                is_glow = true;
             } else {
                 job.leave_out("glow");
             }
@@ -166,7 +170,7 @@ impl Look {
                 alpha_mode = AlphaMode::Opaque;
             }
         }
-        Ok(Self { color: Some(color.encoded()), texture, alpha_mode, finish })
+        Ok(Self { color: Some(color.encoded()), texture, alpha_mode, finish, is_glow })
     }
 }
 
