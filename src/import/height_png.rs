@@ -53,7 +53,7 @@ pub(super) fn read(bytes: &[u8], job: &mut Job) -> Result<Shape> {
     if let Some(index) = first_colored {
         let packing = recognize(&heights, columns).filter(|_| depth == 1).ok_or_else(|| {
             Error::failed(format!(
-                "the pixel at ({}, {}) is coloured, and the colours are not heights packed as Terrain-RGB or Terrarium; \
+                "the pixel at ({}, {}) is coloured, and viewlab cannot tell that the colours are heights packed as Terrain-RGB or Terrarium; \
                  export the heights themselves, as a 16-bit grey PNG or an ASCII grid",
                 index % columns, index / columns
             ))

@@ -178,6 +178,23 @@ impl Library {
         // Some write a black Kd beside a texture, and mean the texture alone.
         let mut color =
             material.diffuse.filter(|color| part.texture.is_none() || *color != Color::BLACK);
+        // MeshLab writes a colour both on the vertices and as Kd, and together they would be dark.
+        if let (Some(diffuse), None, Some(&first)) =
+            (color, &part.texture, part.mesh.colors().first())
+        {
+            let is_grey = |color: Color| color.r == color.g && color.g == color.b;
+            if is_grey(first)
+                && !is_grey(diffuse)
+                && part.mesh.colors().iter().all(|own| *own == first)
+            {
+                part.mesh = Mesh::clone(&part.mesh).with_colors([]).into();
+            } else {
+                color = None;
+                if !is_grey(diffuse) {
+                    job.leave_out("the colour (Kd) of faces whose vertices have colours");
+                }
+            }
+        }
         if material.emission.is_some_and(|glow| glow != Color::BLACK) {
             job.leave_out("glow (Ke)");
         }

@@ -30,6 +30,10 @@ impl Extras {
             if self.width > normal.map_or(0, |_| 3) {
                 job.leave_out("the columns after x, y and z, which are no red, green and blue");
             }
+            if let Some(start) = normal.filter(|start| self.full_scale(*start).is_some()) {
+                let [first, last] = [start + 4, start + 6];
+                job.warn(format!("columns {first} to {last} are taken for a normal; if they are a colour, head the columns x, y, z, red, green and blue"));
+            }
             return Vec::new();
         };
         if starts.len() > 1 {

@@ -473,3 +473,51 @@ fn a_model_with_some_alpha_shows_its_near_side_in_front() {
         studio.assert_quarters("a.obj", [expected; 4]);
     }
 }
+
+#[test]
+fn a_gltf_may_leave_out_what_is_optional_and_add_attributes_of_its_own() {
+    let mut studio = Studio::new();
+    let glow = json!({"pbrMetallicRoughness": {"baseColorFactor": [0, 0, 0, 1]}, "emissiveFactor": [1, 0, 0]});
+    let attributes = json!({"POSITION": 0, "COLOR_0": 0, "_BATCHID": 1, "_quality": 1});
+    let pointer = json!({"sampler": 0, "target": {"path": "pointer", "extensions": {"KHR_animation_pointer": {"pointer": "/x"}}}});
+    let name = studio.gltf(
+        glow,
+        json!({
+            "meshes": [{"primitives": [{"attributes": attributes, "mode": 6, "material": 0}]}],
+            "nodes": [{"mesh": 0}],
+            "scenes": [{"nodes": [0]}, {"name": "empty"}],
+            "animations": [{"channels": [pointer], "samplers": [{"input": 1, "output": 2}]}],
+            "extensionsUsed": ["KHR_animation_pointer"],
+        }),
+    );
+    studio.assert_quarters(name, [RED; 4]);
+    let said = studio.warnings(name);
+    assert!(said.contains("KHR_animation_pointer") && said.contains("a program's own"), "{said}");
+}
+
+#[test]
+fn of_colours_on_both_vertices_and_faces_one_kind_is_drawn() {
+    let mut studio = Studio::new();
+    let corners = |color: &str| {
+        ["-1 -1 0", "1 -1 0", "1 1 0", "-1 1 0"].map(|place| format!("{place} {color}\n"))
+    };
+    let rgb = "property float red;property float green;property float blue";
+    let header = format!(
+        "element vertex 4;{XYZ};{rgb};element face 1;property list uchar int vertex_indices;{rgb}"
+    );
+    for (of_vertices, of_face, expected, is_named) in [
+        ("1 0 0", "0.8 0.8 0.8", RED, false),
+        ("0.75 0.75 0.75", "0 1 0", GREEN, false),
+        ("1 0 0", "0 1 0", RED, true),
+    ] {
+        let ply =
+            studio.ply(&header, &format!("{}4 0 1 2 3 {of_face}\n", corners(of_vertices).concat()));
+        let obj = studio.obj(&format!("Kd {of_face}"));
+        let vertices = corners(of_vertices).map(|line| format!("v {line}")).concat();
+        studio.0.write(obj, format!("mtllib a.mtl\n{vertices}usemtl m\nf 1 2 3 4\n"));
+        for name in [ply, obj] {
+            studio.assert_quarters(name, [expected; 4]);
+            assert_eq!(studio.warnings(name).contains("vertices have colours"), is_named, "{name}");
+        }
+    }
+}

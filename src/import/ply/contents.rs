@@ -146,7 +146,26 @@ impl Contents {
             }
         }
         contents.drop_unused_vertices();
+        contents.choose_colors(job);
         Ok(contents)
+    }
+
+    /// MeshLab may write both kinds, and fills the one that is not in use with a grey.
+    fn choose_colors(&mut self, job: &mut Job) {
+        if self.colors.is_empty() || self.face_colors.is_empty() {
+            return;
+        }
+        let is_filler = |colors: &[Color]| {
+            let Color { r, g, b, .. } = colors[0];
+            r == g && g == b && colors.iter().all(|color| *color == colors[0])
+        };
+        if is_filler(&self.colors) {
+            return;
+        }
+        if !is_filler(&self.face_colors) {
+            job.leave_out("the colours of faces whose vertices have colours");
+        }
+        self.face_colors.clear();
     }
 
     fn check(&self, element: &Element, places: &Places, job: &mut Job) -> Result<()> {
