@@ -4,7 +4,7 @@ use super::Api;
 
 /// Names that are free in GLSL ES 1.00, but are keywords or functions on the desktop. They get
 /// [`PREFIX`] in a shader that does not compile as it is.
-const TAKEN_ON_DESKTOP: [&str; 30] = [
+const TAKEN_ON_DESKTOP: [&str; 33] = [
     "active",
     "buffer",
     "case",
@@ -25,18 +25,46 @@ const TAKEN_ON_DESKTOP: [&str; 30] = [
     "precise",
     "round",
     "roundEven",
+    "row_major",
     "sample",
     "shared",
     "sinh",
     "smooth",
+    "subroutine",
     "tanh",
+    "texelFetch",
     "texture",
     "textureSize",
     "transpose",
     "trunc",
     "uint",
 ];
+/// The same for the names of the desktop's types that start so.
+const TYPES_ON_DESKTOP: [&str; 14] = [
+    "mat2x",
+    "mat3x",
+    "mat4x",
+    "uvec",
+    "isampler",
+    "usampler",
+    "sampler1DArray",
+    "sampler2DArray",
+    "sampler2DMS",
+    "samplerBuffer",
+    "iimage",
+    "uimage",
+    "image2D",
+    "image3D",
+];
 const PREFIX: &str = "vl_";
+
+/// What ES tells a shader about itself, in the desktop's terms.
+const CONSTANTS_ON_DESKTOP: [(&str, &str); 4] = [
+    ("__VERSION__", "100"),
+    ("gl_MaxVaryingVectors", "(gl_MaxVaryingFloats / 4)"),
+    ("gl_MaxVertexUniformVectors", "(gl_MaxVertexUniformComponents / 4)"),
+    ("gl_MaxFragmentUniformVectors", "(gl_MaxFragmentUniformComponents / 4)"),
+];
 
 /// What an ES shader asks about with `#ifdef`, and desktop GL can do. Names that start with `GL_`
 /// may not be defined, so each gets another.
@@ -129,10 +157,12 @@ impl ShaderText {
         let skipped = head.lines().count();
         let text = head + &body + &self.after;
         let text = if frees_names { with_free_names(&text) } else { text };
+        let on_desktop =
+            |text: &str| rename(&rename(text, &TRUE_ON_DESKTOP), &CONSTANTS_ON_DESKTOP);
         let text = match api {
             Api::Es2 => text,
-            Api::Core => rename(&rename(&text, &TRUE_ON_DESKTOP), &NAMES_ON_CORE),
-            Api::Legacy => without_precision_statements(&rename(&text, &TRUE_ON_DESKTOP)),
+            Api::Core => rename(&on_desktop(&text), &NAMES_ON_CORE),
+            Api::Legacy => without_precision_statements(&on_desktop(&text)),
         };
         (text, skipped)
     }
@@ -220,14 +250,18 @@ pub fn rename(text: &str, names: &[(&str, &str)]) -> String {
         .collect()
 }
 
+fn is_taken_on_desktop(name: &str) -> bool {
+    TAKEN_ON_DESKTOP.contains(&name) || TYPES_ON_DESKTOP.iter().any(|start| name.starts_with(start))
+}
+
 fn with_free_names(text: &str) -> String {
-    let prefix = |word| if TAKEN_ON_DESKTOP.contains(&word) { PREFIX } else { "" };
+    let prefix = |word| if is_taken_on_desktop(word) { PREFIX } else { "" };
     words(text).flat_map(|word| [prefix(word), word]).collect()
 }
 
 /// A driver's text, with the names as the shader's author wrote them.
 pub(super) fn with_written_names(text: &str) -> String {
-    let is_taken = |name: &&str| TAKEN_ON_DESKTOP.contains(name) || *name == "main";
+    let is_taken = |name: &&str| is_taken_on_desktop(name) || *name == "main";
     words(text).map(|word| word.strip_prefix(PREFIX).filter(is_taken).unwrap_or(word)).collect()
 }
 
