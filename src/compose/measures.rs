@@ -14,6 +14,8 @@ const ARC_PIECES: u32 = 48;
 const ARC_SHARE: f64 = 0.45;
 /// In pixels before scaling.
 const INSET_RADIUS: f64 = 44.0;
+/// In a smaller pane than so many of those, the inset shrinks.
+const INSETS_IN_A_PANE: f64 = 7.0;
 const THICK: f32 = 3.5;
 const THIN: f32 = 1.25;
 /// How far the lines to a rule's ends go past it, in pixels before scaling.
@@ -107,8 +109,9 @@ impl Pen<'_> {
     /// The angle in its true shape, in a corner, since the observer may see its plane edge on. It
     /// turns anticlockwise from `start`.
     fn inset(&mut self, shot: &Shot, start: DVec2, angle: f64, names: [&str; 2]) {
-        let (frame, radius) = (self.world.viewport, INSET_RADIUS * self.pane.scale);
-        if shot.measured.len() > 1 || frame.size.min_element() < 7.0 * radius {
+        let (frame, usual) = (self.world.viewport, INSET_RADIUS * self.pane.scale);
+        let radius = usual.min(frame.size.min_element() / INSETS_IN_A_PANE);
+        if shot.measured.len() > 1 || radius < usual / 2.0 {
             return;
         }
         let centre = frame.min + radius * 1.7;
