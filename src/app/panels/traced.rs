@@ -30,12 +30,16 @@ pub fn show(context: &Context, canvas: &Canvas, session: &Session, out: &mut Out
         .corner_radius(6);
     if shot.view.display.layout != Layout::Stages {
         let room = covered_pane(session).map_or(canvas.rect, |pane| canvas.points(pane.frame));
-        let room = room.shrink2(vec2(6.0, 28.0));
+        // In a small pane of the drawing sheet, only the row of its caption is free.
+        let is_tight =
+            shot.view.display.layout == Layout::Multiview && room.width() < ROOM_FOR_NUMBERS;
+        let corner = if is_tight { Align2::RIGHT_TOP } else { Align2::LEFT_TOP };
+        let room = room.shrink2(vec2(6.0, if is_tight { 2.0 } else { 28.0 }));
         let title = match shot.view.display.layout {
             Layout::Multiview => format!("In the {} view, ", multiview::chosen(&shot.view.display)),
             _ => String::new(),
         };
-        return widgets::floating(context, "traced point", room, Align2::LEFT_TOP, |ui| {
+        return widgets::floating(context, "traced point", room, corner, |ui| {
             frame.stroke((1.5, color)).inner_margin(6).show(ui, |ui| {
                 if room.width() >= ROOM_FOR_NUMBERS {
                     verdict(ui, &title, &trace, color, out);
@@ -44,12 +48,12 @@ pub fn show(context: &Context, canvas: &Canvas, session: &Session, out: &mut Out
                 // In so small a pane they would cover the picture, and so they start folded away.
                 let key = egui::Id::unique("traced point unfolded");
                 let mut is_open: bool = ui.data(|data| data.get_temp(key)).unwrap_or_default();
-                verdict(ui, "", &trace, color, out);
-                ui.toggle_value(
-                    &mut is_open,
-                    RichText::new(format!("{title}its numbers").to_lowercase()).small(),
-                )
-                .named("unfold numbers");
+                let help = format!("{title}P has these numbers.");
+                ui.horizontal(|ui| {
+                    verdict(ui, "", &trace, color, out);
+                    let toggle = ui.toggle_value(&mut is_open, RichText::new("numbers").small());
+                    toggle.on_hover_text(help).named("unfold numbers");
+                });
                 ui.data_mut(|data| data.insert_temp(key, is_open));
                 if is_open {
                     numbers(ui, &trace, &STAGES.concat(), ui.visuals().text_color());
