@@ -22,7 +22,10 @@ pub const DRAG_SPEED: f64 = 0.01;
 const LABEL_WIDTH: f32 = 56.0;
 pub const WIDE_LABEL_WIDTH: f32 = 88.0;
 const ENTRY_WIDTH: f32 = 62.0;
+/// A narrower box shows fewer digits.
+const NARROW_ENTRY: f32 = 60.0;
 const RESET_WIDTH: f32 = 20.0;
+const ROOM_FOR_REASON: f32 = 130.0;
 
 /// Each named control's left, top, right and bottom, in physical pixels.
 pub type Places = BTreeMap<String, [f32; 4]>;
@@ -266,19 +269,24 @@ pub fn entry(
             .ok()
             .filter(|n: &f64| n.is_finite())
     };
+    let is_narrow = width < NARROW_ENTRY;
+    let text_of = |value: f64| if is_narrow { fitting_tightly(value) } else { fitting(value) };
     let widget = DragValue::new(&mut edited)
         .speed(speed)
         .suffix(unit)
-        .custom_formatter(|value, _| fitting(value))
+        .custom_formatter(|value, _| text_of(value))
         .custom_parser(parse);
     let widget = widget.update_while_editing(false).clip_text(true);
+    let padding = ui.spacing().button_padding.x;
+    ui.spacing_mut().button_padding.x = if is_narrow { 1.0 } else { padding };
     let field = ui.add_sized([width, ui.spacing().interact_size.y], widget).named(name);
+    ui.spacing_mut().button_padding.x = padding;
     confine_undo(&field, "", "");
     if field.has_focus() {
         ui.data_mut(|data| data.insert_temp(Id::unique("entry"), field.id));
     }
     // Tabbing through the box reads its rounded text back, and that is no edit.
-    (edited != value && parse(&fitting(value)) != Some(edited)).then_some(edited)
+    (edited != value && parse(&text_of(value)) != Some(edited)).then_some(edited)
 }
 
 /// With an exponent where that is much shorter, or else with fewer digits, since a field that overflows
@@ -295,6 +303,21 @@ fn fitting(value: f64) -> String {
     } else {
         plain
     }
+}
+
+fn fitting_tightly(value: f64) -> String {
+    const MOST_LETTERS: usize = 5;
+    let rounded = [4, 3, 2].map(|digits| fitting(significant(value, digits)));
+    rounded
+        .into_iter()
+        .find(|text| text.len() <= MOST_LETTERS)
+        .unwrap_or_else(|| fitting(significant(value, 2)))
+}
+
+/// The width of each of two boxes that fill the rest of a row.
+pub fn half_of_row(ui: &Ui) -> f32 {
+    const WIDEST: f32 = 84.0;
+    WIDEST.min((ui.available_width() - ui.spacing().item_spacing.x) / 2.0)
 }
 
 pub fn reset(ui: &mut Ui, name: &str, differs: bool, help: &str) -> bool {
@@ -368,6 +391,11 @@ impl<'a> Number<'a> {
                 let reason = egui::Label::new(
                     RichText::new(why).size(13.0).italics().color(ui.visuals().weak_text_color()),
                 );
+                // Where the rail is too short for the reason, that takes the whole row.
+                if rail < ROOM_FOR_REASON {
+                    ui.add(reason.truncate()).named(&format!("{} is idle", self.name));
+                    return None;
+                }
                 ui.add_sized([rail, ui.spacing().interact_size.y], reason.truncate())
                     .named(&format!("{} is idle", self.name));
                 ui.disable();

@@ -50,7 +50,7 @@ pub fn measurements(ui: &mut Ui, session: &Session, out: &mut Outbox) {
     if let Some(preset) = named.preset {
         widgets::hint(ui, preset.about());
     }
-    egui::Grid::new("axes").min_col_width(64.0).show(ui, |ui| {
+    egui::Grid::new("axes").min_col_width(46.0).show(ui, |ui| {
         ui.label("length")
             .on_hover_text("Each unit axis in the picture, at the target; 1 is true length.");
         for (axis, letter) in ["x", "y", "z"].into_iter().enumerate() {

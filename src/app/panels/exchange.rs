@@ -54,10 +54,7 @@ impl Exchange {
                 out.send(Command::Say(format!("Copied the camera as {}", names[index])));
             }
         }
-        egui::CollapsingHeader::new("An OpenCV camera")
-            .show_unindented(ui, |ui| self.open_cv(ui, session, out))
-            .header_response
-            .named("An OpenCV camera");
+        widgets::section(ui, "An OpenCV camera", false, |ui| self.open_cv(ui, session, out));
     }
 
     fn open_cv(&mut self, ui: &mut Ui, session: &Session, out: &mut Outbox) {
@@ -70,10 +67,11 @@ impl Exchange {
         for (name, help, indices) in rows {
             ui.horizontal(|ui| {
                 widgets::row_label(ui, name, help, widgets::WIDE_LABEL_WIDTH);
+                let width = widgets::half_of_row(ui);
                 for &index in indices {
                     let value = &mut self.pinhole[index];
                     *value =
-                        widgets::entry(ui, &format!("pinhole {index}"), *value, " px", 1.0, 84.0)
+                        widgets::entry(ui, &format!("pinhole {index}"), *value, " px", 1.0, width)
                             .unwrap_or(*value);
                 }
             });
@@ -123,9 +121,10 @@ impl Exchange {
         ui.horizontal(|ui| {
             let help = "The focal length, and the longer side of the sensor.";
             widgets::row_label(ui, "lens, sensor", help, widgets::WIDE_LABEL_WIDTH);
+            let width = widgets::half_of_row(ui);
             for (index, name) in ["focal length", "sensor"].into_iter().enumerate() {
                 if let Some(value) =
-                    widgets::entry(ui, name, self.millimetres[index], " mm", 0.1, 84.0)
+                    widgets::entry(ui, name, self.millimetres[index], " mm", 0.1, width)
                         .filter(|value| *value > 0.0)
                 {
                     self.millimetres[index] = value;

@@ -78,4 +78,9 @@ fn the_first_window_fits_the_screen_and_large_text_leaves_the_picture_most_of_it
     let [left, top, right, bottom] = numbers(&controls["canvas"]);
     assert!((right - left) * (bottom - top) > 1024.0 * 768.0 / 2.0, "{}", controls["canvas"]);
     assert_eq!(controls["oblique"][1], controls["perspective"][1]);
+    window.click("Place the camera");
+    let controls = window.click("reference point")["controls"].clone();
+    for name in ["VRP reset", "VPN reset", "VUP reset"] {
+        assert!(controls[name][2].as_f64().unwrap() <= left, "{name} is cut off");
+    }
 }
