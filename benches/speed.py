@@ -114,6 +114,7 @@ def window() -> None:
 
     for scene in BUILT_IN_SCENES:
         with opened(["--scene", scene]) as (_, _, frames):
+            time.sleep(1)  # the observer's simpler meshes are made while the opening layout rests
             rounds = layouts_in_turn(frames)
         ratio = median(second / first for first, second in rounds)
         # Other work on the host only ever slows a round.
