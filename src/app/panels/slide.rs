@@ -15,6 +15,7 @@ use crate::state::{Bookmark, Pin};
 pub const GREATEST_SHARE: f32 = 0.4;
 const CAPTION_SIZE: f32 = 22.0;
 const SLIDERS_WIDTH: f32 = 400.0;
+const NARROWEST_SLIDERS: f32 = 260.0;
 const CELL_WIDTH: f32 = 56.0;
 const MATRIX_WIDTH: f32 = 4.0 * CELL_WIDTH + 24.0;
 /// The room to the right of the caption, for the slide's number.
@@ -53,14 +54,16 @@ pub fn show(
         tables.push(None);
     }
     let room = ui.available_width();
-    let fits_in_a_row = SLIDERS_WIDTH + MATRIX_WIDTH * tables.len() as f32 <= room;
+    let beside_tables = room - MATRIX_WIDTH * tables.len() as f32;
+    let fits_in_a_row = beside_tables >= NARROWEST_SLIDERS;
+    let for_sliders = SLIDERS_WIDTH.min(if fits_in_a_row { beside_tables } else { room });
     let layout = match fits_in_a_row {
         true => egui::Layout::left_to_right(egui::Align::Min),
         false => egui::Layout::top_down(egui::Align::Min),
     };
     ui.allocate_ui_with_layout(egui::vec2(room, 0.0), layout, |ui| {
         if slide.pins.iter().any(|pin| pin.dial().is_some()) {
-            ui.vertical(|ui| sliders(ui, &slide.pins, room.min(SLIDERS_WIDTH), session, out));
+            ui.vertical(|ui| sliders(ui, &slide.pins, for_sliders, session, out));
         }
         for row in tables.chunks(((room / MATRIX_WIDTH) as usize).max(1)) {
             ui.horizontal_top(|ui| {
