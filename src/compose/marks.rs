@@ -93,6 +93,15 @@ impl PaneBuilder {
         self.pane.texts.extend(free.map(|rect| Text { text: text.into(), rect, size, color }));
     }
 
+    /// The same on a plate of paper, so that no line runs through it.
+    pub fn plate(&mut self, text: &str, pixel: DVec2, side: DVec2, size: f32, color: Color) {
+        let count = self.pane.texts.len();
+        self.text(text, pixel, side, size, color);
+        if let Some(rect) = self.pane.texts.get(count).map(|written| written.rect) {
+            self.patch("plate", rect, self.palette.paper);
+        }
+    }
+
     /// Text exactly where it is put, with the middle of its left or its right end at `pixel`.
     pub fn write(&mut self, text: &str, pixel: DVec2, ends_there: bool, size: f32, color: Color) {
         let size = (size * self.scale as f32).clamp(1.0, 1024.0);

@@ -93,8 +93,13 @@ impl Pen<'_> {
     fn arc(&mut self, centre: DVec3, radius: f64, direction: impl Fn(f64) -> DVec3) {
         let point =
             |piece: u32| centre + direction(f64::from(piece) / f64::from(ARC_PIECES)) * radius;
-        for piece in 0..ARC_PIECES {
-            self.line(point(piece), point(piece + 1), THICK);
+        // A rim of paper sets it off from a face of its own colour.
+        let pixels: Vec<DVec2> =
+            (0..=ARC_PIECES).filter_map(|piece| self.world.pixel(point(piece))).collect();
+        for (color, width) in [(self.pane.palette.paper, 2.0 * THICK), (self.color, THICK)] {
+            for &[from, to] in pixels.array_windows() {
+                self.pane.line("measure", from, to, color, width);
+            }
         }
         for end in [0.0, 1.0] {
             self.line(centre, centre + direction(end) * radius * 1.2, THIN);
@@ -169,6 +174,6 @@ impl Pen<'_> {
     /// The label shows even if its place lies outside the pane.
     fn write(&mut self, pixel: DVec2, side: DVec2) {
         let pixel = pixel.clamp(self.world.viewport.min, self.world.viewport.max());
-        self.pane.text(&self.label, pixel, side * 1.2, 18.0, self.color);
+        self.pane.plate(&self.label, pixel, side * 1.2, 18.0, self.color);
     }
 }
