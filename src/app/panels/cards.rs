@@ -91,7 +91,12 @@ impl Cards {
             }
             return;
         }
-        let is_silenced = session.document.state().slide().is_some_and(|slide| !slide.findings);
+        // Outside a presentation, a bookmark keeps its answer only until the camera is changed.
+        let state = session.document.state();
+        let is_as_saved = |index: usize| state.bookmarks[index].view.camera == state.view.camera;
+        let is_shown =
+            session.preferences.is_presenting || state.current_bookmark.is_some_and(is_as_saved);
+        let is_silenced = is_shown && state.slide().is_some_and(|slide| !slide.findings);
         if is_silenced || session.shot().view.display.layout == Layout::Multiview {
             return;
         }

@@ -32,6 +32,8 @@ fn a_slide_keeps_its_caption_its_pins_and_its_silence() {
     assert!(camera(&window.click_at(window.place("far", 0.9))).lens.far > 6.0);
     assert_eq!(shown(&window.keys("Escape"), &["caption", "near"]), [false, true]);
     assert_eq!(shown(&window.keys("F5"), &["caption", "near"]), [true, false]);
+    window.keys("Escape");
+    assert_eq!(shown(&window.enter("far entry", "4.1"), &["fix cut-by-far"]), [true]);
 }
 
 #[test]
