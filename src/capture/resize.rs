@@ -5,6 +5,7 @@ use std::sync::Arc;
 use glam::{DVec2, UVec2, uvec2};
 use rustc_hash::FxHashMap;
 
+use super::by_observations::GOOD_FIT;
 use super::lens_fit::{
     ENOUGH_OBSERVATIONS, FreeFit, Pair, by_lens, fitted_scale, median_error, share_outside,
 };
@@ -15,8 +16,6 @@ use crate::number::{short, tuple};
 
 /// In pixels. A smaller median error is no sign of anything.
 const NOISE: f64 = 2.0;
-/// As a share of the image's diagonal, the error that a rough calibration may have.
-const ROUGH_SHARE: f64 = 0.01;
 /// The share of one fit's error that shows another to be the right one.
 const CLEARLY_BETTER: f64 = 0.6;
 /// The factors that people resize by, and the sizes that they resize from.
@@ -77,7 +76,7 @@ impl Resize {
                 // larger than is stated, some of them would lie outside it.
                 let is_larger = resize.scale.max_element() < 1.0;
                 let is_inside = share_outside(&pairs, optics.size.as_dvec2()).is_none();
-                if error > ROUGH_SHARE * optics.diagonal() || (is_larger && is_inside) {
+                if error > GOOD_FIT * optics.diagonal() || (is_larger && is_inside) {
                     return None;
                 }
             }
@@ -106,9 +105,7 @@ impl Resize {
         let (before, fitted) = (median_error(pairs, DVec2::ONE), fitted_scale(pairs)?);
         let after = median_error(pairs, fitted);
         let own_size = optics.size.as_dvec2();
-        if before < NOISE
-            || after > before / 5.0
-            || after > ROUGH_SHARE * (own_size * fitted).length()
+        if before < NOISE || after > before / 5.0 || after > GOOD_FIT * (own_size * fitted).length()
         {
             return None;
         }
@@ -122,9 +119,8 @@ impl Resize {
             return None;
         }
         // The stated size is either the images' or K's, and the principal point says which.
-        let off_centre =
-            |size: DVec2| (2.0 * optics.centre_from_corner() / size).map(f64::ln).length();
-        let is_size_of_images = off_centre(own_size / fitted) < off_centre(own_size);
+        let is_size_of_images =
+            off_centre(optics, own_size / fitted).length() < off_centre(optics, own_size).length();
         let whole = match is_size_of_images {
             true => own_size / (own_size / fitted).round().max(DVec2::ONE),
             false => (own_size * fitted).round().max(DVec2::ONE) / own_size,
@@ -151,8 +147,9 @@ impl Resize {
             return None;
         }
         let evidence = format!("the photos are {}x{}", size.x, size.y);
-        let off_centre = (2.0 * optics.centre_from_corner() / size.as_dvec2()).map(f64::ln);
-        if off_centre.abs().max_element() < WANDER && Self::by_centre(optics).is_some() {
+        if off_centre(optics, size.as_dvec2()).max_element() < WANDER
+            && Self::by_centre(optics).is_some()
+        {
             let evidence = format!(
                 "{evidence}, and K suits them, but the file says {}x{}",
                 optics.size.x, optics.size.y
@@ -183,15 +180,13 @@ impl Resize {
     /// An array's shape gives the height first, and so the two are often exchanged.
     fn swapped(optics: &Optics, pairs: &[Pair]) -> Option<Self> {
         let size = uvec2(optics.size.y, optics.size.x);
-        let off_centre = |size: UVec2| {
-            (2.0 * optics.centre_from_corner() / size.as_dvec2()).map(f64::ln).abs().max_element()
-        };
-        let suits = off_centre(size) < WANDER && share_outside(pairs, size.as_dvec2()).is_none();
-        if optics.is_size_assumed || !suits || off_centre(optics.size) < OFF_CENTRE {
+        let farthest_off = |size: UVec2| off_centre(optics, size.as_dvec2()).max_element();
+        let suits = farthest_off(size) < WANDER && share_outside(pairs, size.as_dvec2()).is_none();
+        if optics.is_size_assumed || !suits || farthest_off(optics.size) < OFF_CENTRE {
             return None;
         }
         // Another size would mend no error.
-        if !pairs.is_empty() && median_error(pairs, DVec2::ONE) > ROUGH_SHARE * optics.diagonal() {
+        if !pairs.is_empty() && median_error(pairs, DVec2::ONE) > GOOD_FIT * optics.diagonal() {
             return None;
         }
         let mut evidence = format!(
@@ -244,6 +239,11 @@ impl Resize {
             doubt: Some("a crop or a shifted lens moves it too"),
         })
     }
+}
+
+/// How far the principal point lies from the middle of an image of `size`, as logarithms of ratios.
+fn off_centre(optics: &Optics, size: DVec2) -> DVec2 {
+    (2.0 * optics.centre_from_corner() / size).map(f64::ln).abs()
 }
 
 pub fn is_off_centre(optics: &Optics) -> bool {

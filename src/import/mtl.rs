@@ -6,6 +6,7 @@ use glam::{Vec2, vec2};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::companions::FileId;
+use super::part::is_filler;
 use super::text::{self, Lines, keyword, try_number, words};
 use super::textures::{Decoded, decode_all};
 use super::{Job, Part};
@@ -179,18 +180,13 @@ impl Library {
         let mut color =
             material.diffuse.filter(|color| part.texture.is_none() || *color != Color::BLACK);
         // MeshLab writes a colour both on the vertices and as Kd, and together they would be dark.
-        if let (Some(diffuse), None, Some(&first)) =
-            (color, &part.texture, part.mesh.colors().first())
-        {
-            let is_grey = |color: Color| color.r == color.g && color.g == color.b;
-            if is_grey(first)
-                && !is_grey(diffuse)
-                && part.mesh.colors().iter().all(|own| *own == first)
-            {
+        if let (Some(diffuse), None, [_, ..]) = (color, &part.texture, part.mesh.colors()) {
+            let is_chosen = !is_filler(&[diffuse]);
+            if is_chosen && is_filler(part.mesh.colors()) {
                 part.mesh = Mesh::clone(&part.mesh).with_colors([]).into();
             } else {
                 color = None;
-                if !is_grey(diffuse) {
+                if is_chosen {
                     job.leave_out("the colour (Kd) of faces whose vertices have colours");
                 }
             }

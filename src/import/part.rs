@@ -89,3 +89,9 @@ fn only_finite(mesh: Mesh) -> Mesh {
     let used = drop_unused(&mut indices, mesh.positions().len()).unwrap_or_default();
     mesh.select(primitive, &used).with_indices(indices)
 }
+
+/// Whether they are all one grey, which is what writers put where nobody chose a colour.
+pub fn is_filler(colors: &[Color]) -> bool {
+    let is_grey = |color: &Color| color.r == color.g && color.g == color.b;
+    colors.iter().all(|color| is_grey(color) && *color == colors[0])
+}

@@ -6,6 +6,7 @@ use super::body::{Body, Scalar};
 use super::header::Element;
 use crate::geometry::Color;
 use crate::import::anchor::drop_unused;
+use crate::import::part::is_filler;
 use crate::import::{Job, truncated};
 use crate::{Error, Result};
 
@@ -155,10 +156,6 @@ impl Contents {
         if self.colors.is_empty() || self.face_colors.is_empty() {
             return;
         }
-        let is_filler = |colors: &[Color]| {
-            let Color { r, g, b, .. } = colors[0];
-            r == g && g == b && colors.iter().all(|color| *color == colors[0])
-        };
         if is_filler(&self.colors) {
             return;
         }
