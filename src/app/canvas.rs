@@ -8,7 +8,7 @@ use super::session::Session;
 use super::widgets::Named;
 use super::{gestures, grips};
 use crate::compose::morph::Morph;
-use crate::compose::{Grip, Pane, PaneKind, Rect, Sheet, camera_at};
+use crate::compose::{Grip, HIGHEST_ELEVATION, Pane, PaneKind, Rect, Sheet, camera_at};
 use crate::edit::{CaptureEdit, DisplayEdit, OutputEdit};
 use crate::state::DIVIDER_RANGE;
 use crate::state::LARGEST_SIDE;
@@ -16,8 +16,6 @@ use crate::state::LARGEST_SIDE;
 const DEGREES_PER_POINT: f64 = 0.4;
 /// The logarithm of how much closer one point of scrolling goes.
 const ZOOM_PER_POINT: f64 = 0.002;
-/// The observer stops short of the poles, where its picture would spin.
-const HIGHEST_ELEVATION: f64 = 89.0;
 /// How near the pointer must be to take hold of a grip, in points.
 const GRIP_REACH: f64 = 12.0;
 const DIVIDER_REACH: f32 = 3.0;

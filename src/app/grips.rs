@@ -85,7 +85,7 @@ fn hold_observer_still(shot: &Shot, pane: &Pane, moved: &View, out: &mut Outbox)
         return;
     }
     let shot = shot.with_view(moved, &shot.output);
-    let now = Framing::of(&shot, &Morph::at(&shot, 0.0), pane.frame.aspect());
+    let now = Framing::of(&shot, &Morph::at(&shot, 0.0), pane.frame);
     let mut observer = moved.observer;
     observer.offset = (before.centre + observer.offset * before.radius - now.centre) / now.radius;
     out.edit(DisplayEdit::Observer(observer.zoomed(now.radius / before.radius)));

@@ -13,22 +13,22 @@ use super::panels::code::{self, CodePane};
 use super::panels::contents::Contents;
 use super::panels::dialogs::Dialogs;
 use super::panels::export::ExportForm;
-use super::panels::matrices::{self, Matrices};
+use super::panels::matrices::Matrices;
 use super::panels::side::{self, Side};
-use super::panels::timeline::{self, Timeline};
+use super::panels::strip::Strip;
+use super::panels::timeline::Timeline;
 use super::panels::{export, lesson, menu, slide, traced};
 use super::scrolling::SteadyScroll;
 use super::session::Session;
+use super::widgets::Named;
 use super::{keys, slides, widgets};
 use crate::Result;
+use crate::compose::NARROWEST_SPLIT;
 use crate::document::Saving;
 use crate::edit::{DisplayEdit, OutputEdit, SceneEdit};
 use crate::render::ShaderReport;
 use crate::scene::{Layout, Scene};
 use crate::state::{Output, Pin, Theme};
-
-/// With less room than this many points, the picture does without the matrices.
-const ROOM_FOR_MATRICES: egui::Vec2 = egui::vec2(240.0, 3.0 * matrices::HEIGHT);
 
 /// The Code pane's first share of the room beside the panel, and the most points that this may be.
 const CODE_SHARE: f32 = 0.52;
@@ -111,8 +111,9 @@ impl Interface {
         self.code.follow(session);
         let mut shaders = drawn.shaders.clone();
         shaders.merge(&self.code.stepper.report);
+        let mut strip = Strip::default();
         if !session.preferences.is_presenting {
-            self.panels(ui, session, drawn, &shaders, out);
+            strip = self.panels(ui, session, drawn, &shaders, out);
         } else if session.document.state().current_bookmark.is_some() {
             let below = Panel::bottom("slide").frame(margin(20, 12)).resizable(false);
             let most = ui.available_height() * slide::GREATEST_SHARE;
@@ -127,26 +128,16 @@ impl Interface {
             });
         }
         let mut room = ui.available_rect_before_wrap();
-        let shows_matrices = session.shows_matrices()
-            && room.width() > ROOM_FOR_MATRICES.x
-            && room.height() > ROOM_FOR_MATRICES.y;
-        if shows_matrices {
-            room.max.y -= matrices::HEIGHT;
-        }
-        let shows_timeline = shows_matrices && session.view().display.layout == Layout::Split;
-        if shows_timeline {
-            room.max.y -= timeline::HEIGHT;
-        }
         let pins_timeline = session.preferences.is_presenting
             && session
                 .document
                 .state()
                 .slide()
                 .is_some_and(|slide| slide.pins.contains(&Pin::Normalize));
-        if !shows_timeline && !pins_timeline {
+        if strip.timeline.is_none() && !pins_timeline {
             self.timeline = Timeline::default();
         }
-        if let Some(aspect) = narrowest_picture(session, shows_matrices) {
+        if let Some(aspect) = narrowest_picture(session, strip) {
             let spare = (room.height() - room.width() / aspect).max(0.0);
             room = room.shrink2(egui::vec2(0.0, spare / 2.0));
         }
@@ -158,14 +149,7 @@ impl Interface {
         self.run_all(out, session);
         session.refresh();
 
-        if shows_matrices {
-            let strip = Panel::bottom("matrices").frame(margin(10, 6)).exact_size(matrices::HEIGHT);
-            strip.show(ui, |ui| self.matrices.show(ui, session, out));
-        }
-        if shows_timeline {
-            let row = Panel::bottom("timeline").frame(margin(10, 4)).exact_size(timeline::HEIGHT);
-            row.show(ui, |ui| self.timeline.show(ui, session, out));
-        }
+        strip.fill(ui, session, &mut self.matrices, &mut self.timeline, out);
         self.code.calls.paint_picture(ui, &self.canvas, &self.code.stepper);
         let mut remarks = shaders.notes;
         // The first call that fails is the cause of the others.
@@ -234,12 +218,13 @@ impl Interface {
         drawn: &Drawn,
         shaders: &ShaderReport,
         out: &mut Outbox,
-    ) {
+    ) -> Strip {
         let speed = format!("{:.1} ms a frame, {}", drawn.time.as_secs_f64() * 1e3, drawn.driver);
         let hovered = self.canvas.hovered_pixel(ui.ctx());
         Panel::top("menu")
             .frame(margin(8, 4))
             .show(ui, |ui| menu::show(ui, session, &speed, hovered, out));
+        let shared_row = Strip::across_window(ui, session);
         if !session.preferences.hides_panel {
             self.side_panel(ui, session, out);
         }
@@ -261,6 +246,7 @@ impl Interface {
                 .size_range(room * 0.25..=room * 0.75)
                 .show(ui, |ui| self.code.show(ui, session, &shaders.errors, out));
         }
+        shared_row.unwrap_or_else(|| Strip::under_picture(ui, session))
     }
 
     fn side_panel(&mut self, ui: &mut Ui, session: &Session, out: &mut Outbox) {
@@ -271,7 +257,7 @@ impl Interface {
                 margin(10, 10).show(ui, |ui| self.side.show(ui, session, out));
             });
         });
-        side::drag_edge(ui, shown.response.rect, out);
+        side::drag_edge(ui, shown.response.named("panel").rect, out);
     }
 
     fn run_all(&mut self, out: &mut Outbox, session: &mut Session) {
@@ -424,15 +410,19 @@ fn open_lesson(session: &mut Session, name: String) -> Result<()> {
 }
 
 /// The least width over height of the picture. In a narrower one the subject would lose its sides.
-fn narrowest_picture(session: &Session, shows_matrices: bool) -> Option<f32> {
+fn narrowest_picture(session: &Session, strip: Strip) -> Option<f32> {
     if code::is_wanted(session) {
         return Some(1.0);
     }
     let display = session.view().display;
     if display.layout == Layout::Split && display.divider.is_none() {
-        return Some(if session.preferences.is_presenting { 1.75 } else { 1.4 });
+        return Some(if session.preferences.is_presenting { 1.75 } else { NARROWEST_SPLIT as f32 });
     }
     // A lesson's camera is placed for the shape that the picture has in the first window.
     let is_placed = |scene: &Scene| !scene.lesson.id.is_empty() && !scene.flat;
-    session.scene().is_some_and(is_placed).then_some(if shows_matrices { 1.4 } else { 1.2 })
+    session.scene().is_some_and(is_placed).then_some(if strip.matrices.is_some() {
+        1.4
+    } else {
+        1.2
+    })
 }

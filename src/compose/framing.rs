@@ -1,16 +1,18 @@
 //! Where the observer stands, so that it sees the camera and the subject.
 
-use glam::{DVec2, DVec3};
+use glam::{DVec2, DVec3, dvec2};
 
 use super::morph::Morph;
 use super::volume::CORNERS;
-use super::{Presence, Shot};
+use super::{Presence, Rect, Shot};
 use crate::camera::{Camera, Lens, Pose};
 use crate::geometry::Aabb;
 use crate::number;
 use crate::scene::Layout;
 use crate::state::Observer;
 
+/// The observer stops short of the poles, where its picture would spin.
+pub const HIGHEST_ELEVATION: f64 = 89.0;
 /// Narrow, so that the subject is not much smaller than the eye's end of the volume would make it.
 const FOV: f64 = 12.0;
 /// The share of the pane that is filled; the rest is for labels.
@@ -20,18 +22,27 @@ const SECTION: f64 = 0.9;
 /// The far plane is framed up to the first multiple of the subject's reach. By the second it has been
 /// given up, as it would leave the subject a speck.
 const FAR_IN_REACHES: [f64; 2] = [1.4, 4.0];
+/// In pixels, before scaling.
+const SMALL_STAGE_AREA: f64 = 400.0 * 280.0;
+/// In a tall pane the observer stands more behind the eye and higher, by these degrees, so that the line
+/// of sight runs up the pane. That begins at the first of these shapes, and is complete at the second.
+const LEAN: DVec2 = dvec2(-12.0, 20.0);
+const TALL_PANES: [f64; 2] = [0.75, 0.55];
 
 /// The middle of what an observer sees and half its shorter side, before the user's own pan and zoom.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Framing {
     pub centre: DVec3,
     pub radius: f64,
+    /// How far it has gone round behind the eye, from 0 to 1.
+    lean: f64,
 }
 
 impl Framing {
     /// Frames the eye, the subject and the volume between them, in a pane of the given shape. Near
     /// and far have a say only outside that, so the view holds still while they cut the subject.
-    pub fn of(shot: &Shot, morph: &Morph, aspect: f64) -> Self {
+    pub fn of(shot: &Shot, morph: &Morph, frame: Rect) -> Self {
+        let aspect = frame.aspect();
         let (camera, subject) = (shot.camera, shot.world.bounds());
         let reach = camera.pose.radius + subject.radius().max(camera.pose.radius / 10.0) * 2.3;
         let start = camera.lens.near.clamp(-reach, 0.0);
@@ -56,10 +67,18 @@ impl Framing {
         ]
         .concat();
         let sights = whole_capture(shot).unwrap_or(sights);
+        let [begins, complete] = TALL_PANES;
+        let mut lean = 0.0;
+        if shot.output.widens_picture && !camera.lens.projection.is_parallel() {
+            lean = ((aspect - begins) / (complete - begins)).clamp(0.0, 1.0);
+        }
         let after = |count: usize| {
             // The stages and the later steps are about the volume's shape, and show all of it.
+            // A small stage cannot, and still show the subject.
+            let is_large_stage =
+                shot.view.display.layout == Layout::Stages && !is_small_stage(shot, frame);
             let mut in_sight = if count < 2 { sights.clone() } else { Vec::new() };
-            if count >= 2 || shot.view.display.layout == Layout::Stages {
+            if count >= 2 || is_large_stage {
                 in_sight.extend(&volume);
             }
             let mut points: Vec<DVec3> =
@@ -68,7 +87,11 @@ impl Framing {
                 points = morph.device_box().corners().map(|corner| corner * 1.1).into();
             }
             let usual = Observer { heading: shot.view.observer.heading, ..Observer::default() };
-            Self::around(&points, direction(&usual, if count == 0 { 0.0 } else { 1.0 }), aspect)
+            Self::around(
+                &points,
+                direction(&usual, if count == 0 { 0.0 } else { 1.0 }, lean),
+                aspect,
+            )
         };
         let (from, to, t) = (after(morph.index), after(morph.index + 1), morph.progress);
         let centre = match morph.index {
@@ -80,7 +103,7 @@ impl Framing {
             }
             _ => from.centre.lerp(to.centre, t),
         };
-        Self { centre, radius: from.radius + (to.radius - from.radius) * t }
+        Self { centre, radius: from.radius + (to.radius - from.radius) * t, lean }
     }
 
     /// The closest framing from the direction of `pose` that shows every point.
@@ -92,7 +115,7 @@ impl Framing {
         let distance =
             |point: DVec3| (point.x.abs() / aspect).max(point.y.abs()) / (tangent * FILL) + point.z;
         let farthest = seen.iter().map(|point| distance(*point - middle)).fold(1e-12, f64::max);
-        Self { centre: rotation * middle, radius: farthest * tangent * aspect.min(1.0) }
+        Self { centre: rotation * middle, radius: farthest * tangent * aspect.min(1.0), lean: 0.0 }
     }
 
     /// The observer's own camera.
@@ -102,13 +125,19 @@ impl Framing {
         let pose = Pose {
             at: self.centre + observer.offset * self.radius,
             radius: distance,
-            ..direction(observer, view_progress)
+            ..direction(observer, view_progress, self.lean)
         };
         Camera {
             pose,
             lens: Lens::perspective(FOV, distance / 10.0, distance * 6.0 + self.radius * 2.0),
         }
     }
+}
+
+/// Whether `frame` is a stage with room for the subject and the volume, but not for every mark.
+pub fn is_small_stage(shot: &Shot, frame: Rect) -> bool {
+    let size = frame.size / shot.output.scale;
+    shot.view.display.layout == Layout::Stages && size.x * size.y < SMALL_STAGE_AREA
 }
 
 /// Among real cameras all of them are framed, and the view holds still from one to the next.
@@ -127,9 +156,11 @@ fn whole_capture(shot: &Shot) -> Option<Vec<DVec3>> {
 }
 
 /// Which way an observer faces. In eye space the camera looks down -z, so its heading drops out.
-fn direction(observer: &Observer, view_progress: f64) -> Pose {
+fn direction(observer: &Observer, view_progress: f64, lean: f64) -> Pose {
+    let turn = dvec2(observer.heading, 0.0) + LEAN * lean;
+    let angles = dvec2(observer.azimuth, observer.elevation) + turn * (1.0 - view_progress);
     let mut pose = Pose::spherical(1.0, 0.0, 0.0);
-    pose.orbit(observer.azimuth + observer.heading * (1.0 - view_progress), observer.elevation);
+    pose.orbit(angles.x, angles.y.min(observer.elevation.max(HIGHEST_ELEVATION)));
     pose
 }
 

@@ -7,6 +7,11 @@ use crate::state::{Display, Imaging, LARGEST_SIDE, Output, View};
 
 /// The camera's share of the width in the split layout, at first.
 const PICTURE_SHARE: f64 = 0.45;
+/// The least width over height that leaves a scene's subject its sides, and the most that is taken for that.
+const NARROWEST_PICTURE: f64 = 0.63;
+const GREATEST_PICTURE_SHARE: f64 = 0.55;
+/// So the split layout needs at least this width over height.
+pub const NARROWEST_SPLIT: f64 = NARROWEST_PICTURE / GREATEST_PICTURE_SHARE;
 
 /// A rectangle in pixels, measured from the bottom left as OpenGL does.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -119,10 +124,20 @@ fn room_for_panes(output: &Output) -> Rect {
     Rect { min, size: output.size.as_dvec2() - min }
 }
 
+fn widened_share(whole: Rect) -> f64 {
+    (NARROWEST_PICTURE / whole.aspect()).clamp(PICTURE_SHARE, GREATEST_PICTURE_SHARE)
+}
+
+/// Whether the usual share of so many pixels would cut off the subject's sides.
+pub fn needs_wider_picture(size: UVec2) -> bool {
+    widened_share(Rect::sized(size)) > PICTURE_SHARE
+}
+
 /// The layout's panes, in reading order.
 pub fn frames(display: &Display, output: &Output) -> Vec<Rect> {
-    let divider = display.divider.unwrap_or(PICTURE_SHARE);
     let whole = room_for_panes(output);
+    let share = if output.widens_picture { widened_share(whole) } else { PICTURE_SHARE };
+    let divider = display.divider.unwrap_or(share);
     let quarter = |(x, y)| whole.part(dvec2(x, y), dvec2(x, y) + 0.5);
     match display.layout {
         Layout::Camera => vec![whole],

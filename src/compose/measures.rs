@@ -14,6 +14,7 @@ const ARC_PIECES: u32 = 48;
 const ARC_SHARE: f64 = 0.45;
 /// In pixels before scaling.
 const INSET_RADIUS: f64 = 44.0;
+const TALL_PANE: f64 = 0.7;
 /// In a smaller pane than so many of those, the inset shrinks.
 const INSETS_IN_A_PANE: f64 = 7.0;
 const THICK: f32 = 3.5;
@@ -119,7 +120,11 @@ impl Pen<'_> {
         if shot.measured.len() > 1 || radius < usual / 2.0 {
             return;
         }
-        let centre = frame.min + radius * 1.7;
+        let mut centre = frame.min + radius * 1.7;
+        if frame.aspect() < TALL_PANE {
+            // There the eye is in the bottom corner.
+            centre.y = frame.max().y - radius * 2.6;
+        }
         let direction = |share: f64| DVec2::from_angle(angle * share).rotate(start);
         let point = |piece: u32| {
             centre + direction(f64::from(piece) / f64::from(ARC_PIECES)) * radius * 0.7

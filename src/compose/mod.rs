@@ -29,11 +29,11 @@ mod warp;
 
 use glam::{DVec2, DVec3};
 
-pub use framing::Framing;
+pub use framing::{Framing, HIGHEST_ELEVATION};
 pub use frusta::camera_at;
 pub use ghost::Ghost;
 pub use layer::{Cut, Layer, Portion};
-pub use layout::{Rect, Strip, picture_viewport};
+pub use layout::{NARROWEST_SPLIT, Rect, Strip, needs_wider_picture, picture_viewport};
 pub use marks::flat_layer;
 pub use palette::Palette;
 pub use shot::Shot;

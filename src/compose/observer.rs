@@ -2,6 +2,7 @@
 
 use glam::{DMat4, DVec3, DVec4, dvec2, dvec3};
 
+use super::framing::is_small_stage;
 use super::marks::{PaneBuilder, arrow_toward};
 use super::morph::Morph;
 use super::volume::{self, CORNERS};
@@ -19,7 +20,7 @@ const MOST_TESTED_VERTICES: usize = 20_000;
 
 pub fn pane(shot: &Shot, frame: Rect, name: &'static str, amount: f64, caption: &str) -> Pane {
     let morph = Morph::at(shot, amount);
-    let framing = Framing::of(shot, &morph, frame.aspect());
+    let framing = Framing::of(shot, &morph, frame);
     let mut palette = shot.palette();
     if !shot.view.display.plain {
         palette.paper = palette.surround;
@@ -177,7 +178,8 @@ fn camera_marks(
         );
     }
     let mut axes = Drawing::of([]);
-    if morph.is_at_start() {
+    let is_crowded = is_small_stage(shot, world.viewport);
+    if morph.is_at_start() && !is_crowded {
         let view = shot.view.convention.axes().flip() * shot.eye_from_world();
         guides::add_axes(
             &mut axes,
@@ -203,7 +205,7 @@ fn camera_marks(
         places.push((Gripped::Eye, "eye", eye, palette.ink, -1.4));
     }
     let editable = morph.is_at_start();
-    if editable {
+    if editable && !is_crowded {
         places.push((Gripped::Target, "at", pose.at, palette.ink, -1.2));
     }
     for (what, name, point, color, side) in places {

@@ -93,7 +93,8 @@ impl OutputEdit {
             Self::Resize(size) if view.display.plain => output.size = size,
             Self::Resize(size) => *output = output.resized(size),
             Self::FitCanvas(size, scale) => {
-                *output = output.shown_like(&Output { size, scale, ..*output })
+                let widens_picture = crate::compose::needs_wider_picture(size);
+                *output = output.shown_like(&Output { size, scale, widens_picture, ..*output })
             }
             Self::FitImage => {
                 if let Some(size) = view

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{Bookmark, CaptureView, Display, Imaging, Output, Slide, State, View};
 use crate::camera::Convention;
 use crate::camera::pasted::Pasted;
+use crate::scene::Layout;
 use crate::{Error, Result, files, import};
 
 /// The newest version. Raise it when an old program would misread or refuse a new file. So far each
@@ -41,10 +42,20 @@ pub fn to_toml(state: &State, folder: &Path) -> Result<String> {
     let State { view, output, bookmarks, .. } = state.clone();
     let mut saved = SavedView { format: 1, view, output, bookmark: bookmarks };
     let mut format = 1;
-    saved.for_each_view(|view| format = format.max(oldest_format_for(view)));
+    let mut has_split = false;
+    saved.for_each_view(|view| {
+        format = format.max(oldest_format_for(view));
+        has_split |= view.display.layout == Layout::Split;
+    });
+    // It means nothing to the other layouts, and would shut older programs out.
+    saved.output.widens_picture &= has_split;
     let has_slides = saved.bookmark.iter().any(|bookmark| bookmark.slide != Slide::default());
     let has_numbers = output.with_matrices || output.with_point;
-    saved.format = if has_slides || has_numbers { format.max(3) } else { format };
+    saved.format = if has_slides || has_numbers || saved.output.widens_picture {
+        format.max(3)
+    } else {
+        format
+    };
     let folder = files::absolute(folder);
     saved.for_each_view(|view| {
         view.set.retain(|_, values| !values.is_empty());

@@ -253,6 +253,9 @@ pub struct Output {
     /// The same for the first traced point's coordinates.
     #[serde(skip_serializing_if = "is_default")]
     pub with_point: bool,
+    /// Whether the camera takes more of a narrow split layout, as it does in a small window.
+    #[serde(skip_serializing_if = "is_default")]
+    pub widens_picture: bool,
 }
 
 impl Default for Output {
@@ -267,6 +270,7 @@ impl Default for Output {
             fill: Fill::None,
             with_matrices: false,
             with_point: false,
+            widens_picture: false,
         }
     }
 }
@@ -288,8 +292,8 @@ impl Output {
     /// The same with the size, scale and theme of `screen`. In a window those are not the
     /// document's to decide, and the numbers are in its panels.
     pub fn shown_like(self, screen: &Self) -> Self {
-        let Self { size, scale, theme, .. } = *screen;
-        Self { size, scale, theme, with_matrices: false, with_point: false, ..self }
+        let Self { size, scale, theme, widens_picture, .. } = *screen;
+        Self { size, scale, theme, widens_picture, with_matrices: false, with_point: false, ..self }
     }
 
     /// The same picture with another number of pixels. Lines and text grow with it.

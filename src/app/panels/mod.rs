@@ -25,5 +25,6 @@ mod pipeline;
 mod placement;
 pub mod side;
 pub mod slide;
+pub mod strip;
 pub mod timeline;
 pub mod traced;

@@ -37,33 +37,50 @@ impl Timeline {
     }
 
     pub fn show(&mut self, ui: &mut Ui, session: &Session, out: &mut Outbox) {
-        let mut amount = session.view().display.morph;
-        let morph = Morph::at(session.shot(), amount);
-        self.played_to.take_if(|played| *played != amount || amount >= 1.0);
         ui.horizontal_top(|ui| {
             if ui.available_width() > WIDTH_FOR_TITLE {
                 widgets::row_label(ui, "normalize", HELP, 66.0);
             }
-            let verb = if self.played_to.is_some() { "Stop" } else { "Play" };
-            let button = ui.add(Button::new(verb).min_size(vec2(48.0, 0.0))).on_hover_text(HELP);
-            if button.named("play normalize").clicked() {
-                amount = amount.fract();
-                self.played_to = if self.played_to.is_some() { None } else { Some(amount) };
-            }
-            ui.add_space(END_MARGIN / 2.0);
-            ui.spacing_mut().slider_width = (ui.available_width() - END_MARGIN).max(20.0);
-            let slider =
-                ui.add(Slider::new(&mut amount, 0.0..=1.0).show_value(false).smart_aim(false));
-            let slider = slider.on_hover_text(HELP).named("morph");
-            if slider.changed() {
-                self.played_to = None;
-                morph_to(amount, out);
-            }
-            if let Some(stop) = stops(ui, slider.rect, &morph, amount) {
-                self.played_to = None;
-                morph_to(stop, out);
-            }
+            self.play_button(ui, session);
+            self.track(ui, session, out);
         });
+    }
+
+    pub fn show_in_two_rows(&mut self, ui: &mut Ui, session: &Session, out: &mut Outbox) {
+        ui.horizontal(|ui| {
+            widgets::row_label(ui, "normalize", HELP, 66.0);
+            self.play_button(ui, session);
+        });
+        ui.add_space(12.0);
+        ui.horizontal_top(|ui| self.track(ui, session, out));
+    }
+
+    fn play_button(&mut self, ui: &mut Ui, session: &Session) {
+        let amount = session.view().display.morph;
+        self.played_to.take_if(|played| *played != amount || amount >= 1.0);
+        let verb = if self.is_playing() { "Stop" } else { "Play" };
+        let button = ui.add(Button::new(verb).min_size(vec2(48.0, 0.0))).on_hover_text(HELP);
+        if button.named("play normalize").clicked() {
+            self.played_to = if self.is_playing() { None } else { Some(amount.fract()) };
+        }
+    }
+
+    /// The slider and its stops, which move on while it plays.
+    fn track(&mut self, ui: &mut Ui, session: &Session, out: &mut Outbox) {
+        let mut amount = session.view().display.morph;
+        let morph = Morph::at(session.shot(), amount);
+        ui.add_space(END_MARGIN / 2.0);
+        ui.spacing_mut().slider_width = (ui.available_width() - END_MARGIN).max(20.0);
+        let slider = ui.add(Slider::new(&mut amount, 0.0..=1.0).show_value(false).smart_aim(false));
+        let slider = slider.on_hover_text(HELP).named("morph");
+        if slider.changed() {
+            self.played_to = None;
+            morph_to(amount, out);
+        }
+        if let Some(stop) = stops(ui, slider.rect, &morph, amount) {
+            self.played_to = None;
+            morph_to(stop, out);
+        }
         if let Some(played) = &mut self.played_to {
             let seconds =
                 if morph.step().is_identity() { SECONDS_FOR_NO_CHANGE } else { SECONDS_FOR_A_STEP };

@@ -164,9 +164,10 @@ impl Desktop {
         loop {
             let frame = self.settled();
             let [left, top, right, bottom] = numbers(&frame["controls"][name]);
-            let height = frame["window"][1].as_f64().unwrap();
+            let height =
+                frame["controls"]["panel"][3].as_f64().or(frame["window"][1].as_f64()).unwrap();
             if left > 340.0
-                || ["File", "Export", "View", "Course", "Go on"].contains(&name)
+                || ["File", "Export", "View", "Course", "Go on", "play normalize"].contains(&name)
                 || (30.0..height - 10.0).contains(&((top + bottom) / 2.0))
             {
                 return dvec2(left + (right - left) * across, (top + bottom) / 2.0).round();

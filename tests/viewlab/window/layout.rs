@@ -99,3 +99,17 @@ fn a_picture_in_motion_is_the_resting_one_with_rougher_edges() {
         }
     }
 }
+
+#[test]
+fn a_narrow_split_leaves_the_subject_its_sides_and_is_saved_as_it_is_seen() {
+    let window = Desktop::with("viewlab", "--size 1024x768 --scene house");
+    window.keys("ctrl+s");
+    window.enter("path", "narrow.toml");
+    window.until("the notice to go", |frame| frame["notice"].is_null() && frame["idle"] == true);
+    let saved = window.folder.render("viewlab", "narrow.toml", &[]);
+    assert!(saved.difference(&window.picture(), 1) < 0.003);
+    let report: Value =
+        serde_json::from_str(&window.folder.stdout("inspect narrow.toml --json")).unwrap();
+    let projection = matrix(&report["projection"]);
+    assert_near(projection.y_axis.y / projection.x_axis.x, 0.63, 0.002);
+}

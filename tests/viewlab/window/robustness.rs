@@ -103,7 +103,9 @@ fn tab_reaches_every_control_and_keys_work_it() {
     // Some controls have two names, so they are told apart by their places.
     let place = |name: &str| numbers::<4>(&all["controls"][name]).map(|edge| edge as i64);
     let only_shows = |name: &str| {
-        name == "canvas" || name.ends_with(" reset") || name.ends_with(|c: char| c.is_ascii_digit())
+        ["canvas", "panel"].contains(&name)
+            || name.ends_with(" reset")
+            || name.ends_with(|c: char| c.is_ascii_digit())
     };
     let mut missed: Vec<&String> =
         all["controls"].as_object().unwrap().keys().filter(|name| !only_shows(name)).collect();

@@ -73,10 +73,14 @@ fn the_first_window_fits_the_screen_and_large_text_leaves_the_picture_most_of_it
     }
 
     window.folder.write(FILE, "text_size = 1.25");
-    window.launch("viewlab", "--size 1024x768 --layout camera", &[]);
+    window.launch("viewlab", "--size 1024x768", &[]);
     let controls = window.now()["controls"].clone();
     let [left, top, right, bottom] = numbers(&controls["canvas"]);
     assert!((right - left) * (bottom - top) > 1024.0 * 768.0 / 2.0, "{}", controls["canvas"]);
+    for name in ["stop world", "stop divide", "view 3 0", "projection 3 3"] {
+        let [_, upper, end, lower] = numbers(&controls[name]);
+        assert!(upper > bottom && end <= 1024.0 && lower <= 768.0, "{name} is cut off");
+    }
     assert_eq!(controls["oblique"][1], controls["perspective"][1]);
     window.click("Place the camera");
     let controls = window.click("reference point")["controls"].clone();
