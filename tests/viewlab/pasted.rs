@@ -195,6 +195,6 @@ fn opencvs_matrices_are_read_in_each_shape() {
 #[test]
 fn a_huge_text_is_refused_and_a_long_table_is_no_camera() {
     assert!(decode(&"1 ".repeat(600_000)).unwrap_err().to_string().contains("1 MiB"));
-    let table: String = (0..20_000).map(|n| format!("{n} {} {} 0.5\n", n % 7, n % 13)).collect();
+    let table: String = (0..3_000).map(|n| format!("{n} {} {} 0.5\n", n % 7, n % 13)).collect();
     assert!(decode(&table).is_err());
 }

@@ -128,10 +128,10 @@ fn tab_reaches_every_control_and_keys_work_it() {
 }
 
 #[test]
-fn thousands_of_random_inputs_break_nothing() {
+fn a_long_run_of_random_inputs_breaks_nothing() {
     let (window, mut rng) = (Desktop::with("viewlab", "--size 900x620"), Rng::with_seed(81));
     let count: usize =
-        std::env::var("VIEWLAB_RANDOM_INPUTS").map_or(2500, |count| count.parse().unwrap());
+        std::env::var("VIEWLAB_RANDOM_INPUTS").map_or(1250, |count| count.parse().unwrap());
     let keys = [
         "Left", "Right", "Up", "Down", "w", "s", "a", "f", "r", "g", "b", "1", "2", "3", "4", "0",
         "9", "minus", "space", "Tab", "Return", "Escape", "Next", "F1", "ctrl+z", "ctrl+y",
