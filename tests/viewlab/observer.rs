@@ -55,3 +55,13 @@ fn a_fine_grid_does_not_blacken_the_subject() {
         assert!(red(options) > smooth * 9 / 10, "{options}");
     }
 }
+
+#[test]
+fn a_small_stage_does_without_the_marks_that_would_bury_its_subject() {
+    let mut app = App::new();
+    for (size, has_all) in [("1000x700", true), ("540x470", false)] {
+        let svg = app.0.svg(&format!("--layout stages --size {size}")).unwrap();
+        assert!(svg.contains(">eye</text>"));
+        assert_eq!([">u</text>", ">at</text>"].map(|mark| svg.contains(mark)), [has_all; 2]);
+    }
+}
