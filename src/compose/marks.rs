@@ -115,7 +115,9 @@ impl PaneBuilder {
     pub fn caption(&mut self, text: &str, ruled: bool) {
         let frame = self.pane.frame;
         let corner = dvec2(frame.min.x, frame.max().y) + dvec2(5.0, -4.0) * self.scale;
-        self.text(text, corner, dvec2(1.0, -1.0), 14.0, self.palette.faint(0.72));
+        // A photo may have any colour there.
+        let put = if self.pane.behind.is_some() { Self::plate } else { Self::text };
+        put(self, text, corner, dvec2(1.0, -1.0), 14.0, self.palette.faint(0.72));
         let start = frame.min + self.scale / 2.0;
         let ends = [dvec2(start.x, frame.max().y), dvec2(frame.max().x, start.y)];
         for (end, inner) in ends.into_iter().zip([frame.min.x > 0.0, frame.min.y > 0.0]) {

@@ -31,13 +31,13 @@ pub fn pane(shot: &Shot, frame: Rect, caption: Option<&str>) -> Pane {
     }
     let mut pane =
         PaneBuilder::new(shot, "camera", PaneKind::Picture, frame, palette, scene.clone());
+    if !shows_depth {
+        photo::backdrop(&mut pane, shot, &scene, frame);
+    }
     if let (Some(caption), false) = (caption, display.plain) {
         let own =
             shot.station().map(|station| format!("What {} sees", last_letters(&station.name)));
         pane.caption(own.as_deref().unwrap_or(caption), true);
-    }
-    if !shows_depth {
-        photo::backdrop(&mut pane, shot, &scene, frame);
     }
     // From one of the cameras, its neighbours would only be in the way.
     if let Some(staging) = shot.own_cloud()

@@ -2,7 +2,7 @@ use viewlab::prelude::*;
 
 use super::rig::{Rig, Shape, inverted, project, sound, write_png};
 use super::warnings;
-use crate::support::{App, Folder, Picture, RED, alike, quoted};
+use crate::support::{App, Folder, Picture, RED, alike, part, quoted};
 
 /// Each pixel says where it is.
 fn chart(x: u32, y: u32) -> [u8; 3] {
@@ -126,4 +126,15 @@ fn a_photo_is_turned_as_its_exif_tag_says() {
             "{tag}"
         );
     }
+}
+
+#[test]
+fn a_caption_over_a_dark_photo_has_paper_behind_it() {
+    let (folder, mut app) = (Folder::new(), App::new());
+    write_png(&folder, "photo.png", [360, 400], |_, _| [0; 3]);
+    let photo = quoted(&folder.path("photo.png"));
+    let picture = app.render(&format!("--photo {photo} --layout split --size 800x400"));
+    let white = part(&picture, 0, 0, 200, 30).count([255; 4]);
+    assert!(white > 1200, "{white}");
+    assert_eq!(picture.pixel(300, 10), [0, 0, 0, 255]);
 }
