@@ -20,7 +20,7 @@ const LARGE_FILE: u64 = 15 << 20;
 /// From here on, keeping freed memory would raise the peak by a tenth.
 const HUGE_FILE: u64 = 128 << 20;
 /// The least that a picture takes on software GL. Asking for more huge pages would waste a part of each.
-const HEAP_FOR_GL: usize = 24 << 20;
+const HEAP_FOR_GL: usize = 20 << 20;
 /// The same for each byte of a model's file.
 const HEAP_FOR_A_BYTE: usize = 3;
 

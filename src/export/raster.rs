@@ -5,10 +5,13 @@ use glam::{UVec2, uvec2};
 use crate::Result;
 use crate::compose::{Pane, Rect, Sheet};
 use crate::render::Renderer;
-use crate::scene::Image;
+use crate::scene::{Image, Item};
 
 /// The longest side of a tile, in samples.
 const TILE: u32 = 2048;
+/// A scene of no more vertices than this is drawn in quarters, unless those would have a shorter side than that.
+const LIGHT_WEIGHT: usize = 40_000;
+const LEAST_SIDE: u32 = 256;
 /// The size allowed for a point whose size only its own shader knows.
 const SHADERS_POINT: f32 = 64.0;
 
@@ -36,7 +39,15 @@ pub struct Tiling {
 
 impl Tiling {
     pub fn of(renderer: &Renderer, sheet: &Sheet) -> Self {
-        Self::within(TILE.min(renderer.gl().largest_side), sheet)
+        let largest = Self::within(TILE.min(renderer.gl().largest_side), sheet);
+        // A light scene's samples take more memory than all else, and to draw it again costs little.
+        let weight: usize = items(sheet).map(|item| item.mesh.element_count()).sum();
+        let half = sheet.output.size.max_element().div_ceil(2);
+        let is_light = weight <= LIGHT_WEIGHT && sheet.samples > 1;
+        if is_light && (LEAST_SIDE..=largest.side / 2).contains(&half) {
+            return Self { side: half, margin: margin_for(sheet).min(half) };
+        }
+        largest
     }
 
     /// Tiles that with their margins are at most `samples` a side.
@@ -45,14 +56,21 @@ impl Tiling {
         if sheet.output.size.max_element() <= side {
             return Self { side, margin: 0 };
         }
-        let layers = sheet.panes.iter().flat_map(Pane::layers);
-        let widths = layers.flat_map(|layer| &layer.drawing.items).map(|item| {
-            if item.material.shader.is_some() { SHADERS_POINT } else { item.material.width }
-        });
-        let widest = f64::from(widths.fold(1.0, f32::max)) * sheet.output.scale;
-        let margin = ((widest / 2.0) as u32 + 2).min(side / 4);
+        let margin = margin_for(sheet).min(side / 4);
         Self { side: side - 2 * margin, margin }
     }
+}
+
+fn items(sheet: &Sheet) -> impl Iterator<Item = &Item> {
+    sheet.panes.iter().flat_map(Pane::layers).flat_map(|layer| &layer.drawing.items)
+}
+
+fn margin_for(sheet: &Sheet) -> u32 {
+    let widths = items(sheet).map(|item| {
+        if item.material.shader.is_some() { SHADERS_POINT } else { item.material.width }
+    });
+    let widest = f64::from(widths.fold(1.0, f32::max)) * sheet.output.scale;
+    (widest / 2.0) as u32 + 2
 }
 
 /// The RGBA bytes of the row of tiles that starts `top` pixels from the top.
