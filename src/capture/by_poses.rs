@@ -69,11 +69,13 @@ pub fn judge(file: &Capture, present: Reading, points: &[DVec3]) -> Judgement {
     readings.push(present);
     let mut others = Rig::each(file, &readings, points);
     let Some(now) = others.pop() else { return Judgement::default() };
-    let gain = |other: &Rig| other.score() - now.score() - rarity(other.reading).unwrap_or(0.0);
+    let proof = |other: &Rig| other.score() - now.score() - rarity(other.reading).unwrap_or(0.0);
+    let framing = |rig: &Rig| rig.view.map_or(0.0, InView::score_of_framing);
+    let gain = |other: &Rig| proof(other) + framing(other) - framing(&now);
     others.sort_by(|a, b| gain(b).total_cmp(&gain(a)));
 
     let count = file.stations.len();
-    let [best, second, ..] = &others[..] else { return Judgement::default() };
+    let [best, rest @ ..] = &others[..] else { return Judgement::default() };
     let is_enough = count >= FEW || !points.is_empty();
     let Some(sign) = signs::plainest(&now, best).filter(|_| is_enough && gain(best) > 0.0) else {
         return Judgement::noting(why_unsure(&now, &others, count));
@@ -89,11 +91,11 @@ pub fn judge(file: &Capture, present: Reading, points: &[DVec3]) -> Judgement {
     }
     let doubt = if count < SEVERAL {
         Some("there are few cameras")
-    } else if gain(best) < SURE || sign.is_slight {
+    } else if proof(best) < SURE || sign.is_slight {
         Some(sign.excuse)
-    } else if gain(best) < gain(second) + SURE_MARGIN
-        || others[1..].iter().any(|other| other.score() > best.score() - LIKELY)
-    {
+    } else if rest.iter().any(|other| {
+        proof(other) > proof(best) - SURE_MARGIN || other.score() > best.score() - LIKELY
+    }) {
         Some("another misreading fits nearly as well")
     } else if Rig::gain_of_unnamed(file, present, points) > best.score() - now.score() - LIKELY {
         Some("positions with the wrong signs, or in the wrong unit, would fit as well")

@@ -21,6 +21,9 @@ const SMALL_SHARE: f64 = 0.1;
 const STRAYS: f64 = 0.06;
 /// The odds of a cloud that reaches beyond the cameras' views, as a scanner's does.
 const OF_A_WIDER_CLOUD: f64 = 0.01;
+/// The odds for cameras that each have the whole cloud in view, and the share that they may lack of it.
+const OF_A_WHOLE_VIEW: f64 = 30.0;
+const NEARLY_WHOLE: f64 = 0.06;
 
 #[derive(Clone, Copy)]
 pub struct InView {
@@ -36,6 +39,12 @@ pub struct InView {
 }
 
 impl InView {
+    /// The logarithm of the odds that a subject was framed so. It is no part of the score, and so
+    /// proves nothing: any reading that puts the cameras far enough off has all in view.
+    pub fn score_of_framing(self) -> f64 {
+        (1.0 + OF_A_WHOLE_VIEW * ((self.share - 1.0) / NEARLY_WHOLE).exp()).ln()
+    }
+
     /// `are_own` says that the points were found from these cameras, and so each was likely seen by some.
     pub fn of(
         stances: &[Stance],

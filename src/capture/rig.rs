@@ -36,11 +36,14 @@ impl Rig {
     /// The most that the score gains from mending a mistake that viewlab has no name for: positions
     /// with the wrong signs, or in another unit than the points.
     pub fn gain_of_unnamed(file: &Capture, present: Reading, points: &[DVec3]) -> f64 {
-        let moves: [Move; 4] = [
+        let moves: [Move; 6] = [
             |stance| stance.eye,
             |stance| -stance.eye,
             |stance| FLIP * stance.eye,
             |stance| Stance::from_extrinsics(stance.rotation, FLIP * stance.translation()).eye,
+            // The same, where a position was also written for a translation.
+            |stance| -stance.translation(),
+            |stance| FLIP * stance.translation(),
         ];
         let rigs = Self::each_moved(file, &moves.map(|eye_of| (present, eye_of)), points);
         let mut scores: Vec<f64> = rigs[1..].iter().map(Self::score).collect();

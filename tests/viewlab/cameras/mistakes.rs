@@ -231,6 +231,35 @@ fn a_mistake_that_is_none_of_the_usual_ones_is_not_named_with_confidence() {
 }
 
 #[test]
+fn positions_with_flipped_signs_in_place_of_translations_are_not_named_with_confidence() {
+    let folder = Folder::new();
+    for (shape, seed) in SHAPES.into_iter().flat_map(|shape| [(shape, 0), (shape, 1)]) {
+        Rig::new(shape, seed)
+            .write_colmap(&folder, "model", None, |pose| (pose.0, FLIP * inverted(pose).1));
+        let finding = inspect(&folder, "model")["findings"][0].clone();
+        assert_ne!(finding["weak"], false, "{shape:?} {seed}: {finding}");
+    }
+}
+
+#[test]
+fn a_front_that_fills_every_picture_has_its_mistakes_named() {
+    let (folder, rng) = (Folder::new(), &mut fastrand::Rng::with_seed(2));
+    let front = dvec3(-2.5, 0.5, 9.5);
+    let camera = |step: i32| {
+        let axes = DMat3::from_rotation_y(f64::from(step) * 0.1) * DMat3::from_rotation_x(0.03);
+        (axes, front - axes.z_axis * 10.0 + rng.point(0.5).with_y(0.0))
+    };
+    let cameras = (-7..=3).map(camera).collect();
+    let points = (0..300).map(|_| front + rng.point(1.0) * dvec3(5.0, 3.0, 0.5)).collect();
+    let rig = Rig { cameras, points };
+    assert!(codes(&report_on(&rig, Evidence::Points, "none", &folder).0).is_empty());
+    for mistake in POSE_MISTAKES {
+        let (report, _) = report_on(&rig, Evidence::Points, mistake, &folder);
+        assert!(codes(&report).contains(&mistake), "{mistake}: {}", report["notes"]);
+    }
+}
+
+#[test]
 fn a_lost_camera_is_named_and_hides_no_mistake() {
     let (folder, mut rig) = (Folder::new(), Rig::new(Shape::Dome, 1));
     rig.cameras[5].1 *= 1e4;
