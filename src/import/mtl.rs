@@ -112,6 +112,9 @@ impl Library {
                     material.left_out.push("colours that are not red, green and blue (Kd)")
                 }
                 (b"pm", &[metal, ..]) if metal > 0.0 => material.left_out.push("metal (Pm)"),
+                (b"ps" | b"pc" | b"aniso", &[share, ..]) if share > 0.0 => {
+                    material.left_out.push("sheen, clear coat and anisotropy (Ps, Pc, aniso)")
+                }
                 (b"map_kd", _) => material.texture = Some(find_texture(rest, folder, job)?),
                 (b"map_ke", _) => material.glow_map = Some(find_texture(rest, folder, job)?),
                 (b"map_d", _) => material
@@ -206,6 +209,7 @@ impl Library {
 
     fn image_of(&self, map: &Map, mesh: &Mesh, job: &mut Job) -> Option<&Decoded> {
         let why = match map.file.and_then(|id| self.images.get(&id)) {
+            _ if !mesh.primitive().is_surface() => "it is not drawn on lines or points".into(),
             _ if mesh.uvs().is_empty() => {
                 "its faces have no texture coordinates; export them with UVs".into()
             }
@@ -269,6 +273,10 @@ impl Definition {
         let is_glass = self.illumination.is_some_and(|model| [6.0, 7.0, 9.0].contains(&model));
         if (self.transmits || is_glass) && self.opacity() == 1.0 {
             job.leave_out("the light that passes through it (Tf, illum)");
+        }
+        let is_mirror = self.illumination.is_some_and(|model| [3.0, 5.0, 8.0].contains(&model));
+        if is_mirror && self.highlight().is_some() {
+            job.leave_out("what it mirrors (illum)");
         }
         let tint =
             self.specular.map_or(0.0, |Color { r, g, b, .. }| r.max(g).max(b) - r.min(g).min(b));

@@ -1,4 +1,4 @@
-//! Which of the columns after x, y and z are a point's colour.
+//! The colours of points: which of the columns after x, y and z they are, and what their scale is.
 
 use super::Job;
 use crate::geometry::Color;
@@ -6,6 +6,38 @@ use crate::scene::CLAY;
 
 /// More than a normal, an intensity and a colour are not looked at.
 pub const MOST_COLUMNS: usize = 7;
+
+/// Brings a whole file's colours into 0 to 1, since only all of them together show their scale.
+pub fn settle_scale(colors: &mut [Color]) {
+    /// Light that was baked in may be brighter than white, but hardly by more.
+    const BRIGHTEST_LIGHT: f32 = 16.0;
+    let channels = || {
+        colors.iter().flat_map(|color| [color.r, color.g, color.b]).filter(|part| part.is_finite())
+    };
+    let brightest = channels().fold(0.0, f32::max);
+    let are_bytes = brightest > BRIGHTEST_LIGHT
+        || (brightest > 1.0 && channels().all(|part| part.fract() == 0.0));
+    let full = if are_bytes { 255.0 } else { 1.0 };
+    let greatest_alpha = colors.iter().map(|color| color.a).fold(0.0, f32::max);
+    for color in colors {
+        let alpha = match greatest_alpha {
+            // Some writers have an alpha, and never fill it in.
+            _ if greatest_alpha == 0.0 || color.a.is_nan() => 1.0,
+            ..=1.5 => color.a.clamp(0.0, 1.0),
+            _ => color.a / 255.0,
+        };
+        *color =
+            from_channels([color.r, color.g, color.b].map(|part| part / full)).with_alpha(alpha);
+    }
+}
+
+fn from_channels(channels: [f32; 3]) -> Color {
+    if channels.iter().any(|channel| channel.is_nan()) {
+        return CLAY;
+    }
+    let [r, g, b] = channels.map(|channel| channel.clamp(0.0, 1.0));
+    Color::rgb(r, g, b)
+}
 
 /// The numbers that follow each point's coordinates. A cell that holds none is NaN.
 pub struct Extras {
@@ -49,10 +81,8 @@ impl Extras {
             job.leave_out("its colours, which run neither to 1, nor to 255, nor to 65,535");
             return Vec::new();
         };
-        let color = |row: &[f32]| match [0, 1, 2].map(|channel| row[start + channel] / full) {
-            channels if channels.iter().any(|channel| channel.is_nan()) => CLAY,
-            [r, g, b] => Color::rgb(r, g, b),
-        };
+        let color =
+            |row: &[f32]| from_channels([0, 1, 2].map(|channel| row[start + channel] / full));
         self.rows().map(color).collect()
     }
 

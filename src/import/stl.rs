@@ -55,8 +55,11 @@ pub(super) fn read(bytes: &[u8], job: &mut Job) -> Result<Shape> {
 fn colored(mesh: Mesh, header: &[u8], marks: &[u16], job: &mut Job) -> Part {
     const TOP_BIT: u16 = 0x8000;
     let stated =
-        memchr::memmem::find(header, b"COLOR=").and_then(|at| header[at + 6..].first_chunk::<3>());
-    let solid = stated.map(|&[r, g, b]| Color::hex(u32::from_be_bytes([0, r, g, b])));
+        memchr::memmem::find(header, b"COLOR=").and_then(|at| header[at + 6..].first_chunk::<4>());
+    let solid = stated.map(|&[r, g, b, _]| Color::hex(u32::from_be_bytes([0, r, g, b])));
+    if stated.is_some_and(|[.., opacity]| ![0, b' ', 255].contains(opacity)) {
+        job.leave_out("the opacity of the colour in its header");
+    }
     let varies = marks.iter().any(|mark| *mark != marks[0]);
     // MeshLab writes Materialise's header and order with VisCAM's top bit.
     let is_set_on_own = solid.is_none() || (varies && marks.iter().all(|mark| mark & TOP_BIT != 0));
@@ -73,7 +76,10 @@ fn colored(mesh: Mesh, header: &[u8], marks: &[u16], job: &mut Job) -> Part {
     let has_colors =
         (varies && solid.is_some()) || marks.iter().any(|mark| *mark != 0 && has_own(*mark));
     if !has_colors {
-        if varies {
+        // Writers fill an unused mark with zeros, ones or spaces.
+        if varies
+            || marks.first().is_some_and(|mark| ![0, 0x7fff, 0x2020].contains(&(mark & !TOP_BIT)))
+        {
             job.leave_out("numbers on its facets, which are not marked as colours");
         }
         return Part { color: solid, ..Part::new(mesh) };

@@ -521,3 +521,35 @@ fn of_colours_on_both_vertices_and_faces_one_kind_is_drawn() {
         }
     }
 }
+
+#[test]
+fn the_scale_of_a_plys_colours_is_that_of_the_whole_file() {
+    let mut studio = Studio::new();
+    for (kind, names, first, others) in [
+        ("float", ["red", "green", "blue"], "1.01 0 0", "1 0 0"),
+        ("float", ["red", "green", "blue"], "3.5 0 0", "1 0 0"),
+        ("float", ["color_r", "color_g", "color_b"], "255 1 0", "255 0 1"),
+        ("char", ["red", "green", "blue"], "-1 0 0", "-1 0 0"),
+    ] {
+        let colors = names.map(|name| format!("property {kind} {name}")).join(";");
+        let file = studio.ply(
+            &format!("element vertex 4;{XYZ};{colors};element face 1;property list uchar int vertex_indices"),
+            &format!("-1 -1 0 {first}\n1 -1 0 {others}\n1 1 0 {others}\n-1 1 0 {others}\n4 0 1 2 3\n"),
+        );
+        studio.assert_quarters(file, [RED; 4]);
+        assert_eq!(studio.warnings(file), "");
+    }
+}
+
+#[test]
+fn mirrors_coats_and_faces_with_no_coordinates_are_named() {
+    let studio = Studio::new();
+    assert!(studio.warnings(studio.obj("Kd 1 0 0\nPc 1")).contains("clear coat"));
+    assert!(studio.warnings(studio.obj("Kd 0 0 0\nKs 1 1 1\nNs 900\nillum 3")).contains("mirrors"));
+    assert_eq!(
+        studio.warnings(studio.obj("Kd 1 0 0\nPs 0\nPc 0\naniso 0\nmap_Kd quarters.png")),
+        ""
+    );
+    studio.0.write("a.obj", format!("{SQUARE}f 1 2 3\n"));
+    assert!(studio.warnings("a.obj").contains("some textured faces have no texture coordinates"));
+}

@@ -83,6 +83,7 @@ impl Obj {
             b"p" => self.element(Primitive::Points, rest, line)?,
             b"usemtl" => self.use_material(text::name(rest).into()),
             b"usemap" if rest != b"off" => job.leave_out("textures that usemap names"),
+            b"vc" => job.leave_out("colours on lines of their own (vc)"),
             b"mtllib" => self.libraries.push(text::name(rest).into()),
             b"curv" | b"surf" => job
                 .warn("free-form curves and surfaces are left out; export them as polygons".into()),
@@ -237,6 +238,10 @@ fn mesh(
             .take(if is_wanted { made.len() } else { 0 })
             .map(move |(key, _)| key[list] as usize)
     };
+    let has_uv = |index: usize| vertices.uvs.get(index).is_some_and(|uv| uv.is_finite());
+    if !listed(1, !uv_of.is_empty()).all(has_uv) {
+        job.warn("some textured faces have no texture coordinates, and take the colour of the texture's corner; export them with UVs".into());
+    }
     let mesh = Mesh::new(
         primitive,
         listed(0, true).map(|index| job.anchor.local(vertices.positions[index])),

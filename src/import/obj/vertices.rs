@@ -4,6 +4,7 @@ use glam::{DVec3, Vec2, Vec3, vec2};
 
 use crate::Result;
 use crate::geometry::Color;
+use crate::import::point_colors::settle_scale;
 use crate::import::text::{self, numbers, words};
 
 #[derive(Default)]
@@ -48,17 +49,7 @@ impl Vertices {
     }
 
     pub fn finish(&mut self) {
-        if self.colors.iter().any(|color| color.r.max(color.g).max(color.b) > 1.5) {
-            self.colors.iter_mut().for_each(|color| *color = *color * Color::grey(1.0 / 255.0));
-        }
-        let greatest_alpha = self.colors.iter().map(|color| color.a).fold(0.0, f32::max);
-        for color in &mut self.colors {
-            color.a = match greatest_alpha {
-                0.0 => 1.0,
-                ..=1.0 => color.a,
-                _ => color.a / 255.0,
-            };
-        }
+        settle_scale(&mut self.colors);
         if !self.colors.is_empty() {
             self.colors.resize(self.positions.len(), Color::WHITE);
         }

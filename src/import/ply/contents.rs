@@ -7,15 +7,15 @@ use super::header::Element;
 use crate::geometry::Color;
 use crate::import::anchor::drop_unused;
 use crate::import::part::is_filler;
+use crate::import::point_colors::settle_scale;
 use crate::import::{Job, truncated};
 use crate::{Error, Result};
 
 /// The constant spherical harmonic, 1 / (2 √π), which turns a Gaussian splat's first terms into a colour.
 const HARMONIC: f64 = 0.282_094_791_773_878_14;
 /// Properties that bear on the look, by the start of their names, and what to call them.
-const NOT_DRAWN: [(&str, &str); 11] = [
+const NOT_DRAWN: [(&str, &str); 10] = [
     ("opacity", "the opacity property"),
-    ("color", "a list of colours for each face's corners"),
     ("f_rest_", "how a splat's colour changes with the view"),
     ("scale_", "the splats' shapes, as each is drawn as a point"),
     ("rgb", "colours packed into one number (rgb)"),
@@ -74,11 +74,13 @@ impl Places {
                 &["ny", "normal_y"],
                 &["nz", "normal_z"],
             ]),
-            color: element.find_three([
-                &["red", "diffuse_red", "r"],
-                &["green", "diffuse_green", "g"],
-                &["blue", "diffuse_blue", "b"],
-            ]),
+            color: element
+                .find_three([
+                    &["red", "diffuse_red", "r", "color_r"],
+                    &["green", "diffuse_green", "g", "color_g"],
+                    &["blue", "diffuse_blue", "b", "color_b"],
+                ])
+                .or(element.find(&["gray", "grey"]).map(|grey| [grey; 3])),
             splat_color: element.find_three([&["f_dc_0"], &["f_dc_1"], &["f_dc_2"]]),
             alpha: element.find(&["alpha", "diffuse_alpha"]),
             uv: element.find(&["s", "u", "texture_u", "texture_s"]).zip(element.find(&[
@@ -96,8 +98,10 @@ impl Places {
 
     fn color(&self, element: &Element, values: &[f64]) -> Option<Color> {
         let channel = |index: usize| match element.properties[index].kind {
-            Scalar::Float(_) if values[index] <= 1.0 => values[index] as f32,
+            Scalar::Float(_) => values[index] as f32,
             Scalar::Unsigned(2) => values[index] as f32 / 65535.0,
+            // Some keep 255 in a signed byte, where it reads as -1.
+            Scalar::Signed(1) => values[index].rem_euclid(256.0) as f32 / 255.0,
             _ => values[index] as f32 / 255.0,
         };
         let of_splat = |index: usize| (0.5 + HARMONIC * values[index]).clamp(0.0, 1.0) as f32;
@@ -141,10 +145,7 @@ impl Contents {
             if has_wide_colors && brightest <= 255.0 / 65535.0 {
                 colors.iter_mut().for_each(|color| *color = *color * Color::grey(257.0));
             }
-            // Some writers have an alpha, and never fill it in.
-            if colors.iter().all(|color| color.a == 0.0) {
-                colors.iter_mut().for_each(|color| color.a = 1.0);
-            }
+            settle_scale(colors);
         }
         contents.drop_unused_vertices();
         contents.choose_colors(job);
@@ -186,6 +187,14 @@ impl Contents {
             other => {
                 job.warn(format!("its {other:?} elements are left out; export it with plain faces"))
             }
+        }
+        let is_color = |name: &str| name.starts_with("color") || name.starts_with("colour");
+        if places.color.is_none()
+            && element.properties.iter().any(|property| is_color(&property.name))
+        {
+            job.leave_out(
+                "colours that are not red, green and blue, such as a list for each face's corners",
+            );
         }
         for (start, what) in NOT_DRAWN {
             if element.properties.iter().any(|property| property.name.starts_with(start)) {
