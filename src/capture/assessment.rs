@@ -2,7 +2,8 @@
 
 use glam::DVec3;
 
-use super::by_observations::{GOOD_FIT, SOUND_ERROR, Sample, meant};
+use super::by_observations::{SOUND_ERROR, Sample, meant};
+use super::lens_fit::GOOD_FIT;
 use super::reading::{Mistake, Reading};
 use super::reprojection::Reprojection;
 use super::rig::{Rig, STRAY};
@@ -145,6 +146,9 @@ impl Assessment {
         }
         if assessment.reprojection.is_none() {
             assessment.notes.extend(strays(capture));
+            if !resized {
+                assessment.notes.extend(resize::note_on_centre(capture));
+            }
         }
         assessment
     }

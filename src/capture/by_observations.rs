@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::lens_fit::{ENOUGH_OBSERVATIONS, Pair, fitted_scale, median_error};
+use super::lens_fit::{ENOUGH_OBSERVATIONS, GOOD_FIT, Pair, fitted_scale, median_error};
 use super::reading::Reading;
 use super::stance::Stance;
 use super::suspicion::{Case, Judgement};
@@ -18,9 +18,7 @@ const DECISIVE: f64 = 0.2;
 /// Where the cameras hardly turn, a mistake does little harm. With so many of them, this share is a hint.
 const SEVERAL_CAMERAS: usize = 6;
 const SUGGESTIVE: f64 = 0.5;
-/// As shares of the image's diagonal: an error that a rough calibration may have, and one that is
-/// still a fit of sorts.
-pub const GOOD_FIT: f64 = 0.01;
+/// As a share of the image's diagonal, an error that is still a fit of sorts.
 const ROUGH_FIT: f64 = 0.02;
 /// Errors within this factor of each other cannot be told apart.
 const AS_GOOD: f64 = 1.5;

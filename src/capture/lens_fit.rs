@@ -10,6 +10,8 @@ use super::stance::Stance;
 use super::whole::{Capture, Cloud, Station, evenly, quantile};
 use crate::number::{pixels, significant, tuple};
 
+/// As a share of the image's diagonal, an error that a rough calibration may have.
+pub const GOOD_FIT: f64 = 0.01;
 /// For each lens.
 const SAMPLED_CAMERAS: usize = 8;
 const SAMPLED_OBSERVATIONS: usize = 400;
@@ -125,6 +127,10 @@ pub fn note(capture: &Capture) -> Option<String> {
     let (optics, stations) = lenses.iter().rev().max_by_key(|(_, stations)| stations.len())?;
     let pairs = Pair::some(optics, stations, &capture.cloud);
     let note = other_intrinsics(optics, &pairs).or_else(|| {
+        // Another size would mend no error.
+        if median_error(&pairs, DVec2::ONE) > GOOD_FIT * optics.diagonal() {
+            return None;
+        }
         let share = share_outside(&pairs, optics.size.as_dvec2()).filter(|_| !optics.is_size_assumed)?;
         Some(format!(
             "about {:.0}% of the observations lie outside the {}x{} image; check its width and height",

@@ -1,13 +1,14 @@
 //! Finds intrinsics that belong to an image of another size, and scales them.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use glam::{DVec2, UVec2, uvec2};
 use rustc_hash::FxHashMap;
 
-use super::by_observations::GOOD_FIT;
 use super::lens_fit::{
-    ENOUGH_OBSERVATIONS, FreeFit, Pair, by_lens, fitted_scale, median_error, share_outside,
+    ENOUGH_OBSERVATIONS, FreeFit, GOOD_FIT, Pair, by_lens, fitted_scale, median_error,
+    share_outside,
 };
 use super::optics::Optics;
 use super::photo::Photo;
@@ -30,6 +31,8 @@ const USUAL_SIZES: [UVec2; 8] = [
     uvec2(1920, 1080),
     uvec2(3840, 2160),
 ];
+/// A crop or an undistortion may change a photo's size by any of these factors.
+const SCALES_OF_A_CROP: Range<f64> = 0.52..1.45;
 /// As logarithms of ratios: how far from the middle a principal point may well lie, and how far is
 /// too far.
 const WANDER: f64 = 0.09;
@@ -165,8 +168,16 @@ impl Resize {
         }
         let scale = size.as_dvec2() / optics.size.as_dvec2();
         let has_other_shape = (scale.x / scale.y).ln().abs() > 0.02;
-        let doubt =
-            has_other_shape.then_some("they have another shape, and may have been cropped instead");
+        let is_usual = USUAL_SIZES.contains(&size) && USUAL_SIZES.contains(&optics.size);
+        let doubt = if has_other_shape {
+            Some("they have another shape, and may have been cropped instead")
+        } else if SCALES_OF_A_CROP.contains(&scale.x) && !is_usual {
+            Some(
+                "they may have been cropped or padded instead, which moves cx and cy and keeps fx and fy",
+            )
+        } else {
+            None
+        };
         Some(Self {
             scale,
             size,
@@ -248,6 +259,22 @@ fn off_centre(optics: &Optics, size: DVec2) -> DVec2 {
 
 pub fn is_off_centre(optics: &Optics) -> bool {
     Resize::by_centre(optics).is_some()
+}
+
+/// For a lens that no observation vouches for.
+pub fn note_on_centre(capture: &Capture) -> Option<String> {
+    /// As a share of the image's side.
+    const FAR_FROM_MIDDLE: f64 = 0.15;
+    let place = |optics: &Optics| optics.centre_from_corner() / optics.size.as_dvec2();
+    let mut lenses = capture.stations.iter().filter_map(|station| station.optics.as_deref());
+    let optics = lenses.find(|optics| {
+        !optics.is_size_assumed && (place(optics) - 0.5).abs().max_element() > FAR_FROM_MIDDLE
+    })?;
+    Some(format!(
+        "the principal point lies {} and {} of the way across and down the image; unless that was cropped or its lens is shifted, check cx and cy, which count from its top left corner",
+        share(place(optics).x),
+        share(place(optics).y)
+    ))
 }
 
 fn share(fraction: f64) -> String {

@@ -6,7 +6,7 @@ use super::staging::{Presence, Staging};
 use super::warp::{Warp, image_ndc, image_pixel};
 use super::{Rect, Shot};
 use crate::camera::{Distortion, Handedness, Intrinsics};
-use crate::capture::{Optics, Photo, Stance, Station, is_off_centre};
+use crate::capture::{Mistake, Optics, Photo, Stance, Station, is_off_centre};
 use crate::scene::Readout;
 use crate::state::View;
 
@@ -147,7 +147,10 @@ impl Shot {
                 "the photo is {width}x{height} and the camera {own_width}x{own_height}, so one of them is turned; turn the photo"
             ));
         }
-        if is_given && photo.size != optics.size {
+        let is_named = self.staging.as_ref().is_some_and(|staging| {
+            staging.assessment.suspicions.iter().any(|found| found.mistake == Mistake::ImageResized)
+        });
+        if (is_given || !is_named) && photo.size != optics.size {
             return Some(format!(
                 "the photo is {width}x{height}, and is stretched to the camera's {own_width}x{own_height}; check that the intrinsics are for this photo"
             ));

@@ -466,6 +466,38 @@ fn with_no_observations_the_photos_or_the_principal_point_tell_the_size() {
     );
 }
 
+#[test]
+fn photos_that_may_have_been_cropped_are_no_sure_resize() {
+    let (folder, rig) = (Folder::new(), Rig::new(Shape::Ring, 0));
+    folder.write("set/transforms.json", rig.nerf(sound).to_string());
+    for size in [[560, 420], [624, 464]] {
+        write_png(&folder, &format!("set/{}", Rig::name(0)), size, |_, _| [9; 3]);
+        let finding = inspect(&folder, "set")["findings"][0].clone();
+        assert!(
+            finding["weak"] == true && finding["message"].as_str().unwrap().contains("cropped")
+        );
+    }
+}
+
+#[test]
+fn a_principal_point_in_the_corner_gets_a_note() {
+    let (folder, mut file) = (Folder::new(), Rig::new(Shape::Ring, 0).nerf(sound));
+    file["cx"] = 0.into();
+    file["cy"] = 0.into();
+    folder.write("transforms.json", file.to_string());
+    let notes = inspect(&folder, "transforms.json")["notes"].to_string();
+    assert!(notes.contains("lies 0% and 0% of the way"), "{notes}");
+}
+
+#[test]
+fn a_large_error_is_not_blamed_on_the_images_size() {
+    let folder = Folder::new();
+    Rig::new(Shape::Ring, 1).write_colmap(&folder, "model", Some(0.5), |(turn, t)| (turn, -t));
+    folder.write("model/cameras.txt", "7 PINHOLE 340 480 520 515 170 237");
+    let notes = inspect(&folder, "model")["notes"].to_string();
+    assert!(notes.contains("the points miss their observations"), "{notes}");
+}
+
 /// The report on a sound ring whose lens is stated as `size` and `k`.
 fn with_lens(folder: &Folder, size: &str, [fx, fy, cx, cy]: [f64; 4]) -> Value {
     Rig::new(Shape::Ring, 0).write_colmap(folder, "model", Some(0.5), sound);
