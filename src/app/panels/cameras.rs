@@ -160,6 +160,16 @@ fn about(ui: &mut Ui, staging: &Staging, out: &mut Outbox) {
     {
         out.send(Command::AskForPath(Purpose::Photos));
     }
+    // Its card may have been closed.
+    if let Some(found) = staging.assessment.suspicions.first() {
+        ui.horizontal_wrapped(|ui| {
+            let opening = if found.is_weak { "Perhaps" } else { "Found:" };
+            ui.label(format!("{opening} {}", found.mistake)).on_hover_text(&found.message);
+            if widgets::button(ui, "Repair it", &found.code_line) {
+                out.edit(CaptureEdit::Reread(found.reading));
+            }
+        });
+    }
     for note in &staging.assessment.notes {
         widgets::hint(ui, widgets::capitalized(note) + ".");
     }
