@@ -16,6 +16,8 @@ const WIDEST_STEP: usize = 6;
 const MOST_LEADING: usize = 3;
 /// How many stray numbers may lie between two rows.
 const MOST_BETWEEN: usize = 40;
+/// In rows.
+const LONG_TABLE: usize = 48;
 /// How many arrangements are tried, so that a huge table of numbers takes no time.
 const MOST_TRIED: usize = 20_000;
 
@@ -161,7 +163,10 @@ fn add_grids(
             // Row numbers and times never go down.
             let counts_up =
                 |column: usize| rows.is_sorted_by_key(|row| numbers[row.start + column].value);
-            if (0..leading).all(counts_up) {
+            // Twelve numbers pass for a pinhole easily, so in a long table some rows do by chance.
+            let is_small = count * (rows[0].len() - leading) < 16;
+            let is_by_chance = is_small && run_length > LONG_TABLE && skips_its_like(rows, numbers);
+            if (0..leading).all(counts_up) && !is_by_chance {
                 found.push(Candidate {
                     entries: rows.iter().flat_map(|row| row.start + leading..row.end).collect(),
                     row_length: Some(rows[0].len() - leading),
