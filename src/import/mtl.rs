@@ -30,8 +30,8 @@ struct Definition {
     emission: Option<Color>,
     texture: Option<Map>,
     glow_map: Option<Map>,
-    /// The files of `map_d` and `map_Ka`, each with what to call it.
-    second_maps: Vec<(Option<FileId>, &'static str)>,
+    /// `map_d` and `map_Ka`, each with what to call it.
+    second_maps: Vec<(Map, &'static str)>,
     /// Whether `Tf` says that some light passes.
     transmits: bool,
     is_unlit: bool,
@@ -119,10 +119,10 @@ impl Library {
                 (b"map_ke", _) => material.glow_map = Some(find_texture(rest, folder, job)?),
                 (b"map_d", _) => material
                     .second_maps
-                    .push((find_texture(rest, folder, job)?.file, "opacity maps (map_d)")),
+                    .push((find_texture(rest, folder, job)?, "opacity maps (map_d)")),
                 (b"map_ka", _) => material
                     .second_maps
-                    .push((find_texture(rest, folder, job)?.file, "ambient maps (map_Ka)")),
+                    .push((find_texture(rest, folder, job)?, "ambient maps (map_Ka)")),
                 // Exporters write 1 or 0 for none.
                 (b"tf", &[share, ..]) => material.transmits = share > 0.0 && share < 1.0,
                 (command, _) => {
@@ -262,8 +262,9 @@ impl Definition {
         self.left_out.iter().for_each(|what| job.leave_out(what));
         let texture = self.texture.as_ref();
         // Exporters name the colour's texture again for these, and that one is drawn.
-        for (file, what) in &self.second_maps {
-            if texture.is_none_or(|map| map.file != *file) {
+        let placed = |map: &Map| (map.file, map.scale, map.offset);
+        for (map, what) in &self.second_maps {
+            if texture.map(placed) != Some(placed(map)) {
                 job.leave_out(what);
             }
         }

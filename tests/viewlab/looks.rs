@@ -130,6 +130,7 @@ fn an_mtl_is_drawn_as_it_says() {
     for (material, named) in [
         ("map_Bump -bm 1 quarters.png", "bump"),
         ("map_d fading.png", "map_d"),
+        ("map_Kd fading.png\nmap_d -s 2 2 fading.png", "map_d"),
         ("Tf 0.2 0.2 0.2", "Tf"),
         ("Kd 1 0 0\nKe 1 1 0", "Ke"),
         ("Kd spectral oak.rfl 1", "Kd"),
@@ -202,6 +203,8 @@ fn a_gltf_material_is_drawn_as_it_says() {
         (json!({"emissiveFactor": [1, 0, 0]}), Value::Null, "glow"),
         (moved(json!({"texCoord": 1})), Value::Null, "texture coordinates"),
         (json!({}), json!({"extensionsUsed": ["ACME_fur"]}), "ACME_fur"),
+        (json!({"extensions": {"ACME_fur": {}}}), json!({}), "ACME_fur"),
+        (json!({"extensions": {"KHR_materials_sheen": {}}}), json!({}), "sheen"),
         (json!({}), json!({"extensionsRequired": ["KHR_materials_sheen"]}), "KHR_materials_sheen"),
     ] {
         assert!(studio.warnings(studio.gltf(material, more)).contains(named), "{named}");

@@ -50,6 +50,7 @@ fn document(json: &[u8], job: &mut Job) -> Result<gltf::Document> {
             job.leave_out("attributes that are a program's own");
         }
     }
+    extensions::declare_all(&json, &mut root.extensions_used);
     extensions::check(&root, job)?;
     root.extensions_required.clear();
     // The crate's own check follows these indices before it has checked them.

@@ -1,5 +1,7 @@
 //! Which of a glTF's extensions are followed, and what becomes of the others.
 
+use std::collections::BTreeSet;
+
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
@@ -41,6 +43,29 @@ const REFINEMENTS: [&str; 12] = [
     "KHR_materials_variants",
     "KHR_materials_volume",
 ];
+
+/// Adds to `used` the extensions that stand in the file, since some writers forget to list them.
+pub fn declare_all(json: &str, used: &mut Vec<String>) {
+    fn gather(value: &Value, names: &mut BTreeSet<String>) {
+        for item in value.as_array().into_iter().flatten() {
+            gather(item, names);
+        }
+        for (key, inner) in value.as_object().into_iter().flatten() {
+            if let ("extensions", Some(extensions)) = (key.as_str(), inner.as_object()) {
+                names.extend(extensions.keys().cloned());
+            }
+            // Extras are a program's own, whatever they are called.
+            if key != "extras" {
+                gather(inner, names);
+            }
+        }
+    }
+    if json.contains("\"extensions\"") {
+        let mut names = BTreeSet::from_iter(used.drain(..));
+        gather(&serde_json::from_str(json).unwrap_or_default(), &mut names);
+        used.extend(names);
+    }
+}
 
 pub fn check(root: &gltf::json::Root, job: &mut Job) -> Result<()> {
     for name in root.extensions_required.iter().chain(&root.extensions_used) {
