@@ -141,7 +141,15 @@ impl Assessment {
                 case.now, case.then
             ));
         } else if assessment.suspicions.is_empty() {
-            let of_errors = |now| lens_fit::note(capture).or_else(|| unexplained(now, capture));
+            let of_translations = || match &sample {
+                Some(sample) if present == Reading::default() => sample.note_on_translations(),
+                _ => None,
+            };
+            let of_errors = |now| {
+                of_translations()
+                    .or_else(|| lens_fit::note(capture))
+                    .or_else(|| unexplained(now, capture))
+            };
             assessment.notes.extend(assessment.reprojection.as_ref().and_then(of_errors));
         }
         if assessment.reprojection.is_none() {

@@ -6,6 +6,7 @@ use super::lens_fit::{ENOUGH_OBSERVATIONS, GOOD_FIT, Pair, fitted_scale, median_
 use super::reading::Reading;
 use super::stance::Stance;
 use super::suspicion::{Case, Judgement};
+use super::translation_fit::{self, Seen};
 use super::whole::{Capture, Station, evenly};
 use crate::number::pixels;
 
@@ -46,7 +47,7 @@ fn error_of(station: &Station, stance: Stance, matches: &[(DVec2, DVec3)]) -> f6
 
 pub struct Sample<'a> {
     capture: &'a Capture,
-    seen: Vec<(&'a Station, Vec<(DVec2, DVec3)>)>,
+    seen: Vec<Seen<'a>>,
 }
 
 impl<'a> Sample<'a> {
@@ -72,17 +73,20 @@ impl<'a> Sample<'a> {
         if scaled < plain * DECISIVE { scaled } else { plain }
     }
 
+    pub fn note_on_translations(&self) -> Option<String> {
+        translation_fit::note(self.capture, &self.seen)
+    }
+
     pub fn diagonal(&self) -> f64 {
         self.seen[0].0.optics_or_stand_in().diagonal()
     }
 
     /// The cases have no words for what is seen; the whole set is measured for those.
     pub fn judge(&self, present: Reading) -> Judgement {
-        let error_with = |reading: Reading, (station, matches): &(&Station, Vec<_>)| {
+        let error_with = |reading: Reading, (station, matches): &Seen| {
             error_of(station, meant(reading, station, self.capture), matches)
         };
-        let fits =
-            |seen: &(&Station, Vec<_>)| error_with(present, seen) <= GOOD_FIT * self.diagonal();
+        let fits = |seen: &Seen| error_with(present, seen) <= GOOD_FIT * self.diagonal();
         let (sound, wrong): (Vec<_>, Vec<_>) = self.seen.iter().cloned().partition(fits);
         if sound.is_empty() || wrong.is_empty() || present.of_poses_alone() != Reading::default() {
             return self.judge_all(present);

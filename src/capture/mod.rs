@@ -23,6 +23,7 @@ mod signs;
 mod spread;
 mod stance;
 mod suspicion;
+mod translation_fit;
 mod travel;
 mod whole;
 

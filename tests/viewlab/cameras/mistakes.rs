@@ -411,23 +411,52 @@ fn what_no_misreading_explains_is_said_to_be_unexplained() {
 }
 
 #[test]
+fn a_lost_minus_sign_or_another_unit_gets_a_note_with_the_factor() {
+    let folder = Folder::new();
+    let cases: [(fn(Written) -> Written, &str); 4] = [
+        (|(turn, t)| (turn, -t), "multiplied by -1;"),
+        (|(turn, t)| (turn, t * 1000.0), "multiplied by 0.001;"),
+        (|(turn, t)| (turn, t * 0.4), "multiplied by 2.5;"),
+        (
+            |(turn, t)| (turn.transpose(), -t),
+            "-1 and the poses are then repaired for rotation-transposed",
+        ),
+    ];
+    for shape in [Shape::Ring, Shape::Dome, Shape::Wall, Shape::Straight] {
+        for (spoil, words) in cases {
+            Rig::new(shape, 1).write_colmap(&folder, "model", Some(0.5), spoil);
+            let report = inspect(&folder, "model");
+            assert!(
+                report["notes"].to_string().contains(words),
+                "{shape:?} {words}: {} {}",
+                report["notes"],
+                report["findings"]
+            );
+        }
+    }
+}
+
+#[test]
 fn intrinsics_of_another_size_are_scaled_to_the_true_ones() {
-    let (folder, rig) = (Folder::new(), Rig::new(Shape::Wall, 0));
+    let folder = Folder::new();
     let [fx, fy, cx, cy] = K;
-    for (scale, size) in [
+    let sizes = [
         (0.5, "640 480"),
         (4.0, "640 480"),
         (2.0, "1280 960"),
         (1.0 / 3.0, "640 480"),
         (2.5, "1600 1200"),
-    ] {
-        rig.write_colmap(&folder, "model", Some(0.5), sound);
+    ];
+    for (shape, (scale, size)) in
+        SHAPES.into_iter().flat_map(|shape| sizes.map(|size| (shape, size)))
+    {
+        Rig::new(shape, 0).write_colmap(&folder, "model", Some(0.5), sound);
         let [a, b, c, d] = [fx, fy, cx + 0.5, cy + 0.5].map(|entry| entry * scale);
         folder.write(
             "model/cameras.txt",
             format!("7 OPENCV {size} {a} {b} {c} {d} -0.12 0.03 0.001 -0.002"),
         );
-        assert_eq!(codes(&inspect(&folder, "model")), ["image-resized"], "{scale}");
+        assert_eq!(codes(&inspect(&folder, "model")), ["image-resized"], "{shape:?} {scale}");
         let mended = inspect(&folder, "model --repair image-resized");
         assert_eq!(numbers(&mended["cameras"][0]["size"]), [640.0, 480.0]);
         numbers::<4>(&mended["cameras"][0]["intrinsics"])

@@ -1,0 +1,87 @@
+//! Finds a factor on every translation that would bring the points onto their observations.
+//!
+//! A forgotten minus sign and a wrong unit are both such a factor. No reading undoes them, so they get
+//! a note and no finding.
+
+use glam::{DVec2, DVec3};
+
+use super::lens_fit::{FreeFit, Pair, median_error};
+use super::reading::Reading;
+use super::stance::Stance;
+use super::whole::{Capture, Station, quantile};
+use crate::number::{exact, pixels, significant};
+
+/// Fewer observations might fit by chance.
+const ENOUGH: usize = 24;
+/// In pixels: an error that is worth mending, and the most that the right factor leaves.
+const WORTH_MENDING: f64 = 3.0;
+const LEFT_BY_RIGHT_FACTOR: f64 = 2.0;
+/// The factor must beat the present poses by so many times, and any other K by so many.
+const GAIN: f64 = 5.0;
+const GAIN_ON_OTHER_K: f64 = 1.5;
+
+/// A camera, and some points with the pixels at which it saw them.
+pub type Seen<'a> = (&'a Station, Vec<(DVec2, DVec3)>);
+
+/// `seen` are some of the cameras of `file`, which is taken at its word.
+pub fn note(file: &Capture, seen: &[Seen]) -> Option<String> {
+    let as_written = pairs(file, seen, Reading::default(), 1.0);
+    let before = median_error(&as_written, DVec2::ONE);
+    if as_written.len() < ENOUGH || before < WORTH_MENDING {
+        return None;
+    }
+    // Round a small subject, standing farther off looks much like a shorter focal length.
+    let with_other_k = FreeFit::of(&as_written).map_or(f64::INFINITY, |fit| fit.error);
+    let limit = LEFT_BY_RIGHT_FACTOR.min(before / GAIN).min(with_other_k / GAIN_ON_OTHER_K);
+    let fit = |reading: Reading| {
+        let factor = factor(file, seen, reading)?;
+        let error = median_error(&pairs(file, seen, reading, factor), DVec2::ONE);
+        (error <= limit).then_some((reading, factor, error))
+    };
+    let readings = Reading::all(file.format).into_iter();
+    let (reading, factor, error) =
+        readings.filter(|reading| reading.mistakes().len() <= 1).find_map(fit)?;
+    let repair = match reading.mistakes().first() {
+        Some(mistake) => format!(" and the poses are then repaired for {mistake}"),
+        None => String::new(),
+    };
+    let cause = if factor < 0.0 {
+        "a camera at C has t = -R C, with the minus sign"
+    } else {
+        "the poses and the points are in different units, or only one of them was scaled"
+    };
+    Some(format!(
+        "the translations do not suit the observations: the median error is about {} px, and {} if each is multiplied by {}{repair}; {cause}. viewlab has no repair for that, so mend the program that wrote the file",
+        pixels(before),
+        pixels(error),
+        exact(significant(factor, 3))
+    ))
+}
+
+fn pairs(file: &Capture, seen: &[Seen], reading: Reading, factor: f64) -> Vec<Pair> {
+    let of_one = |(station, matches): &Seen| {
+        let Stance { rotation, eye } = reading.meant(station.stance, file.format);
+        Pair::all(matches, Stance { rotation, eye: eye * factor }, &station.optics_or_stand_in())
+    };
+    seen.iter().flat_map(of_one).collect()
+}
+
+/// A point p lies on its pixel's ray d where d × (R p + s t) = 0. Each observation gives an s by least
+/// squares, and this is their median.
+fn factor(file: &Capture, seen: &[Seen], reading: Reading) -> Option<f64> {
+    let mut factors = Vec::new();
+    for (station, matches) in seen {
+        let stance = reading.meant(station.stance, file.format);
+        let optics = station.optics_or_stand_in();
+        for (pixel, point) in matches {
+            let Some(ray) = optics.distortion.undistort(optics.pinhole_point(*pixel)) else {
+                continue;
+            };
+            let of_point = ray.extend(1.0).cross(stance.rotation * *point);
+            let of_translation = ray.extend(1.0).cross(stance.translation());
+            factors.push(-of_point.dot(of_translation) / of_translation.length_squared());
+        }
+    }
+    factors.retain(|factor| factor.is_finite());
+    quantile(factors, 0.5)
+}
