@@ -7,6 +7,8 @@ use crate::geometry::{Color, clip};
 use crate::scene::{Anchor, Drawing, Item, Label, Material};
 use crate::state::DepthView;
 
+const CAPTION_SIZE: f32 = 14.0;
+
 pub struct PaneBuilder {
     pane: Pane,
     marks: Vec<Item>,
@@ -117,7 +119,12 @@ impl PaneBuilder {
         let corner = dvec2(frame.min.x, frame.max().y) + dvec2(5.0, -4.0) * self.scale;
         // A photo may have any colour there.
         let put = if self.pane.behind.is_some() { Self::plate } else { Self::text };
-        put(self, text, corner, dvec2(1.0, -1.0), 14.0, self.palette.faint(0.72));
+        let size = CAPTION_SIZE * self.scale as f32;
+        let mut place = corner;
+        for line in wrapped(text, size, frame.size.x - 8.0 * self.scale) {
+            put(self, &line, place, dvec2(1.0, -1.0), CAPTION_SIZE, self.palette.faint(0.72));
+            place.y -= font::measure(&line, size).y;
+        }
         let start = frame.min + self.scale / 2.0;
         let ends = [dvec2(start.x, frame.max().y), dvec2(frame.max().x, start.y)];
         for (end, inner) in ends.into_iter().zip([frame.min.x > 0.0, frame.min.y > 0.0]) {
@@ -165,6 +172,20 @@ impl PaneBuilder {
         }
         self.pane
     }
+}
+
+/// `text` in lines of at most `width` pixels, as far as its words allow.
+fn wrapped(text: &str, size: f32, width: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if font::measure(&format!("{line} {word}"), size).x <= width => {
+                *line += &format!(" {word}");
+            }
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
 }
 
 /// The arrow that points most nearly along `direction`.

@@ -3,7 +3,7 @@
 use glam::{DMat4, DVec2, UVec2, dvec2};
 
 use super::marks::PaneBuilder;
-use super::{Layer, Palette, Pane, PaneKind, Rect, Shot, Strip, Trace, multiview};
+use super::{Layer, Palette, Pane, PaneKind, Rect, Shot, Strip, Trace, font, multiview};
 use crate::camera::{Convention, matrix};
 use crate::geometry::Color;
 use crate::number;
@@ -101,7 +101,17 @@ impl Table {
             let (column, line) = if index < 6 { (index % 3, 1 + index / 3) } else { (2, 0) };
             let (x, line) = (POINT_COLUMNS[column], line as f64);
             self.write(space, x, line, palette.trace);
-            self.write(&coordinates, x + NAME_WIDTH, line, palette.ink);
+            let next =
+                POINT_COLUMNS.get(column + 1).unwrap_or(&(Strip::WIDTH - MARGIN)) - MARGIN / 2.0;
+            let share = (next - x - NAME_WIDTH) / font::measure(&coordinates, TEXT_SIZE).x;
+            let size = TEXT_SIZE * share.min(1.0) as f32;
+            self.pane.write(
+                &coordinates,
+                self.place(x + NAME_WIDTH, line),
+                false,
+                size,
+                palette.ink,
+            );
         }
     }
 }

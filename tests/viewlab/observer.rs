@@ -65,3 +65,17 @@ fn a_small_stage_does_without_the_marks_that_would_bury_its_subject() {
         assert_eq!([">u</text>", ">at</text>"].map(|mark| svg.contains(mark)), [has_all; 2]);
     }
 }
+
+#[test]
+fn a_caption_that_is_too_long_for_its_pane_takes_two_lines() {
+    let svg = App::new().0.svg("--layout split --morph 0.2 --size 400x500").unwrap();
+    assert!(svg.contains(">V moves the eye") && svg.contains(">facing -z</text>"));
+}
+
+#[test]
+fn long_coordinates_stay_inside_an_exported_picture() {
+    let options = "--point=-0.012345,-0.023456,-0.034567 --with-point --size 800x400";
+    let picture = App::new().render(options);
+    let edge = part(&picture, 796, picture.size().y - 60, 4, 60);
+    assert_eq!(edge.count(edge.pixel(3, 59)), 4 * 60);
+}
