@@ -134,6 +134,12 @@ impl Preview {
             Some(Switch { from, is_glide: true, progress: 0.0, last_step: Instant::now() });
     }
 
+    /// The camera on its way from one bookmark to another.
+    pub fn gliding_camera(&self) -> Option<Camera> {
+        let is_gliding = self.switch.as_ref().is_some_and(|switch| switch.is_glide);
+        is_gliding.then_some(self.shot.view.camera)
+    }
+
     pub fn measured(&self) -> &[Dial] {
         &self.measured
     }

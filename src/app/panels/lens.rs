@@ -22,7 +22,8 @@ const BOUNDS_REACH: f64 = 2.5;
 const WIDTH_FOR_PROJECTIONS: f32 = 284.0;
 
 pub fn show(ui: &mut Ui, session: &Session, shows: impl Fn(Control) -> bool, out: &mut Outbox) {
-    let (users, scenes) = (session.view().camera, session.shot().object.camera);
+    let users = session.preview.gliding_camera().unwrap_or(session.view().camera);
+    let scenes = session.shot().object.camera;
     let why = match (scenes, session.view().display.layout) {
         (_, Layout::Multiview) => "The multiview layout has its own four cameras.",
         (Some(_), _) => "The scene has put this camera in place of yours.",
