@@ -269,8 +269,8 @@ pub fn entry(
             .ok()
             .filter(|n: &f64| n.is_finite())
     };
-    let is_narrow = width < NARROW_ENTRY;
-    let text_of = |value: f64| if is_narrow { fitting_tightly(value) } else { fitting(value) };
+    let most_letters = if width < NARROW_ENTRY { 5 } else { 8 - unit.chars().count().min(2) };
+    let text_of = |value: f64| fitting(value, most_letters);
     let widget = DragValue::new(&mut edited)
         .speed(speed)
         .suffix(unit)
@@ -278,7 +278,7 @@ pub fn entry(
         .custom_parser(parse);
     let widget = widget.update_while_editing(false).clip_text(true);
     let padding = ui.spacing().button_padding.x;
-    ui.spacing_mut().button_padding.x = if is_narrow { 1.0 } else { padding };
+    ui.spacing_mut().button_padding.x = 1.0;
     let field = ui.add_sized([width, ui.spacing().interact_size.y], widget).named(name);
     ui.spacing_mut().button_padding.x = padding;
     confine_undo(&field, "", "");
@@ -291,27 +291,15 @@ pub fn entry(
 
 /// With an exponent where that is much shorter, or else with fewer digits, since a field that overflows
 /// widens the whole panel.
-fn fitting(value: f64) -> String {
-    const MOST_LETTERS: usize = 7;
-    let plain = short(value);
-    let with_exponent = format!("{:e}", plain.parse().unwrap_or(value));
-    if plain.len() > 6 && with_exponent.len() < plain.len() {
-        return with_exponent;
-    }
-    if plain.len() > MOST_LETTERS && value.abs() < 1.0 {
-        short(significant(value, 3))
-    } else {
-        plain
-    }
-}
-
-fn fitting_tightly(value: f64) -> String {
-    const MOST_LETTERS: usize = 5;
-    let rounded = [4, 3, 2].map(|digits| fitting(significant(value, digits)));
-    rounded
-        .into_iter()
-        .find(|text| text.len() <= MOST_LETTERS)
-        .unwrap_or_else(|| fitting(significant(value, 2)))
+fn fitting(value: f64, most_letters: usize) -> String {
+    let written = |value: f64| {
+        let plain = short(value);
+        let with_exponent = format!("{:e}", plain.parse().unwrap_or(value));
+        if plain.len() > 6 && with_exponent.len() < plain.len() { with_exponent } else { plain }
+    };
+    let roundings = [value, significant(value, 4), significant(value, 3)];
+    let found = roundings.into_iter().map(written).find(|text| text.len() <= most_letters);
+    found.unwrap_or_else(|| written(significant(value, 2)))
 }
 
 /// The width of each of two boxes that fill the rest of a row.
@@ -346,6 +334,8 @@ pub struct Number<'a> {
     /// Why it does nothing at present.
     pub idle_because: Option<&'a str>,
     pub wide_label: bool,
+    /// Whether the slider does without its tooltip, which would cover a slide's caption.
+    pub is_quiet: bool,
 }
 
 impl<'a> Number<'a> {
@@ -360,7 +350,12 @@ impl<'a> Number<'a> {
             distances: None,
             idle_because: None,
             wide_label: true,
+            is_quiet: false,
         }
+    }
+
+    fn explained(&self, slider: Response) -> Response {
+        if self.is_quiet { slider } else { slider.on_hover_text(self.help) }
     }
 
     /// Edits `value`, which resets to `default`. Says whether it changed.
@@ -402,9 +397,7 @@ impl<'a> Number<'a> {
                 false
             } else if let Some(distances) = &self.distances {
                 // While it is held, its place differs from that of the rounded value in every frame.
-                distances
-                    .slider(ui, &mut slid, &self.range, rail)
-                    .on_hover_text(self.help)
+                self.explained(distances.slider(ui, &mut slid, &self.range, rail))
                     .named(self.name)
                     .changed()
                     && slid != value
@@ -414,8 +407,7 @@ impl<'a> Number<'a> {
                     .show_value(false)
                     .logarithmic(self.logarithmic);
                 let slider = if self.whole { slider.integer() } else { slider };
-                ui.add(slider.clamping(SliderClamping::Edits))
-                    .on_hover_text(self.help)
+                self.explained(ui.add(slider.clamping(SliderClamping::Edits)))
                     .named(self.name)
                     .changed()
             };

@@ -102,6 +102,7 @@ pub fn slider(
         distances,
         idle_because: dial.idle_because(camera, session.shot().has_no_far),
         wide_label: label.is_some(),
+        is_quiet: session.preferences.is_presenting,
         ..Number::new(label.unwrap_or(dial.name()), dial.unit(), low..=high, dial.help())
     };
     let aspect = session.shot().viewport.aspect();
