@@ -158,7 +158,7 @@ impl Interface {
             remarks.extend(shaders.errors.iter().map(|failed| failed.error.to_string()));
         }
         traced::show(context, &self.canvas, session, out);
-        self.cards.show(context, self.canvas.rect, session, &remarks, out);
+        self.cards.show(context, self.room_for_cards(session), session, &remarks, out);
         match &session.export {
             Some(running) => export::progress(context, running, out),
             None => export::form(context, &mut self.export_form, session, out),
@@ -178,6 +178,16 @@ impl Interface {
                 session.settings.text_size = context.zoom_factor();
             }
             session.keep_settings();
+        }
+    }
+
+    /// Cards keep out of the observer's pane, where a slider's quantity is drawn.
+    fn room_for_cards(&self, session: &Session) -> egui::Rect {
+        match session.preview.sheet.panes.as_slice() {
+            [picture, _] if session.view().display.layout == Layout::Split => {
+                self.canvas.points(picture.frame)
+            }
+            _ => self.canvas.rect,
         }
     }
 

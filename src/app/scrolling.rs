@@ -2,6 +2,9 @@
 
 use egui::{Id, ScrollArea, Ui};
 
+/// How far from the panel's edge a drag takes hold of it.
+pub const EDGE_WIDTH: f32 = 3.0;
+
 #[derive(Clone)]
 pub struct Section {
     pub title: String,
@@ -69,9 +72,9 @@ impl SteadyScroll {
             }
         }
         if let Some(press) = ui.input(|input| input.pointer.press_origin()) {
-            let pressed = sections
-                .iter()
-                .rfind(|section| room.contains(press) && section.span.min <= press.y);
+            // A press on the panel's edge is in no section.
+            let is_inside = room.with_max_x(room.right() - EDGE_WIDTH - 1.0).contains(press);
+            let pressed = sections.iter().rfind(|section| is_inside && section.span.min <= press.y);
             // A drag keeps the section that it began in.
             if ui.input(|input| input.pointer.any_pressed()) {
                 self.anchor =

@@ -191,23 +191,35 @@ fn news(ui: &mut Ui, session: &Session, out: &mut Outbox) {
 fn card<T>(ui: &mut Ui, color: Color32, text: &str, choices: Vec<Choice<T>>) -> Option<T> {
     const LETTER_WIDTH: f32 = 7.5;
     const BUTTON_PADDING: f32 = 22.0;
+    /// With less room than this beside the buttons, they go beneath the text.
+    const NARROWEST_TEXT: f32 = 220.0;
     let width =
         |choice: &Choice<T>| choice.label.chars().count() as f32 * LETTER_WIDTH + BUTTON_PADDING;
     let room: f32 = choices.iter().map(width).sum();
     let frame =
         egui::Frame::new().fill(ui.visuals().window_fill).stroke(egui::Stroke::new(1.5, color));
     let mut clicked = None;
+    let buttons = |ui: &mut Ui| {
+        for Choice { label, name, meaning } in choices {
+            if ui.button(label).named(&name).clicked() {
+                clicked = Some(meaning);
+            }
+        }
+    };
     frame.corner_radius(6).inner_margin(egui::Margin::symmetric(10, 6)).show(ui, |ui| {
+        let (label, beside) =
+            (egui::Label::new(as_sentence(text)).wrap(), ui.available_width() - room);
+        if beside < NARROWEST_TEXT {
+            ui.add(label);
+            ui.horizontal(buttons);
+            return;
+        }
         ui.horizontal(|ui| {
             ui.scope(|ui| {
-                ui.set_max_width((ui.available_width() - room).max(100.0));
-                ui.add(egui::Label::new(as_sentence(text)).wrap());
+                ui.set_max_width(beside);
+                ui.add(label);
             });
-            for Choice { label, name, meaning } in choices {
-                if ui.button(label).named(&name).clicked() {
-                    clicked = Some(meaning);
-                }
-            }
+            buttons(ui);
         });
     });
     clicked

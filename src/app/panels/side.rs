@@ -9,17 +9,17 @@ use super::{
     bookmarks, cameras, classical, depth, lens, lesson, model, params, pipeline, timeline,
 };
 use crate::app::command::{Command, Outbox};
+use crate::app::scrolling::EDGE_WIDTH;
 use crate::app::session::Session;
-use crate::app::settings::PANEL_WIDTHS;
+use crate::app::settings::{PANEL_WIDTHS, USUAL_PANEL_WIDTH};
 use crate::app::widgets::{self, Named, section};
 use crate::edit::SceneEdit;
 use crate::scene::{Control, Scene};
 
 /// The most of a small window that the panel takes.
 const GREATEST_SHARE: f32 = 0.42;
-/// The points that it leaves to the picture, if it can.
+/// The points that it leaves to the picture, until the user chooses a width.
 const ROOM_FOR_PICTURE: f32 = 540.0;
-const EDGE_WIDTH: f32 = 3.0;
 /// A model's tab bears its file's name, of which this many letters fit.
 const LONGEST_TITLE: usize = 36;
 
@@ -119,9 +119,16 @@ impl Side {
 
 /// The width that the user chose, as far as the window has room for it.
 pub fn width(ui: &Ui, session: &Session) -> f32 {
-    let window = ui.ctx().content_rect().width();
-    let most = (window * GREATEST_SHARE).min(window - ROOM_FOR_PICTURE).floor();
-    session.settings.panel_width.min(most).max(*PANEL_WIDTHS.start())
+    let mut width = session.settings.panel_width;
+    if width == USUAL_PANEL_WIDTH {
+        width = width.min((ui.ctx().content_rect().width() - ROOM_FOR_PICTURE).floor());
+    }
+    allowed(ui, width)
+}
+
+fn allowed(ui: &Ui, width: f32) -> f32 {
+    let most = (ui.ctx().content_rect().width() * GREATEST_SHARE).floor();
+    width.min(most).clamp(*PANEL_WIDTHS.start(), *PANEL_WIDTHS.end())
 }
 
 /// egui's own resizing would remember a width that a small window had only forced on the panel.
@@ -132,8 +139,7 @@ pub fn drag_edge(ui: &Ui, panel: egui::Rect, out: &mut Outbox) {
     if let Some(pointer) =
         response.interact_pointer_pos().filter(|_| response.drag_delta().x != 0.0)
     {
-        let width = pointer.x.round().clamp(*PANEL_WIDTHS.start(), *PANEL_WIDTHS.end());
-        out.send(Command::PanelWidth(width));
+        out.send(Command::PanelWidth(allowed(ui, pointer.x.round())));
     }
 }
 

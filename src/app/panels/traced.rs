@@ -62,6 +62,10 @@ pub fn show(context: &Context, canvas: &Canvas, session: &Session, out: &mut Out
         });
     }
     for (pane, spaces) in session.preview.sheet.panes.iter().zip(STAGES) {
+        // A slider's quantity is drawn there.
+        if pane.name == "world" && !session.preview.measured().is_empty() {
+            continue;
+        }
         let room = canvas.points(pane.frame).shrink(4.0);
         widgets::floating(context, spaces[0], room, Align2::LEFT_BOTTOM, |ui| {
             frame.inner_margin(4).show(ui, |ui| {

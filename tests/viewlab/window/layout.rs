@@ -113,3 +113,30 @@ fn a_narrow_split_leaves_the_subject_its_sides_and_is_saved_as_it_is_seen() {
     let projection = matrix(&report["projection"]);
     assert_near(projection.y_axis.y / projection.x_axis.x, 0.63, 0.002);
 }
+
+#[test]
+fn in_a_small_window_the_panel_is_resized_and_a_card_leaves_the_measure_in_sight() {
+    let mut window = Desktop::new("1024x768");
+    window.folder.write("config/viewlab/settings.toml", "text_size = 1.25");
+    window.launch("viewlab", "--size 1024x768 --far 4", &[]);
+    let observer = window.in_canvas(0.1, 0.0).x;
+    let close = window.settled()["controls"]["Close"].clone();
+    assert!(close[2].as_f64().unwrap() < observer);
+    window.move_to(window.place("fov", 0.5));
+    let measuring = window.until("the measure", |frame| frame["measures"][0].is_string());
+    assert_eq!(measuring["controls"]["Close"], close);
+
+    let edge = window.in_canvas(-1.0, 0.0) - dvec2(1.0, 0.0);
+    let widened = window.drag(edge, dvec2(900.0, edge.y));
+    assert_near(widened["controls"]["canvas"][0].as_f64().unwrap(), 0.42 * 1024.0, 2.0);
+}
+
+#[test]
+fn a_long_number_does_not_widen_the_panel() {
+    let options =
+        "--projection frustum --near 0.0049 --bounds -0.00299,0.00299,-0.00001234,0.00224";
+    let controls = Desktop::with("viewlab", options).settled()["controls"].clone();
+    for name in ["left", "right", "bottom", "top"] {
+        assert_eq!(controls[format!("{name} entry")][2], controls["near entry"][2], "{name}");
+    }
+}
