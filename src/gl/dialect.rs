@@ -196,9 +196,9 @@ impl ShaderText {
 fn lift_extensions(text: &str) -> (String, String) {
     let (mut extensions, mut body) = (String::new(), String::new());
     let mut open_conditions: usize = 0;
-    for line in text.lines() {
+    for (line, code) in text.lines().zip(without_comments(text).lines()) {
         let directive =
-            line.trim_start().strip_prefix('#').and_then(|rest| words(rest.trim_start()).next());
+            code.trim_start().strip_prefix('#').and_then(|rest| words(rest.trim_start()).next());
         match directive {
             Some("if" | "ifdef" | "ifndef") => open_conditions += 1,
             Some("endif") => open_conditions = open_conditions.saturating_sub(1),
@@ -206,15 +206,35 @@ fn lift_extensions(text: &str) -> (String, String) {
         }
         match directive {
             Some("extension") if open_conditions > 0 => {
-                extensions += &(rename(line.trim(), &[("require", "enable")]) + "\n")
+                extensions += &(rename(code.trim(), &[("require", "enable")]) + "\n")
             }
-            Some("extension") => extensions += &format!("{}\n", line.trim()),
-            Some("version") => {}
-            _ => body += line,
+            Some("extension") => extensions += &format!("{}\n", code.trim()),
+            _ => {}
+        }
+        if matches!(directive, Some("extension" | "version")) {
+            // A comment may go on from this line, or end on it.
+            let comments = line.char_indices().filter(|(at, _)| code.as_bytes()[*at] == b' ');
+            body += comments.map(|(_, letter)| letter).collect::<String>().trim();
+        } else {
+            body += line;
         }
         body.push('\n');
     }
     (extensions, body)
+}
+
+/// The text with a space for each byte of its comments, so that all else keeps its line and its place.
+pub fn without_comments(mut text: &str) -> String {
+    let mut code = String::new();
+    while let Some(start) = ["//", "/*"].iter().filter_map(|mark| text.find(mark)).min() {
+        let closer = if text[start..].starts_with("//") { "\n" } else { "*/" };
+        let end =
+            text[start + 2..].find(closer).map_or(text.len(), |at| start + 2 + at + closer.len());
+        code += &text[..start];
+        code.extend(text[start..end].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+        text = &text[end..];
+    }
+    code + text
 }
 
 /// A shader that needs nothing put in front of it. A fragment shader has no precision for floats

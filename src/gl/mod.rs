@@ -28,7 +28,7 @@ use std::sync::Arc;
 use glow::HasContext;
 
 pub use context::GlWindow;
-pub use dialect::{ShaderKind, ShaderText, rename, words};
+pub use dialect::{ShaderKind, ShaderText, rename, without_comments, words};
 pub use mesh::{GpuMesh, VertexData};
 pub use pipeline::{Pipeline, Stencil};
 pub use playback::Playback;

@@ -1,6 +1,6 @@
 //! Mistakes in a shader that a driver lets pass, though the picture or a web page suffers.
 
-use crate::gl::words;
+use crate::gl::{without_comments, words};
 
 /// What there is to say about a pair of shaders that compiled.
 pub fn remarks(vertex: &str, fragment: &str) -> Vec<String> {
@@ -19,15 +19,4 @@ pub fn remarks(vertex: &str, fragment: &str) -> Vec<String> {
         );
     }
     remarks.into_iter().map(String::from).collect()
-}
-
-fn without_comments(mut text: &str) -> String {
-    let mut code = String::new();
-    while let Some(start) = ["//", "/*"].iter().filter_map(|mark| text.find(mark)).min() {
-        code += &text[..start];
-        code.push(' ');
-        let end = if text[start..].starts_with("//") { "\n" } else { "*/" };
-        text = text[start + 2..].split_once(end).map_or("", |(_, rest)| rest);
-    }
-    code + text
 }

@@ -64,6 +64,7 @@ fn valid_es_shaders_draw_on_every_context() {
          void main() { gl_FragColor = vec4(0.0, sign(dFdx(place.x)), 0.0, 1.0); }",
         "#if __VERSION__ == 100\nconst int green = gl_MaxVaryingVectors + gl_MaxVertexUniformVectors + gl_MaxFragmentUniformVectors;\n#endif\n\
          void main() { float row_major = 0.0, mat2x2 = 0.0, isampler2D = 1.0; gl_FragColor = vec4(row_major, float(green), mat2x2, isampler2D); }",
+        "/* once é\n#extension GL_ACME_magic : require */\n#extension all : warn /* and é\nso on */ void main() { gl_FragColor = vec4(0.0, 1.0, 0.0, 1.0); }",
         "#ifdef GL_ACME_magic\n#  extension GL_ACME_magic : require\n#endif\nvoid main() { gl_FragColor = vec4(0.0, 1.0, 0.0, 1.0); }",
         "#if defined(GL_ES) && defined(GL_OES_standard_derivatives)\nconst float green = 1.0;\n#endif\nvoid main() { gl_FragData[0] = vec4(0.0, green, 0.0, 1.0); }",
     ] {
