@@ -115,6 +115,7 @@ impl Library {
                 (b"ps" | b"pc" | b"aniso", &[share, ..]) if share > 0.0 => {
                     material.left_out.push("sheen, clear coat and anisotropy (Ps, Pc, aniso)")
                 }
+                (b"map_kd", _) if rest.is_empty() => {}
                 (b"map_kd", _) => material.texture = Some(find_texture(rest, folder, job)?),
                 (b"map_ke", _) => material.glow_map = Some(find_texture(rest, folder, job)?),
                 (b"map_d", _) => material
@@ -178,6 +179,13 @@ impl Library {
         if let Some((Decoded { image, translucent }, wrap)) = image {
             part.texture = Some(Texture::new(image.clone()).wrap(wrap, wrap));
             part.translucent |= translucent;
+            // A scan's vertex colours are a coarse copy of its texture, and together they would be dark.
+            if !is_filler(part.mesh.colors()) {
+                job.leave_out("the vertex colours beneath a texture");
+            }
+            if !part.mesh.colors().is_empty() {
+                part.mesh = Mesh::clone(&part.mesh).with_colors([]).into();
+            }
         }
         // Some write a black Kd beside a texture, and mean the texture alone.
         let mut color =
@@ -333,9 +341,13 @@ fn find_texture(mut rest: &[u8], folder: &str, job: &mut Job) -> Result<Map> {
         }
     }
     let name = text::name(rest).into_owned();
-    let file = match job.companions.find(&format!("{folder}{name}"))? {
-        Some(beside_the_material) => Some(beside_the_material),
-        None => job.companions.find(&name)?,
-    };
+    // A hash may be part of the name, or start a comment.
+    let uncommented = name.split(" #").next().unwrap_or_default().trim_end();
+    let mut file = None;
+    for path in [&name, uncommented].map(|name| [format!("{folder}{name}"), name.into()]).concat() {
+        if file.is_none() {
+            file = job.companions.find(&path)?;
+        }
+    }
     Ok(Map { name, file, scale, offset, wrap, is_adjusted })
 }

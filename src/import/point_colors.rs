@@ -1,34 +1,55 @@
 //! The colours of points: which of the columns after x, y and z they are, and what their scale is.
 
 use super::Job;
+use super::anchor::sample_step;
+use crate::capture::quantile;
 use crate::geometry::Color;
 use crate::scene::CLAY;
 
 /// More than a normal, an intensity and a colour are not looked at.
 pub const MOST_COLUMNS: usize = 7;
+/// Light that was baked in may be brighter than white, but hardly by more.
+const BRIGHTEST_LIGHT: f32 = 16.0;
+
+/// Whether it must have been written on another scale than 0 to 1.
+pub fn is_far_too_bright(color: &Color) -> bool {
+    color.r.max(color.g).max(color.b) > BRIGHTEST_LIGHT
+}
 
 /// Brings a whole file's colours into 0 to 1, since only all of them together show their scale.
 pub fn settle_scale(colors: &mut [Color]) {
-    /// Light that was baked in may be brighter than white, but hardly by more.
-    const BRIGHTEST_LIGHT: f32 = 16.0;
-    let channels = || {
-        colors.iter().flat_map(|color| [color.r, color.g, color.b]).filter(|part| part.is_finite())
-    };
-    let brightest = channels().fold(0.0, f32::max);
-    let are_bytes = brightest > BRIGHTEST_LIGHT
-        || (brightest > 1.0 && channels().all(|part| part.fract() == 0.0));
-    let full = if are_bytes { 255.0 } else { 1.0 };
+    let full = full_brightness(colors);
     let greatest_alpha = colors.iter().map(|color| color.a).fold(0.0, f32::max);
+    let opaque = if greatest_alpha <= 1.5 { 1.0 } else { integer_scale(greatest_alpha) };
     for color in colors {
-        let alpha = match greatest_alpha {
-            // Some writers have an alpha, and never fill it in.
-            _ if greatest_alpha == 0.0 || color.a.is_nan() => 1.0,
-            ..=1.5 => color.a.clamp(0.0, 1.0),
-            _ => color.a / 255.0,
-        };
+        // Some writers have an alpha, and never fill it in.
+        let has_alpha = greatest_alpha > 0.0 && !color.a.is_nan();
+        let alpha = if has_alpha { (color.a / opaque).clamp(0.0, 1.0) } else { 1.0 };
         *color =
             from_channels([color.r, color.g, color.b].map(|part| part / full)).with_alpha(alpha);
     }
+}
+
+/// Judged without the brightest tenth, so that one stray value cannot turn the rest black.
+fn full_brightness(colors: &[Color]) -> f32 {
+    let peaks = colors.iter().map(|color| f64::from(color.r.max(color.g).max(color.b)));
+    let lit = peaks.filter(|peak| *peak > 0.0 && peak.is_finite());
+    let sample: Vec<f64> = lit.step_by(sample_step(colors.len())).collect();
+    let are_whole = sample.iter().all(|peak| peak.fract() == 0.0);
+    if quantile(sample.clone(), 0.5).is_some_and(|usual| usual <= 1.0) {
+        return 1.0;
+    }
+    let bright = quantile(sample, 0.9).unwrap_or(0.0) as f32;
+    if bright > BRIGHTEST_LIGHT || (bright > 1.0 && are_whole) {
+        integer_scale(bright)
+    } else {
+        1.0
+    }
+}
+
+/// The greatest number of 8, 16 or 32 bits, whichever holds `value`. Some round up to 256.
+fn integer_scale(value: f32) -> f32 {
+    [255.0, 65_535.0].into_iter().find(|full| value <= full + 1.0).unwrap_or(u32::MAX as f32)
 }
 
 fn from_channels(channels: [f32; 3]) -> Color {
@@ -62,7 +83,7 @@ impl Extras {
             if self.width > normal.map_or(0, |_| 3) {
                 job.leave_out("the columns after x, y and z, which are no red, green and blue");
             }
-            if let Some(start) = normal.filter(|start| self.full_scale(*start).is_some()) {
+            if let Some(start) = normal.filter(|start| self.may_be_color(*start)) {
                 let [first, last] = [start + 4, start + 6];
                 job.warn(format!("columns {first} to {last} are taken for a normal; if they are a colour, head the columns x, y, z, red, green and blue"));
             }
@@ -88,6 +109,11 @@ impl Extras {
 
     fn rows(&self) -> impl Iterator<Item = &[f32]> {
         self.values.chunks_exact(self.width)
+    }
+
+    /// Nothing but zeros is how a writer says that it has no normals.
+    fn may_be_color(&self, start: usize) -> bool {
+        self.full_scale(start).is_some() && self.rows().any(|row| row[start..start + 3] != [0.0; 3])
     }
 
     fn is_normal(&self, start: usize) -> bool {

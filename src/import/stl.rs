@@ -1,6 +1,6 @@
 //! STL, text and binary. Its normals are too often zero or wrong, so they are always computed.
 
-use glam::Vec3;
+use glam::{DVec3, Vec3};
 
 use super::anchor::{Anchor, checked, is_usable, sample_step};
 use super::limits::check_count;
@@ -8,12 +8,15 @@ use super::text::{self, Lines, at_line, keyword, leading_numbers};
 use super::{Job, Part, Shape, truncated};
 use crate::geometry::weld::Welder;
 use crate::geometry::{Color, Mesh, Primitive};
+use crate::number::counted;
 use crate::scene::CLAY;
 use crate::{Error, Result, parallel};
 
 const HEADER: usize = 84;
 const FACET: usize = 50;
 const LEAST_FACETS_FOR_A_CORE: usize = 20_000;
+/// Stands for every corner that is not finite. A NaN equals no other, so each would be welded anew.
+const NOWHERE: Vec3 = Vec3::INFINITY;
 
 pub(super) fn read(bytes: &[u8], job: &mut Job) -> Result<Shape> {
     let count = bytes
@@ -27,13 +30,14 @@ pub(super) fn read(bytes: &[u8], job: &mut Job) -> Result<Shape> {
     let first_word = keyword(&start).0.to_ascii_lowercase();
     let reads_as_text =
         !start.contains(&0) && (first_word.starts_with(b"solid") || first_word.starts_with(b"```"));
-    let mesh = |(positions, indices): (Vec<Vec3>, Vec<u32>)| {
+    let mesh = |(positions, indices): (Vec<Vec3>, Vec<u32>), job: &mut Job| {
+        warn_of_lost_triangles(&positions, &indices, job);
         Mesh::new(Primitive::Triangles, positions).with_indices(indices)
     };
     let part = match count {
-        _ if reads_as_text && !fits => Part::new(mesh(ascii(&text::decode(bytes), job)?)),
+        _ if reads_as_text && !fits => Part::new(mesh(ascii(&text::decode(bytes), job)?, job)),
         Some(count) => {
-            let mesh = mesh(binary(&bytes[HEADER..], count, job)?);
+            let mesh = mesh(binary(&bytes[HEADER..], count, job)?, job);
             let facets = &bytes[HEADER..].as_chunks::<FACET>().0[..mesh.element_count() / 3];
             let marks: Vec<u16> =
                 facets.iter().map(|&[.., low, high]| u16::from_le_bytes([low, high])).collect();
@@ -49,13 +53,26 @@ pub(super) fn read(bytes: &[u8], job: &mut Job) -> Result<Shape> {
     Ok(Shape::Parts(vec![part]))
 }
 
+fn within_limit(point: DVec3) -> Result<DVec3> {
+    if point.is_finite() { checked(point) } else { Ok(point) }
+}
+
+fn warn_of_lost_triangles(positions: &[Vec3], indices: &[u32], job: &mut Job) {
+    if let Some(nowhere) = positions.iter().position(|point| !point.is_finite()) {
+        let lost = indices.chunks(3).filter(|triangle| triangle.contains(&(nowhere as u32)));
+        let count = counted(lost.count(), "triangle");
+        job.warn(format!("corners that are NaN or infinite leave out {count}"));
+    }
+}
+
 /// Two rival conventions keep five bits each of red, green and blue in a facet's spare `marks`.
 /// Materialise's has `COLOR=` and the solid's colour in its header, red in the low bits, and the top
 /// bit clear on a facet with a colour of its own. VisCAM's has blue there, and the top bit set.
 fn colored(mesh: Mesh, header: &[u8], marks: &[u16], job: &mut Job) -> Part {
     const TOP_BIT: u16 = 0x8000;
-    let stated =
-        memchr::memmem::find(header, b"COLOR=").and_then(|at| header[at + 6..].first_chunk::<4>());
+    let after =
+        |key: &[u8]| header[memchr::memmem::find(header, key)? + key.len()..].first_chunk::<4>();
+    let stated = after(b"COLOR=").or_else(|| after(b"MATERIAL="));
     let solid = stated.map(|&[r, g, b, _]| Color::hex(u32::from_be_bytes([0, r, g, b])));
     if stated.is_some_and(|[.., opacity]| ![0, b' ', 255].contains(opacity)) {
         job.leave_out("the opacity of the colour in its header");
@@ -115,11 +132,12 @@ fn binary(body: &[u8], count: usize, job: &mut Job) -> Result<(Vec<Vec3>, Vec<u3
         let mut indices = Vec::with_capacity(3 * room);
         for (done, facet) in facets[range.clone()].iter().enumerate() {
             progress.report(done, range.len())?;
-            for corner in corners(facet) {
+            for mut corner in corners(facet) {
                 if !is_usable(corner.as_dvec3()) {
                     let offset = HEADER + FACET * (range.start + done);
-                    checked(corner.as_dvec3())
+                    within_limit(corner.as_dvec3())
                         .map_err(|error| error.at(format_args!("offset {offset}")))?;
+                    corner = NOWHERE;
                 }
                 indices.push(welder.number(corner));
             }
@@ -159,7 +177,7 @@ fn ascii(text: &[u8], job: &mut Job) -> Result<(Vec<Vec3>, Vec<u32>)> {
         let (command, rest) = keyword(line);
         let is = |word: &str| command.eq_ignore_ascii_case(word.as_bytes());
         if is("vertex") {
-            let point = leading_numbers(rest).and_then(|(point, _)| checked(point.into()));
+            let point = leading_numbers(rest).and_then(|(point, _)| within_limit(point.into()));
             points.push(point.map_err(at_line(number))?);
         } else if is("color") {
             job.leave_out("the colours of a text STL");
@@ -179,8 +197,8 @@ fn ascii(text: &[u8], job: &mut Job) -> Result<(Vec<Vec3>, Vec<u32>)> {
         return Err(truncated(format_args!("line {}", lines.number), "endsolid"));
     }
     let mut welder = Welder::with_capacity(ends.len() / 2);
-    let corners: Vec<u32> =
-        job.anchored(points).iter().map(|point| welder.number(*point)).collect();
+    let number = |point: &Vec3| welder.number(if point.is_finite() { *point } else { NOWHERE });
+    let corners: Vec<u32> = job.anchored(points).iter().map(number).collect();
     let (mut indices, mut start) = (Vec::with_capacity(corners.len()), 0);
     for end in ends {
         job.cut(&welder.positions, &corners[start..end], &mut indices)?;

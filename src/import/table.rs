@@ -13,6 +13,8 @@ use crate::{Error, Result};
 
 /// What spreadsheets and scripts write for "no value".
 const BLANKS: [&str; 10] = ["", "na", "n/a", "#n/a", "nan", "null", "none", "nodata", "-", "?"];
+/// So many rows show how a table is laid out.
+const TELLING_ROWS: usize = 40;
 const HEADINGS: [&[&str]; 3] = [
     &["x", "easting", "longitude", "lon", "points:0"],
     &["y", "northing", "latitude", "lat", "points:1"],
@@ -20,7 +22,7 @@ const HEADINGS: [&[&str]; 3] = [
 ];
 
 const OTHER_LOOKS: [&[&str]; 3] =
-    [&["opacity", "alpha"], &["colours", "colour", "color", "rgb", "rgba"], &["intensity"]];
+    [&["opacity", "alpha", "a"], &["colours", "colour", "color", "rgb", "rgba"], &["intensity"]];
 const COLOR_HEADINGS: [&[&str]; 3] =
     [&["red", "r", "rf", "rgb:0"], &["green", "g", "gf", "rgb:1"], &["blue", "b", "bf", "rgb:2"]];
 
@@ -84,12 +86,21 @@ fn is_comment(line: &[u8]) -> bool {
     line.starts_with(b"//") || (line.starts_with(b"#") && !is_error)
 }
 
+/// A depth camera's first rows may be all NaN, and show nothing of the table's form.
+fn has_digits((_, line): &(usize, &[u8])) -> bool {
+    line.iter().any(u8::is_ascii_digit)
+}
+
 pub(super) fn read(text: &[u8], always_points: bool, job: &mut Job) -> Result<Shape> {
     let is_empty = |line: &[u8]| line.iter().all(|byte| b" \t,;\"".contains(byte));
     let lines = Lines::of(text).filter(move |(_, line)| !is_empty(line));
     // The separator is the one that finds the most numbers; of equals, the last here.
     let score = |separator: &u8| {
-        let rows = lines.clone().take(40).map(|(_, line)| census(line, *separator));
+        let rows = lines
+            .clone()
+            .filter(has_digits)
+            .take(TELLING_ROWS)
+            .map(|(_, line)| census(line, *separator));
         rows.filter(|(numbers, _)| *numbers > 0)
             .map(|(numbers, texts)| 2 * numbers - 3 * texts.min(numbers / 2 + 1))
             .sum::<i64>()
@@ -178,7 +189,7 @@ fn value(word: &[u8], column: usize, separator: u8) -> Result<f64> {
 
 /// `named_colors` is `None` for a table without headings.
 fn points<'a>(
-    rows: impl Iterator<Item = (usize, &'a [u8])>,
+    rows: impl Iterator<Item = (usize, &'a [u8])> + Clone,
     separator: u8,
     columns: [usize; 3],
     named_colors: Option<[Option<usize>; 3]>,
@@ -188,10 +199,12 @@ fn points<'a>(
     let mut rows = rows.peekable();
     // A scanner's list starts with the number of its points.
     rows.next_if(|(_, line)| cells(line, separator).count() == 1);
-    let extra_columns: Vec<usize> = match (named_colors, rows.peek()) {
-        (Some([Some(r), Some(g), Some(b)]), _) => vec![r, g, b],
-        (None, Some((_, first))) => {
-            (3..cells(first, separator).count()).take(MOST_COLUMNS).collect()
+    let extra_columns: Vec<usize> = match named_colors {
+        Some([Some(r), Some(g), Some(b)]) => vec![r, g, b],
+        None => {
+            let telling = rows.clone().filter(has_digits).take(TELLING_ROWS);
+            let widest = telling.map(|(_, line)| cells(line, separator).count()).max();
+            (3..widest.unwrap_or(0)).take(MOST_COLUMNS).collect()
         }
         _ => Vec::new(),
     };
@@ -224,8 +237,10 @@ fn points<'a>(
         };
         extras.values.extend(extra_columns.iter().map(extra));
     }
-    if incomplete > 0 {
-        job.warn(format!("{incomplete} rows lack a finite x, y or z, and are left out"));
+    match incomplete {
+        0 => {}
+        1 => job.warn("1 row lacks a finite x, y or z, and is left out".into()),
+        _ => job.warn(format!("{incomplete} rows lack a finite x, y or z, and are left out")),
     }
     let colors = match named_colors {
         _ if extras.values.is_empty() => Vec::new(),

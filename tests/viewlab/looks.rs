@@ -392,6 +392,19 @@ fn points_that_are_not_finite_are_left_out_and_counted() {
         rows.map(|row| format!("v {row}\n")).concat() + "f 2 3 5\nf 1 2 3\nf 4 5 3",
     );
     studio.ply(&format!("element vertex 6;{XYZ}"), &rows.join("\n"));
+    let facet = |corners: [usize; 3]| {
+        let vertices = corners.map(|row| format!("vertex {}\n", rows[row])).concat();
+        format!("facet normal 0 0 1\nouter loop\n{vertices}endloop\nendfacet\n")
+    };
+    studio.0.write("a.stl", format!("solid\n{}{}endsolid", facet([1, 2, 4]), facet([0, 1, 2])));
+    let numbers =
+        |last: f32| [0., 0., 1., 0., 0., 0., 2., 0., 0., 0., 2., last].map(f32::to_le_bytes);
+    let binary = [1.0, f32::NAN].map(|last| [numbers(last).concat(), vec![0; 2]].concat());
+    studio.0.write("b.stl", [vec![0; 80], vec![2, 0, 0, 0], binary.concat()].concat());
+    for name in ["a.stl", "b.stl"] {
+        assert!(studio.warnings(name).contains("infinite leave out 1 triangle"), "{name}");
+        assert_eq!(studio.report(name, "")["geometry"]["triangles"], 1);
+    }
     for name in ["a.obj", "b.obj", "a.ply"] {
         assert!(studio.warnings(name).contains("3 points are NaN or infinite"), "{name}");
         let geometry = &studio.report(name, "")["geometry"];
@@ -531,7 +544,11 @@ fn the_scale_of_a_plys_colours_is_that_of_the_whole_file() {
     for (kind, names, first, others) in [
         ("float", ["red", "green", "blue"], "1.01 0 0", "1 0 0"),
         ("float", ["red", "green", "blue"], "3.5 0 0", "1 0 0"),
+        ("float", ["red", "green", "blue"], "40 0 0", "1 0 0"),
         ("float", ["color_r", "color_g", "color_b"], "255 1 0", "255 0 1"),
+        ("double", ["red", "green", "blue"], "65535 300 0", "65535 0 300"),
+        ("uint", ["red", "green", "blue"], "4294967295 70000 0", "4294967295 0 70000"),
+        ("ushort", ["red", "green", "blue"], "255 1 0", "255 0 1"),
         ("char", ["red", "green", "blue"], "-1 0 0", "-1 0 0"),
     ] {
         let colors = names.map(|name| format!("property {kind} {name}")).join(";");
@@ -555,4 +572,43 @@ fn mirrors_coats_and_faces_with_no_coordinates_are_named() {
     );
     studio.0.write("a.obj", format!("{SQUARE}f 1 2 3\n"));
     assert!(studio.warnings("a.obj").contains("some textured faces have no texture coordinates"));
+}
+
+#[test]
+fn a_stray_colour_does_not_set_the_scale() {
+    let mut studio = Studio::new();
+    let corners = "v -1 -1 0 1 0 0\nv 1 -1 0 1 0 0\nv 1 1 0 1 0 0\nv -1 1 0 1 0 0\n".repeat(5);
+    studio.0.write("a.obj", format!("v nan nan nan 255 255 255\n{corners}f 2 3 4 5"));
+    studio.assert_quarters("a.obj", [RED; 4]);
+}
+
+#[test]
+fn a_table_that_starts_with_empty_points_keeps_its_form_and_its_colours() {
+    let mut studio = Studio::new();
+    let points = "0 0 0 255 0 0\n2 0 0 255 0 0\n0 2 1 255 0 0\n";
+    studio.0.write("a.xyz", points);
+    studio.0.write("b.xyz", "nan nan nan\n".repeat(640) + points);
+    assert!(studio.warnings("b.xyz").contains("640 rows"));
+    let [plain, late] = ["a.xyz", "b.xyz"].map(|name| studio.picture(name, "--eye 0,4,1"));
+    assert!(plain.difference(&late, 0) == 0.0 && plain.count(plain.pixel(0, 0)) < 64 * 64);
+}
+
+#[test]
+fn an_objs_texture_is_not_darkened_by_its_vertex_colours() {
+    let mut studio = Studio::new();
+    let name = studio.obj("map_Kd quarters.png # a comment");
+    studio.0.write(name, SQUARE.replace(" 0\nv", " 0 0.1 0.2 0.3\nv"));
+    studio.assert_quarters(name, QUARTERS);
+    assert!(studio.warnings(name).contains("vertex colours beneath"));
+}
+
+#[test]
+fn materials_with_no_file_and_colours_beyond_gltfs_scale_are_warned_of() {
+    let studio = Studio::new();
+    for (material, is_warned) in [("oak", true), ("None", false)] {
+        studio.0.write("a.obj", format!("v 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl {material}\nf 1 2 3"));
+        assert_eq!(studio.warnings("a.obj").contains("names no material file"), is_warned);
+    }
+    let bytes = json!({"pbrMetallicRoughness": {"baseColorFactor": [255, 128, 0, 1]}});
+    assert!(studio.warnings(studio.gltf(bytes, json!({}))).contains("far above 1"));
 }

@@ -49,6 +49,9 @@ fn document(json: &[u8], job: &mut Job) -> Result<gltf::Document> {
         if primitive.attributes.remove(&Checked::Invalid).is_some() {
             job.leave_out("attributes that are a program's own");
         }
+        if primitive.attributes.contains_key(&Checked::Valid(gltf::Semantic::Colors(1))) {
+            job.leave_out("further sets of vertex colours (COLOR_1)");
+        }
     }
     extensions::declare_all(&json, &mut root.extensions_used);
     extensions::check(&root, job)?;

@@ -9,6 +9,7 @@ use super::draco;
 use super::material::{AlphaMode, Look};
 use crate::geometry::{Color, Mesh, Primitive};
 use crate::import::anchor::drop_unused;
+use crate::import::point_colors::{is_far_too_bright, settle_scale};
 use crate::{Error, Result};
 
 /// Where a primitive's numbers are.
@@ -159,8 +160,16 @@ impl<'a> Geometry<'a> {
         uvs: Vec<[f64; 2]>,
     ) -> Mesh {
         let narrow = |entry: [f64; 3]| entry.map(|number| number as f32);
-        let color = |entry: [f64; 4]| {
-            let color = Color::from(entry.map(|number| number as f32)).encoded();
+        let mut colors: Vec<Color> = colors
+            .into_iter()
+            .map(|entry| Color::from(entry.map(|number| number as f32)))
+            .collect();
+        // Some write bytes, and forget to say that they are normalized.
+        if colors.iter().any(is_far_too_bright) {
+            settle_scale(&mut colors);
+        }
+        let color = |linear: Color| {
+            let color = linear.encoded();
             if self.has_alpha { color } else { color.with_alpha(1.0) }
         };
         let uv = |entry: [f64; 2]| {

@@ -7,6 +7,7 @@ use serde::de::IgnoredAny;
 use super::extensions;
 use crate::Result;
 use crate::geometry::Color;
+use crate::import::point_colors::is_far_too_bright;
 use crate::import::{Finish, Job};
 
 /// The share of the light that a surface which is no metal mirrors.
@@ -125,6 +126,12 @@ impl Look {
                 (None, usual) => (usual.base_color_factor, usual.base_color_texture),
             };
         let mut color = factor.map_or(Color::WHITE, Color::from);
+        if is_far_too_bright(&color) {
+            job.warn(
+                "a material's colour goes far above 1, and is cut off there; export it from 0 to 1"
+                    .into(),
+            );
+        }
         let mut finish =
             Finish { is_unlit: stated.extensions.unlit.is_some(), ..Finish::default() };
         let specular =

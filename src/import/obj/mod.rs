@@ -17,6 +17,8 @@ use vertices::Vertices;
 
 /// How many vertices of one position a corner is compared with. The centre of a fan may have thousands.
 const MOST_TRIES: u32 = 16;
+/// What writers put after `usemtl` where there is none.
+const NO_MATERIAL: [&str; 5] = ["", "none", "(null)", "default", "off"];
 const NONE: u32 = u32::MAX;
 const LISTS: [&str; 3] = ["vertex", "texture coordinate", "normal"];
 
@@ -183,6 +185,10 @@ Some((line, count)) => job.warn(format!("{count} faces or lines have too few cor
         }
         let mut groups = self.groups;
         groups.retain(|group| !group.sizes.is_empty());
+        let is_named = |group: &Group| !NO_MATERIAL.contains(&&*group.material.to_lowercase());
+        if self.libraries.is_empty() && groups.iter().any(is_named) {
+            job.warn("it uses materials, and names no material file; add a line such as mtllib model.mtl".into());
+        }
         let mut materials = mtl::Library::read(&self.libraries, job)?;
         let with_uvs = groups.iter().filter(|group| !group.corners[1].is_empty());
         materials

@@ -98,11 +98,11 @@ impl Places {
 
     fn color(&self, element: &Element, values: &[f64]) -> Option<Color> {
         let channel = |index: usize| match element.properties[index].kind {
-            Scalar::Float(_) => values[index] as f32,
-            Scalar::Unsigned(2) => values[index] as f32 / 65535.0,
+            Scalar::Unsigned(1) => values[index] as f32 / 255.0,
             // Some keep 255 in a signed byte, where it reads as -1.
             Scalar::Signed(1) => values[index].rem_euclid(256.0) as f32 / 255.0,
-            _ => values[index] as f32 / 255.0,
+            // A wider field may hold any scale.
+            _ => values[index] as f32,
         };
         let of_splat = |index: usize| (0.5 + HARMONIC * values[index]).clamp(0.0, 1.0) as f32;
         let [r, g, b] = match self.color {
@@ -135,18 +135,8 @@ impl Contents {
             return Err(Error::failed("its vertices have no properties; give them x, y and z"));
         }
         job.not_finite += contents.positions.iter().filter(|point| !point.is_finite()).count();
-        let mut properties = elements.iter().flat_map(|element| &element.properties);
-        let has_wide_colors = properties
-            .any(|property| property.name == "red" && property.kind == Scalar::Unsigned(2));
-        for colors in [&mut contents.colors, &mut contents.face_colors] {
-            // Some keep eight bits in a field of sixteen.
-            let brightest =
-                colors.iter().map(|color| color.r.max(color.g).max(color.b)).fold(0.0, f32::max);
-            if has_wide_colors && brightest <= 255.0 / 65535.0 {
-                colors.iter_mut().for_each(|color| *color = *color * Color::grey(257.0));
-            }
-            settle_scale(colors);
-        }
+        settle_scale(&mut contents.colors);
+        settle_scale(&mut contents.face_colors);
         contents.drop_unused_vertices();
         contents.choose_colors(job);
         Ok(contents)
@@ -184,6 +174,9 @@ impl Contents {
                 job.leave_out("the colours of edges")
             }
             "edge" if places.ends.is_some() => {}
+            // PCL gives every cloud one, for its sensor's place.
+            "camera" => return Ok(()),
+            "material" => job.leave_out("materials"),
             other => {
                 job.warn(format!("its {other:?} elements are left out; export it with plain faces"))
             }

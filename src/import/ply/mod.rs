@@ -11,6 +11,7 @@ use std::rc::Rc;
 use glam::Vec3;
 
 use super::limits::check_count;
+use super::part::is_filler;
 use super::textures::{Decoded, decode_all};
 use super::{Job, Part, Shape, text};
 use crate::geometry::{Mesh, Primitive};
@@ -89,6 +90,9 @@ fn surfaces(
         return Ok(vec![Part::new(vertices.with_indices(indices))]);
     }
 
+    if images.len() > 1 && ply.face_textures.is_empty() {
+        job.leave_out("textures after the first, as no face has a texnumber");
+    }
     let mut by_texture: BTreeMap<Option<usize>, Vec<(usize, Range<usize>)>> = BTreeMap::new();
     for (face, corners) in faces.enumerate() {
         let number = usize::try_from(ply.face_textures.get(face).copied().unwrap_or(0)).ok();
@@ -131,6 +135,9 @@ fn separate_faces(
             None => ply.uvs.get(ply.corners[corner] as usize).copied().unwrap_or_default(),
         };
         // A scan's vertex colours are a coarse copy of its texture, and together they would be dark.
+        if !is_filler(mesh.colors()) {
+            job.leave_out("the vertex colours beneath a texture");
+        }
         mesh = mesh.with_uvs(corners().map(uv)).with_colors([]);
     } else if ply.face_colors.len() == ply.sizes.len() {
         let colors = faces
