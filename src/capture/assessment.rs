@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 
-use super::by_observations::{SOUND_ERROR, Sample, meant};
+use super::by_observations::{SOUND_ERROR, SUSPICIOUS_ERROR, Sample, meant};
 use super::lens_fit::GOOD_FIT;
 use super::reading::{Mistake, Reading};
 use super::reprojection::Reprojection;
@@ -24,6 +24,8 @@ pub struct Assessment {
     /// The likeliest first.
     pub suspicions: Vec<Suspicion>,
     pub notes: Vec<String>,
+    /// The one of those that says that a repair has made things worse.
+    pub harm: Option<String>,
 }
 
 /// `file` with the mistakes of `reading` undone.
@@ -83,7 +85,7 @@ impl Assessment {
                 "with no poses and no points, only the image's size can be checked",
             ),
         };
-        let mut assessment = Self { reprojection, suspicions: Vec::new(), notes };
+        let mut assessment = Self { reprojection, suspicions: Vec::new(), notes, harm: None };
         cases.truncate(MOST_CASES);
 
         let poses = cases.first().map_or(present, |case| case.reading).of_poses_alone();
@@ -136,19 +138,16 @@ impl Assessment {
         if let Some((case, needless)) = cases.first().and_then(|case| {
             Some((case, undone.iter().find(|mistake| !case.reading.mistakes().contains(mistake))?))
         }) {
-            assessment.notes.push(format!(
+            let harm = format!(
                 "the repair of {needless} does harm: {}; {} without it",
                 case.now, case.then
-            ));
+            );
+            assessment.notes.push(harm.clone());
+            assessment.harm = Some(harm);
         } else if assessment.suspicions.is_empty() {
-            let of_translations = || match &sample {
-                Some(sample) if present == Reading::default() => sample.note_on_translations(),
-                _ => None,
-            };
-            let of_errors = |now| {
-                of_translations()
-                    .or_else(|| lens_fit::note(capture))
-                    .or_else(|| unexplained(now, capture))
+            let of_errors = |now| match sample.as_ref()?.translation_fit(present) {
+                Some(fit) => Some(fit.note(&describe(now))),
+                None => lens_fit::note(capture).or_else(|| unexplained(now, capture)),
             };
             assessment.notes.extend(assessment.reprojection.as_ref().and_then(of_errors));
         }
@@ -211,8 +210,6 @@ fn describe(reprojection: &Reprojection) -> String {
 
 /// What is amiss, where no misreading explains it.
 fn unexplained(reprojection: &Reprojection, capture: &Capture) -> Option<String> {
-    /// In pixels. A reconstruction that has converged is well within it.
-    const SUSPICIOUS_ERROR: f64 = 3.0;
     const CAUSE: &str = "viewlab cannot tell why, as none of the usual misreadings mends it";
     let limit = |index: usize| GOOD_FIT * capture.stations[index].optics_or_stand_in().diagonal();
     if reprojection.median > SUSPICIOUS_ERROR

@@ -6,7 +6,7 @@ use super::lens_fit::{ENOUGH_OBSERVATIONS, GOOD_FIT, Pair, fitted_scale, median_
 use super::reading::Reading;
 use super::stance::Stance;
 use super::suspicion::{Case, Judgement};
-use super::translation_fit::{self, Seen};
+use super::translation_fit::{Seen, TranslationFit};
 use super::whole::{Capture, Station, evenly};
 use crate::number::pixels;
 
@@ -19,7 +19,10 @@ const DECISIVE: f64 = 0.2;
 /// Where the cameras hardly turn, a mistake does little harm. With so many of them, this share is a hint.
 const SEVERAL_CAMERAS: usize = 6;
 const SUGGESTIVE: f64 = 0.5;
-/// As a share of the image's diagonal, an error that is still a fit of sorts.
+/// In pixels. A reconstruction that has converged is well within it.
+pub const SUSPICIOUS_ERROR: f64 = 3.0;
+/// As shares of the image's diagonal: the same for a large image, and an error that is still a fit of sorts.
+const TIGHT_FIT: f64 = 0.0025;
 const ROUGH_FIT: f64 = 0.02;
 /// Errors within this factor of each other cannot be told apart.
 const AS_GOOD: f64 = 1.5;
@@ -73,8 +76,11 @@ impl<'a> Sample<'a> {
         if scaled < plain * DECISIVE { scaled } else { plain }
     }
 
-    pub fn note_on_translations(&self) -> Option<String> {
-        translation_fit::note(self.capture, &self.seen)
+    pub fn translation_fit(&self, present: Reading) -> Option<TranslationFit> {
+        if present != Reading::default() {
+            return None;
+        }
+        TranslationFit::of(self.capture, &self.seen)
     }
 
     pub fn diagonal(&self) -> f64 {
@@ -123,15 +129,23 @@ impl<'a> Sample<'a> {
         let fewest = fitting[0].0.mistakes().len();
         fitting.retain(|(reading, _)| reading.mistakes().len() == fewest);
 
+        // A lost minus sign is no reading, and one of the readings may come near it.
+        let rival = self.translation_fit(present);
+        if rival.as_ref().is_some_and(|fit| fit.error * AS_GOOD + 0.01 < least) {
+            return Judgement::default();
+        }
+
         let observations: usize = self.seen.iter().map(|(_, matches)| matches.len()).sum();
         let doubt = if observations < ENOUGH_OBSERVATIONS {
             Some("so few points were observed")
-        } else if least > GOOD_FIT * self.diagonal() {
+        } else if least > SUSPICIOUS_ERROR.max(TIGHT_FIT * self.diagonal()) {
             Some("the error that is left is large too")
         } else if least >= now * DECISIVE {
             Some("the gain is small")
         } else if fitting.len() > 1 {
             Some("another misreading fits as well")
+        } else if rival.is_some_and(|fit| fit.mistakes() < fewest) {
+            Some("translations with another sign or unit fit as well")
         } else {
             None
         };

@@ -15,6 +15,7 @@ use super::signs::{self, FACING, Sign};
 use super::spread::Scatter;
 use super::suspicion::{Case, Judgement};
 use super::whole::Capture;
+use crate::number::{exact, significant};
 
 /// By so much a reading must beat the present one to be named, and to be named without a doubt.
 const LIKELY: f64 = 2.0;
@@ -78,7 +79,7 @@ pub fn judge(file: &Capture, present: Reading, points: &[DVec3]) -> Judgement {
     let [best, rest @ ..] = &others[..] else { return Judgement::default() };
     let is_enough = count >= FEW || !points.is_empty();
     let Some(sign) = signs::plainest(&now, best).filter(|_| is_enough && gain(best) > 0.0) else {
-        return Judgement::noting(why_unsure(&now, &others, count));
+        return Judgement::noting(why_unsure(&now, &others, count, points));
     };
     if gain(best) < LIKELY && best.reading != Reading::default() {
         return Judgement::noting(format!(
@@ -97,6 +98,12 @@ pub fn judge(file: &Capture, present: Reading, points: &[DVec3]) -> Judgement {
         proof(other) > proof(best) - SURE_MARGIN || other.score() > best.score() - LIKELY
     }) {
         Some("another misreading fits nearly as well")
+    } else if best.reading.mistakes().len() > 1 {
+        Some("two mistakes at once may imitate others")
+    } else if best.reading.axes.is_some_and(Flip::turns_world) {
+        Some("another turn of the world may fit as well")
+    } else if hides_second_mistake(file, best.reading, points) {
+        Some("a second mistake fits as well")
     } else if Rig::gain_of_unnamed(file, present, points) > best.score() - now.score() - LIKELY {
         Some("positions with the wrong signs, or in the wrong unit, would fit as well")
     } else {
@@ -110,6 +117,16 @@ pub fn judge(file: &Capture, present: Reading, points: &[DVec3]) -> Judgement {
     Judgement { cases: near_best.filter_map(case).collect(), notes: Vec::new() }
 }
 
+/// Whether a quaternion's order and an inversion together, which are too rare to be named, fit as well.
+fn hides_second_mistake(file: &Capture, best: Reading, points: &[DVec3]) -> bool {
+    let mut readings = Reading::all(file.format);
+    readings
+        .retain(|both| both.quaternion.is_some() && both.inverted.is_some() && both.axes.is_none());
+    readings.push(best);
+    let mut rigs = Rig::each(file, &readings, points);
+    rigs.pop().is_some_and(|best| rigs.iter().any(|both| both.score() > best.score()))
+}
+
 /// Why the best of the usual readings may still not be the right one.
 fn flaw_of(best: &Rig, now: &Rig, points: &[DVec3]) -> Option<&'static str> {
     let Placement { aim, aim_away, turn, travel, .. } = best.placement;
@@ -117,9 +134,7 @@ fn flaw_of(best: &Rig, now: &Rig, points: &[DVec3]) -> Option<&'static str> {
     let sees_more =
         best.view.zip(now.view).is_some_and(|(best, now)| best.score > now.score + LIKELY);
     let is_loose = |view: InView| {
-        view.blind > FEW_BLIND
-            || view.unseen > MANY_UNSEEN
-            || view.depth > SPECK * Scatter::of(points).size()
+        view.blind > FEW_BLIND || view.unseen > MANY_UNSEEN || speck(view, points).is_some()
     };
     if best.view.is_some_and(is_loose) {
         Some("even so, the cameras and the points fit loosely")
@@ -134,12 +149,24 @@ fn flaw_of(best: &Rig, now: &Rig, points: &[DVec3]) -> Option<&'static str> {
     }
 }
 
+/// How many times their own size away the points are, if that is very many.
+fn speck(view: InView, points: &[DVec3]) -> Option<f64> {
+    let times = view.depth / Scatter::of(points).size();
+    (times > SPECK && times.is_finite()).then_some(times)
+}
+
 /// What someone who gets no finding should know about how much that is worth.
-fn why_unsure(now: &Rig, others: &[Rig], count: usize) -> String {
+fn why_unsure(now: &Rig, others: &[Rig], count: usize, points: &[DVec3]) -> String {
     if let Some(view) = now.view.filter(|view| view.blind > MANY_BLIND) {
         return format!(
             "{:.0}% of the cameras see none of the points, and viewlab cannot tell why, as none of the usual misreadings is clearly better; check that both are in one world and one unit",
             100.0 * view.blind
+        );
+    }
+    if let Some(times) = now.view.and_then(|view| speck(view, points)) {
+        return format!(
+            "the cameras stand {} times as far from the points as those are spread; unless their lenses are very long, check that both are in one unit",
+            exact(significant(times, 1))
         );
     }
     let mut alike = Vec::new();

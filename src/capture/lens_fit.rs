@@ -150,6 +150,8 @@ fn other_intrinsics(optics: &Optics, pairs: &[Pair]) -> Option<String> {
     /// In pixels: an error that is worth mending, and the most that a right K leaves.
     const WORTH_MENDING: f64 = 3.0;
     const LEFT_BY_RIGHT_K: f64 = 2.0;
+    /// A focal length that must grow by so many times was in another unit.
+    const FAR_TOO_SHORT: f64 = 10.0;
     let (before, fit) = (median_error(pairs, DVec2::ONE), FreeFit::of(pairs)?);
     if before < WORTH_MENDING || fit.error > LEFT_BY_RIGHT_K.min(before / 5.0) {
         return None;
@@ -157,8 +159,13 @@ fn other_intrinsics(optics: &Optics, pairs: &[Pair]) -> Option<String> {
     let k = optics.scaled(fit.scale, optics.size).k;
     let numbers =
         [k.fx, k.fy, k.cx + fit.shift.x, k.cy + fit.shift.y].map(|entry| significant(entry, 4));
+    let cause = if fit.scale.min_element() > FAR_TOO_SHORT {
+        "All four are in pixels, and not in millimetres or in fractions of the image"
+    } else {
+        "A crop moves cx and cy, and a resize scales all four"
+    };
     Some(format!(
-        "the intrinsics do not suit the observations: the median error is about {} px, and {} with fx, fy, cx, cy near {}. A crop moves cx and cy, and a resize scales all four",
+        "the intrinsics do not suit the observations: the median error is about {} px, and {} with fx, fy, cx, cy near {}. {cause}",
         pixels(before),
         pixels(fit.error),
         tuple(numbers)

@@ -155,6 +155,11 @@ impl Reading {
 }
 
 impl Flip {
+    /// Whether it is of the poses' world, and not of each camera's own axes alone.
+    pub fn turns_world(self) -> bool {
+        matches!(self, Self::WorldYz | Self::BothYz | Self::WorldYUp | Self::WorldZUp)
+    }
+
     fn undo(self, stance: Stance, format: CameraFormat) -> Stance {
         let in_camera = |turn: DMat3| Stance { rotation: turn * stance.rotation, ..stance };
         let in_world = |stance: Stance, turn: DMat3| Stance {

@@ -94,8 +94,14 @@ impl Resize {
                 ..resize
             })
         };
+        let by_photo = || {
+            // That would scale K and the observations alike, which mends no error.
+            let misfits = pairs.len() >= ENOUGH_OBSERVATIONS
+                && median_error(&pairs, DVec2::ONE) > GOOD_FIT * optics.diagonal();
+            if misfits { None } else { Self::by_photo(optics, photo_size()?) }
+        };
         let mut resize = Self::by_observations(optics, &pairs)
-            .or_else(|| Self::by_photo(optics, photo_size()?))
+            .or_else(by_photo)
             .or_else(by_centre)
             .or_else(|| Self::swapped(optics, &pairs))?;
         resize.moves_observations &=

@@ -97,11 +97,11 @@ fn of_places(before: &Placement, after: &Placement) -> Option<Sign> {
     };
     let is = if is < was / 1e3 { 0.0 } else { is };
     let [was, is] = [was, is].map(length);
-    sign(format!("{what} by {was}"), format!("by {is}"), "cameras may be moved so")
+    sign(format!("{what} by {was} units"), format!("by {is}"), "real cameras may move like that")
 }
 
 fn of_horizons(before: &Horizon, after: &Horizon) -> Option<Sign> {
-    const HELD_SO: &str = "cameras may be held so";
+    const HELD_SO: &str = "real cameras may be held like that";
     if after.roll < LEVEL && before.roll > 1.5 * after.roll + 0.5 {
         let seen = format!("the cameras' horizons are {:.1}° off level", before.roll);
         sign(seen, format!("{:.1}°", after.roll), HELD_SO)

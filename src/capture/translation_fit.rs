@@ -19,43 +19,63 @@ const LEFT_BY_RIGHT_FACTOR: f64 = 2.0;
 /// The factor must beat the present poses by so many times, and any other K by so many.
 const GAIN: f64 = 5.0;
 const GAIN_ON_OTHER_K: f64 = 1.5;
+/// A factor this near to 1 is none.
+const SLIGHT: f64 = 0.005;
 
 /// A camera, and some points with the pixels at which it saw them.
 pub type Seen<'a> = (&'a Station, Vec<(DVec2, DVec3)>);
 
-/// `seen` are some of the cameras of `file`, which is taken at its word.
-pub fn note(file: &Capture, seen: &[Seen]) -> Option<String> {
-    let as_written = pairs(file, seen, Reading::default(), 1.0);
-    let before = median_error(&as_written, DVec2::ONE);
-    if as_written.len() < ENOUGH || before < WORTH_MENDING {
-        return None;
+pub struct TranslationFit {
+    /// How the poses are to be read besides.
+    reading: Reading,
+    factor: f64,
+    /// The median that is left.
+    pub error: f64,
+}
+
+impl TranslationFit {
+    /// `seen` are some of the cameras of `file`, which is taken at its word.
+    pub fn of(file: &Capture, seen: &[Seen]) -> Option<Self> {
+        let as_written = pairs(file, seen, Reading::default(), 1.0);
+        let before = median_error(&as_written, DVec2::ONE);
+        if as_written.len() < ENOUGH || before < WORTH_MENDING {
+            return None;
+        }
+        // Round a small subject, standing farther off looks much like a shorter focal length.
+        let with_other_k = FreeFit::of(&as_written).map_or(f64::INFINITY, |fit| fit.error);
+        let limit = LEFT_BY_RIGHT_FACTOR.min(before / GAIN).min(with_other_k / GAIN_ON_OTHER_K);
+        let fit = |reading: Reading| {
+            let factor = factor(file, seen, reading)?;
+            let error = median_error(&pairs(file, seen, reading, factor), DVec2::ONE);
+            (error <= limit).then_some(Self { reading, factor, error })
+        };
+        let readings = Reading::all(file.format).into_iter();
+        let found = readings.filter(|reading| reading.mistakes().len() <= 1).find_map(fit)?;
+        ((found.factor - 1.0).abs() > SLIGHT).then_some(found)
     }
-    // Round a small subject, standing farther off looks much like a shorter focal length.
-    let with_other_k = FreeFit::of(&as_written).map_or(f64::INFINITY, |fit| fit.error);
-    let limit = LEFT_BY_RIGHT_FACTOR.min(before / GAIN).min(with_other_k / GAIN_ON_OTHER_K);
-    let fit = |reading: Reading| {
-        let factor = factor(file, seen, reading)?;
-        let error = median_error(&pairs(file, seen, reading, factor), DVec2::ONE);
-        (error <= limit).then_some((reading, factor, error))
-    };
-    let readings = Reading::all(file.format).into_iter();
-    let (reading, factor, error) =
-        readings.filter(|reading| reading.mistakes().len() <= 1).find_map(fit)?;
-    let repair = match reading.mistakes().first() {
-        Some(mistake) => format!(" and the poses are then repaired for {mistake}"),
-        None => String::new(),
-    };
-    let cause = if factor < 0.0 {
-        "a camera at C has t = -R C, with the minus sign"
-    } else {
-        "the poses and the points are in different units, or only one of them was scaled"
-    };
-    Some(format!(
-        "the translations do not suit the observations: the median error is about {} px, and {} if each is multiplied by {}{repair}; {cause}. viewlab has no repair for that, so mend the program that wrote the file",
-        pixels(before),
-        pixels(error),
-        exact(significant(factor, 3))
-    ))
+
+    /// How many mistakes it supposes.
+    pub fn mistakes(&self) -> usize {
+        self.reading.mistakes().len() + 1
+    }
+
+    /// `now` says what the error is.
+    pub fn note(&self, now: &str) -> String {
+        let repair = match self.reading.mistakes().first() {
+            Some(mistake) => format!(" and the poses are then repaired for {mistake}"),
+            None => String::new(),
+        };
+        let cause = if self.factor < 0.0 {
+            "a camera at C has t = -R C, with the minus sign"
+        } else {
+            "the poses and the points are in different units, or only one of them was scaled"
+        };
+        format!(
+            "the translations do not suit the observations: {now}, and about {} if each is multiplied by {}{repair}; {cause}. viewlab has no repair for that, so mend the program that wrote the file",
+            pixels(self.error),
+            exact(significant(self.factor, 3))
+        )
+    }
 }
 
 fn pairs(file: &Capture, seen: &[Seen], reading: Reading, factor: f64) -> Vec<Pair> {

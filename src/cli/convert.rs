@@ -67,7 +67,9 @@ pub fn run(options: &Options) -> Result<()> {
             best_reading(&file, &[options.repair.clone(), reading.mistakes()].concat(), &points)?;
     }
     let mut capture = reread(&file, reading);
-    for found in Assessment::of(&file, reading, &capture, &points).suspicions {
+    let assessment = Assessment::of(&file, reading, &capture, &points);
+    super::warn(assessment.harm);
+    for found in assessment.suspicions {
         let missing =
             found.reading.mistakes().into_iter().filter(|one| !reading.mistakes().contains(one));
         let fix: Vec<String> = missing.map(|mistake| format!("--repair {mistake}")).collect();

@@ -437,6 +437,55 @@ fn a_lost_minus_sign_or_another_unit_gets_a_note_with_the_factor() {
 }
 
 #[test]
+fn in_the_first_cameras_frame_a_lost_minus_sign_is_not_taken_for_a_misreading() {
+    let (folder, rng) = (Folder::new(), &mut fastrand::Rng::with_seed(3));
+    // They hardly turn, so -t is nearly the eye.
+    let mut camera =
+        |_| (DMat3::from_quat(DQuat::from_scaled_axis(rng.point(0.04))), rng.point(1.0));
+    let cameras = (0..16).map(&mut camera).collect();
+    let rig = Rig { cameras, points: (0..300).map(|_| rng.point(2.0) + DVec3::Z * 6.0).collect() };
+    rig.write_colmap(&folder, "model", Some(0.5), |(turn, t)| (turn, -t));
+    let report = inspect(&folder, "model");
+    let (median, note) =
+        (report["reprojection"]["median"].as_f64().unwrap(), report["notes"].to_string());
+    assert!(codes(&report).is_empty() && note.contains("multiplied by -1;"), "{report}");
+    assert!(note.contains(&format!("median error {median:.0} px")), "{note}");
+}
+
+#[test]
+fn with_no_observations_two_mistakes_and_another_unit_leave_no_false_comfort() {
+    let folder = Folder::new();
+    for (shape, seed) in SHAPES[..3].iter().flat_map(|shape| (0..3).map(|seed| (*shape, seed))) {
+        Rig::new(shape, seed).write_colmap(&folder, "model", None, |pose| {
+            spoiled("quaternion-order", inverted(pose), false)
+        });
+        let finding = inspect(&folder, "model")["findings"][0].clone();
+        assert_ne!(finding["weak"], false, "{shape:?} {seed}: {finding}");
+    }
+    let mut rig = Rig::new(Shape::Ring, 0);
+    let middle = rig.points.iter().sum::<DVec3>() / rig.points.len() as f64;
+    rig.points.iter_mut().for_each(|point| *point = middle + (*point - middle) / 1000.0);
+    rig.write_colmap(&folder, "model", None, sound);
+    assert!(inspect(&folder, "model")["notes"].to_string().contains("one unit"));
+}
+
+#[test]
+fn convert_warns_of_a_repair_that_spoils_a_sound_set() {
+    let folder = Folder::new();
+    Rig::new(Shape::Ring, 0).write_colmap(&folder, "model", Some(0.5), sound);
+    let output = folder.run("convert model --to nerf -o a.json --repair pose-inverted");
+    assert!(String::from_utf8_lossy(&output.stderr).contains("pose-inverted does harm"));
+}
+
+#[test]
+fn a_crop_that_the_observations_show_is_no_resize() {
+    let folder = Folder::new();
+    write_png(&folder, &format!("model/{}", Rig::name(0)), [480, 360], |_, _| [9; 3]);
+    let report = with_lens(&folder, "640 480", [K[0], K[1], K[2] + 80.0, K[3] + 60.0]);
+    assert!(codes(&report).is_empty() && report["notes"].to_string().contains("A crop moves"));
+}
+
+#[test]
 fn intrinsics_of_another_size_are_scaled_to_the_true_ones() {
     let folder = Folder::new();
     let [fx, fy, cx, cy] = K;
