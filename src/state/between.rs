@@ -55,7 +55,7 @@ fn mix_cameras(ends: [Camera; 2], nearer: &Camera, t: f64, viewport_aspect: f64)
     let lens = Lens {
         near: mix(a.lens.near, b.lens.near, t),
         far: mix(a.lens.far, b.lens.far, t),
-        fov: mix(a.lens.fov, b.lens.fov, t),
+        fov: mix_fov([a, b], t),
         aspect: a.lens.aspect.or(b.lens.aspect).map(|_| mix(aspect_a, aspect_b, t)),
         bounds: mix_all::<4>(window_a, window_b, t).into(),
         exact_bounds: a.lens.exact_bounds || b.lens.exact_bounds,
@@ -64,6 +64,17 @@ fn mix_cameras(ends: [Camera; 2], nearer: &Camera, t: f64, viewport_aspect: f64)
         projection: nearer.lens.projection,
     };
     Camera { pose, lens }
+}
+
+/// Where the eye backs off as the lens narrows, the subject must not shrink on the way and grow again.
+fn mix_fov([a, b]: [Camera; 2], t: f64) -> f64 {
+    if a.pose.radius == b.pose.radius || a.lens.fov == b.lens.fov {
+        return mix(a.lens.fov, b.lens.fov, t);
+    }
+    let half_height =
+        |camera: Camera| camera.pose.radius * (camera.lens.fov / 2.0).to_radians().tan();
+    let radius = mix(a.pose.radius, b.pose.radius, t);
+    2.0 * mix(half_height(a), half_height(b), t).atan2(radius).to_degrees()
 }
 
 fn mix_models(from: &ModelTransform, to: &ModelTransform, t: f64) -> ModelTransform {

@@ -160,6 +160,13 @@ fn a_tour_passes_through_the_values_between_its_bookmarks() {
         ("cube", "camera.lens.aspect = 1.0", "camera.lens.aspect = 2.0", "--aspect 1.5"),
         ("cube", "", "camera.lens.aspect = 2.6666666666666665", "--aspect 2"),
         ("cube", "", "display.viewport = [0, 0, 0.5, 0.5]", "--viewport 0,0,0.75,0.75"),
+        // Both are 4 high at the target, and so is the view between them.
+        (
+            "cube",
+            "camera.lens = { fov = 90.0, far = 20.0 }",
+            "camera.lens = { fov = 53.130102, far = 20.0 }\ncamera.pose.radius = 8.0",
+            "--radius 6 --fov 67.380135 --near 1.5 --far 20",
+        ),
         ("cube", "points = [[0, 0, 0]]", "points = [[1, 0, 0]]", "--point 0.5,0,0"),
         ("shadow", "set.shadow.tilt = 0", "set.shadow.tilt = 5", "--set tilt=2.5"),
         ("shadow", "", "set.shadow.tilt = 20", "--set tilt=10"),
