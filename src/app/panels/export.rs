@@ -6,6 +6,7 @@ use egui::{Context, Ui};
 use glam::UVec2;
 
 use super::export_preview::{ExportPreview, Order};
+use crate::analysis::{Code, Finding};
 use crate::app::command::{Command, Outbox, Purpose};
 use crate::app::session::Session;
 use crate::app::widgets::{self, Named, Number};
@@ -312,12 +313,14 @@ impl ExportForm {
             }
             _ => vec![value],
         };
+        // A cut that is on screen is likely what the animation is to show.
+        let is_cut = |finding: &Finding| matches!(finding.code, Code::CutByNear | Code::CutByFar);
         let motion = match self.swept.clone() {
             None => Motion::Bookmarks,
             Some(what) => Motion::Sweeps(Sweeps {
                 sweeps: vec![Sweep { what, from: end(self.range[0]), to: end(self.range[1]) }],
                 held: [None, None],
-                planes_make_way: true,
+                planes_make_way: !session.findings.latest.iter().any(is_cut),
             }),
         };
         let animation = self.animated.then_some(Animation {

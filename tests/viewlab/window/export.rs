@@ -131,3 +131,29 @@ fn the_form_previews_the_file_that_it_writes() {
     window.click("hidden lines=dash");
     assert!(preview().difference(&lines, 30) > 0.0005);
 }
+
+#[test]
+fn a_turntable_keeps_the_cut_that_is_on_screen() {
+    let window = Desktop::with("viewlab", "--layout camera --far 4");
+    window.click("Export");
+    window.click("Animation (GIF)…");
+    for (field, value) in [("export width", "200"), ("export height", "120"), ("frames entry", "2")]
+    {
+        window.enter(field, value);
+    }
+    window.fill("export path", "a.gif");
+    window.click("Write the file");
+    window.until("the file", |_| window.folder.path("a.gif").exists());
+    let mut options = gif::DecodeOptions::new();
+    options.set_color_output(gif::ColorOutput::RGBA);
+    let file = std::fs::File::open(window.folder.path("a.gif")).unwrap();
+    let first = options.read_info(file).unwrap().into_iter().next().unwrap().unwrap();
+    let found = viewlab::prelude::Image::new(200, 120, first.buffer.to_vec()).unwrap();
+    let [cut, whole] = ["4", "6"].map(|far| {
+        found.difference(
+            &window.folder.render("viewlab", &format!("--size 200x120 --far {far}"), &[]),
+            24,
+        )
+    });
+    assert!(cut < whole / 2.0, "{cut} {whole}");
+}
