@@ -196,7 +196,7 @@ impl Calls {
     }
 }
 
-/// Each line of the list, with the place of its call. Long lines are broken at their spaces.
+/// Each line of the list, with the place of its call. Long lines are broken after a space or a bracket.
 fn rows(listed: &Listed, stepper: &Stepper, columns: usize) -> Vec<(usize, String)> {
     let mut rows = Vec::new();
     for (place, script) in listed.scripts.iter().enumerate() {
@@ -206,7 +206,7 @@ fn rows(listed: &Listed, stepper: &Stepper, columns: usize) -> Vec<(usize, Strin
         }
         for line in script.lines() {
             let mut row = String::new();
-            for word in line.split_inclusive(' ') {
+            for word in line.split_inclusive([' ', '(']) {
                 if row.trim().len() > 2
                     && row.chars().count() + word.trim_end().chars().count() > columns
                 {

@@ -16,7 +16,7 @@ use crate::scene::Layout;
 use crate::state::Display;
 
 pub const HEIGHT: f32 = 116.0;
-const NARROWEST_CELL: f32 = 49.0;
+pub const NARROWEST_CELL: f32 = 49.0;
 const TITLE_HEIGHT: f32 = 20.0;
 const GAP: f32 = 12.0;
 /// How many seconds a changed entry stays lit.

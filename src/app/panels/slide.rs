@@ -3,7 +3,7 @@
 use egui::{RichText, Ui};
 
 use super::lens;
-use super::matrices::Matrices;
+use super::matrices::{Matrices, NARROWEST_CELL};
 use super::timeline::{self, Timeline};
 use crate::analysis::WhichMatrix;
 use crate::app::command::Outbox;
@@ -15,9 +15,11 @@ use crate::state::{Bookmark, Pin};
 pub const GREATEST_SHARE: f32 = 0.4;
 const CAPTION_SIZE: f32 = 22.0;
 const SLIDERS_WIDTH: f32 = 400.0;
-const NARROWEST_SLIDERS: f32 = 260.0;
+/// Before the sliders get shorter than this, the matrices get narrower.
+const SHORT_SLIDERS: f32 = 260.0;
+const NARROWEST_SLIDERS: f32 = 200.0;
 const CELL_WIDTH: f32 = 56.0;
-const MATRIX_WIDTH: f32 = 4.0 * CELL_WIDTH + 24.0;
+const ROOM_ROUND_CELLS: f32 = 24.0;
 /// The room to the right of the caption, for the slide's number.
 const NUMBER_WIDTH: f32 = 56.0;
 
@@ -54,7 +56,10 @@ pub fn show(
         tables.push(None);
     }
     let room = ui.available_width();
-    let beside_tables = room - MATRIX_WIDTH * tables.len() as f32;
+    let for_a_table = (room - SHORT_SLIDERS) / tables.len().max(1) as f32;
+    let cell = ((for_a_table - ROOM_ROUND_CELLS) / 4.0).clamp(NARROWEST_CELL, CELL_WIDTH);
+    let table_width = 4.0 * cell + ROOM_ROUND_CELLS;
+    let beside_tables = room - table_width * tables.len() as f32;
     let fits_in_a_row = beside_tables >= NARROWEST_SLIDERS;
     let for_sliders = SLIDERS_WIDTH.min(if fits_in_a_row { beside_tables } else { room });
     let layout = match fits_in_a_row {
@@ -65,12 +70,12 @@ pub fn show(
         if slide.pins.iter().any(|pin| pin.dial().is_some()) {
             ui.vertical(|ui| sliders(ui, &slide.pins, for_sliders, session, out));
         }
-        for row in tables.chunks(((room / MATRIX_WIDTH) as usize).max(1)) {
+        for row in tables.chunks(((room / table_width) as usize).max(1)) {
             ui.horizontal_top(|ui| {
                 for &which in row {
                     ui.vertical(|ui| match which {
-                        Some(which) => strip.matrix(ui, session, which, CELL_WIDTH, out),
-                        None => timeline::factor(ui, session, CELL_WIDTH),
+                        Some(which) => strip.matrix(ui, session, which, cell, out),
+                        None => timeline::factor(ui, session, cell),
                     });
                 }
             });
