@@ -53,6 +53,8 @@ pub struct Interface {
     /// The text's size from before a presentation enlarged it.
     zoom_before_presenting: Option<f32>,
     cards: Cards,
+    /// In the frame before.
+    was_typing: bool,
     dialogs: Dialogs,
     matrices: Matrices,
     scroll: SteadyScroll,
@@ -87,7 +89,7 @@ impl Interface {
         if session.export.is_none() && !self.dialogs.is_modal() {
             // Each key is carried out before the next is read, as it may change what that means.
             for event in context.input(|input| input.events.clone()) {
-                keys::respond(&event, context, session, out);
+                keys::respond(&event, context, session, self.was_typing, out);
                 // A number that is still being typed is meant to be saved too, so saving waits
                 // for the panels.
                 if matches!(out.commands.as_slice(), [Command::Save]) {
@@ -157,8 +159,9 @@ impl Interface {
         if !code::is_wanted(session) {
             remarks.extend(shaders.errors.iter().map(|failed| failed.error.to_string()));
         }
-        traced::show(context, &self.canvas, session, out);
-        self.cards.show(context, self.room_for_cards(session), session, &remarks, out);
+        let cards = self.cards.show(context, self.room_for_cards(session), session, &remarks, out);
+        traced::show(context, &self.canvas, cards, session, out);
+        self.was_typing = context.text_edit_focused();
         match &session.export {
             Some(running) => export::progress(context, running, out),
             None => export::form(context, &mut self.export_form, session, out),
@@ -181,12 +184,13 @@ impl Interface {
         }
     }
 
-    /// Cards keep out of the observer's pane, where a slider's quantity is drawn.
+    /// Cards keep out of the observer's pane, where a slider's quantity is drawn. But those about real
+    /// cameras are long, and in half the width they would bury the photo.
     fn room_for_cards(&self, session: &Session) -> egui::Rect {
-        match session.preview.sheet.panes.as_slice() {
-            [picture, _] if session.view().display.layout == Layout::Split => {
-                self.canvas.points(picture.frame)
-            }
+        let keeps_out =
+            session.view().display.layout == Layout::Split && session.shot().staging.is_none();
+        match session.preview.sheet.panes.first() {
+            Some(picture) if keeps_out => self.canvas.points(picture.frame),
             _ => self.canvas.rect,
         }
     }

@@ -67,8 +67,16 @@ const FLIGHT: [(Key, DVec3); 6] = [
     (Key::E, DVec3::Y),
 ];
 
-pub fn respond(event: &egui::Event, context: &egui::Context, session: &Session, out: &mut Outbox) {
-    let is_typing = context.text_edit_focused();
+pub fn respond(
+    event: &egui::Event,
+    context: &egui::Context,
+    session: &Session,
+    was_typing: bool,
+    out: &mut Outbox,
+) {
+    // Escape has taken the focus from a field before it gets here.
+    let is_escape = matches!(event, egui::Event::Key { key: Key::Escape, .. });
+    let is_typing = context.text_edit_focused() || (is_escape && was_typing);
     // Ctrl with Alt types letters such as @ on Windows.
     if matches!(event, egui::Event::Key { modifiers, .. } if modifiers.ctrl && modifiers.alt) {
         return;
@@ -94,7 +102,16 @@ pub fn respond(event: &egui::Event, context: &egui::Context, session: &Session, 
             }
             let has_focus = context.memory(|memory| memory.focused().is_some());
             let is_for_widget = has_focus && (key == Key::Space || arrow(key).is_some());
-            if !anywhere(key, modifiers, is_typing, session, out) && !is_typing && !is_for_widget {
+            // A lecturer's clicker sends these, and must work while a number is being typed.
+            let is_clicker =
+                session.preferences.is_presenting && matches!(key, Key::PageDown | Key::PageUp);
+            if is_clicker {
+                context.memory_mut(|memory| memory.stop_text_input());
+                in_picture(key, modifiers, session, out);
+            } else if !anywhere(key, modifiers, is_typing, session, out)
+                && !is_typing
+                && !is_for_widget
+            {
                 in_picture(key, modifiers, session, out);
             }
         }

@@ -200,7 +200,7 @@ pub fn floating(
     room: egui::Rect,
     anchor: egui::Align2,
     contents: impl FnOnce(&mut Ui),
-) {
+) -> egui::Rect {
     let area = egui::Area::new(Id::unique(name)).pivot(anchor).fixed_pos(anchor.pos_in_rect(&room));
     let shown = area.sense(egui::Sense::hover()).fade_in(false).show(context, |ui| {
         ui.set_max_width(room.width().clamp(120.0, 820.0));
@@ -214,6 +214,7 @@ pub fn floating(
     if before != shown.inner {
         context.request_repaint();
     }
+    anchor.anchor_size(anchor.pos_in_rect(&room), shown.inner)
 }
 
 pub fn hint(ui: &mut Ui, text: impl Into<String>) {

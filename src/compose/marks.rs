@@ -95,7 +95,11 @@ impl PaneBuilder {
         self.pane.texts.extend(free.map(|rect| Text { text: text.into(), rect, size, color }));
     }
 
-    /// The same on a plate of paper, so that no line runs through it.
+    pub fn has_text_in(&self, rect: Rect) -> bool {
+        self.pane.texts.iter().any(|text| text.rect.overlap(rect).is_some())
+    }
+
+    /// Like `text`, on a plate of paper, so that no line runs through it.
     pub fn plate(&mut self, text: &str, pixel: DVec2, side: DVec2, size: f32, color: Color) {
         let count = self.pane.texts.len();
         self.text(text, pixel, side, size, color);

@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3, dvec3};
 
 use super::marks::PaneBuilder;
-use super::{Layer, Shot};
+use super::{Layer, Rect, Shot};
 use crate::camera::Camera;
 use crate::geometry::Color;
 use crate::number::{short, significant};
@@ -124,6 +124,9 @@ impl Pen<'_> {
         if frame.aspect() < TALL_PANE {
             // There the eye is in the bottom corner.
             centre.y = frame.max().y - radius * 2.6;
+        }
+        if self.pane.has_text_in(Rect { min: centre - radius, size: DVec2::splat(2.0 * radius) }) {
+            centre.x = frame.max().x - radius * 1.7;
         }
         let direction = |share: f64| DVec2::from_angle(angle * share).rotate(start);
         let point = |piece: u32| {

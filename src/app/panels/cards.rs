@@ -18,6 +18,8 @@ use crate::scene::{Control, Key, Layout};
 
 /// More of a scene's warnings wait until these are closed.
 const MOST_WARNINGS: usize = 3;
+/// In points: what the list of keys leaves of the window's height, for its title and its edges.
+const ROOM_ROUND_KEYS: f32 = 70.0;
 
 /// What the user has closed.
 #[derive(Default)]
@@ -40,6 +42,7 @@ fn choice<T>(label: &str, meaning: T) -> Choice<T> {
 
 impl Cards {
     /// `remarks` are about the program that draws, and show beside the scene's own warnings.
+    /// Gives the room that the cards take.
     pub fn show(
         &mut self,
         context: &Context,
@@ -47,8 +50,8 @@ impl Cards {
         session: &Session,
         remarks: &[String],
         out: &mut Outbox,
-    ) {
-        widgets::floating(
+    ) -> egui::Rect {
+        let taken = widgets::floating(
             context,
             "messages",
             canvas.shrink2(vec2(12.0, 10.0)),
@@ -63,10 +66,15 @@ impl Cards {
         let window = egui::Window::new("Mouse and keys").open(&mut is_open).collapsible(false);
         let window =
             window.resizable(false).pivot(Align2::CENTER_CENTER).default_pos(canvas.center());
-        window.show(context, |ui| key_list(ui, session));
+        let height = context.content_rect().height() - ROOM_ROUND_KEYS;
+        window.max_height(height).show(context, |ui| {
+            let area = egui::ScrollArea::vertical().min_scrolled_height(height).max_height(height);
+            area.show(ui, |ui| key_list(ui, session))
+        });
         if is_open != session.preferences.shows_keys {
             out.send(Command::ShowKeys(is_open));
         }
+        taken
     }
 
     fn warnings(&mut self, ui: &mut Ui, session: &Session, remarks: &[String]) {

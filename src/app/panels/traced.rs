@@ -20,7 +20,14 @@ const STAGES: [&[&str]; 4] =
 const ROOM_FOR_NUMBERS: f32 = 320.0;
 const ROOM_FOR_VERDICT: f32 = 290.0;
 
-pub fn show(context: &Context, canvas: &Canvas, session: &Session, out: &mut Outbox) {
+/// The numbers keep clear of the `cards` with findings and news.
+pub fn show(
+    context: &Context,
+    canvas: &Canvas,
+    cards: egui::Rect,
+    session: &Session,
+    out: &mut Outbox,
+) {
     let shot = &session.shot().for_numbers();
     let Some(point) = shot.view.points.first() else { return };
     let trace = Trace::of(shot, *point).counted_in(shot.viewport);
@@ -28,6 +35,15 @@ pub fn show(context: &Context, canvas: &Canvas, session: &Session, out: &mut Out
     let frame = egui::Frame::new()
         .fill(context.global_style().visuals.window_fill.gamma_multiply(0.94))
         .corner_radius(6);
+    // A slider's quantity is drawn where they would stand.
+    let is_measuring = !session.preview.measured().is_empty();
+    if shot.view.display.layout == Layout::Split
+        && is_measuring
+        && covered_pane(session)
+            .is_some_and(|pane| canvas.points(pane.frame).width() < ROOM_FOR_NUMBERS)
+    {
+        return;
+    }
     if shot.view.display.layout != Layout::Stages {
         let room = covered_pane(session).map_or(canvas.rect, |pane| canvas.points(pane.frame));
         // In a small pane of the drawing sheet, only the row of its caption is free.
@@ -39,7 +55,7 @@ pub fn show(context: &Context, canvas: &Canvas, session: &Session, out: &mut Out
             Layout::Multiview => format!("In the {} view, ", multiview::chosen(&shot.view.display)),
             _ => String::new(),
         };
-        return widgets::floating(context, "traced point", room, corner, |ui| {
+        widgets::floating(context, "traced point", room, corner, |ui| {
             frame.stroke((1.5, color)).inner_margin(6).show(ui, |ui| {
                 if room.width() >= ROOM_FOR_NUMBERS {
                     verdict(ui, &title, &trace, color, out);
@@ -60,13 +76,16 @@ pub fn show(context: &Context, canvas: &Canvas, session: &Session, out: &mut Out
                 }
             });
         });
+        return;
     }
     for (pane, spaces) in session.preview.sheet.panes.iter().zip(STAGES) {
-        // A slider's quantity is drawn there.
-        if pane.name == "world" && !session.preview.measured().is_empty() {
+        if pane.name == "world" && is_measuring {
             continue;
         }
-        let room = canvas.points(pane.frame).shrink(4.0);
+        let mut room = canvas.points(pane.frame).shrink(4.0);
+        if cards.height() > 0.0 && room.intersects(cards) {
+            room.max.y = cards.top() - 2.0;
+        }
         widgets::floating(context, spaces[0], room, Align2::LEFT_BOTTOM, |ui| {
             frame.inner_margin(4).show(ui, |ui| {
                 if spaces.contains(&"window") {

@@ -140,3 +140,11 @@ fn a_long_number_does_not_widen_the_panel() {
         assert_eq!(controls[format!("{name} entry")][2], controls["near entry"][2], "{name}");
     }
 }
+
+#[test]
+fn a_stages_numbers_stand_clear_of_a_findings_card() {
+    let window = Desktop::with("viewlab", "--layout stages --far 4 --point 0.5,0.5,0.5");
+    let controls = window.settled()["controls"].as_object().unwrap().clone();
+    let (_, numbers) = controls.iter().find(|(name, _)| name.starts_with("window ")).unwrap();
+    assert!(numbers[3].as_f64() < controls["fix cut-by-far"][1].as_f64());
+}

@@ -94,3 +94,18 @@ fn a_crowded_slide_leaves_the_picture_most_of_the_window() {
             > frame["window"][1].as_f64().unwrap() / 2.0
     );
 }
+
+#[test]
+fn a_number_that_is_being_typed_takes_escape_and_lets_the_clicker_through() {
+    let lecture = crate::support::quoted(
+        &std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("assets/lecture.toml"),
+    );
+    let window = Desktop::with("viewlab", &format!("{lecture} --present --bookmark far"));
+    let before = window.fill("far entry", "5");
+    let after = window.keys("Escape");
+    assert!(after["controls"]["File"].is_null() && camera(&after) == camera(&before));
+    window.click("far entry");
+    let slide = |frame: &Value| frame["current_bookmark"].as_u64().unwrap();
+    assert_eq!(slide(&window.keys("Next")), slide(&before) + 1);
+    assert!(window.keys("Escape")["controls"]["File"].is_array());
+}
