@@ -81,7 +81,7 @@ pub fn run(mut options: Options, matches: &ArgMatches, mut catalog: Catalog) -> 
     let length = options.view.file.as_deref().and_then(files::stamp).map_or(0, |file| file.length);
     let is_large = length > LARGE_FILE;
     if length < HUGE_FILE && (is_large || format != Format::Svg) {
-        super::heap::prepare(HEAP_FOR_GL + HEAP_FOR_A_BYTE * length as usize);
+        super::heap::prepare(HEAP_FOR_GL + HEAP_FOR_A_BYTE * length as usize, HEAP_FOR_GL);
     }
     let start = || -> Result<Graphics> {
         let mut graphics = Graphics::start(options.gl.gl)?;
