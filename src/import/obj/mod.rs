@@ -19,6 +19,8 @@ use vertices::Vertices;
 const MOST_TRIES: u32 = 16;
 /// What writers put after `usemtl` where there is none.
 const NO_MATERIAL: [&str; 5] = ["", "none", "(null)", "default", "off"];
+/// In letters. A longer one would overflow.
+const LONGEST_INDEX: usize = usize::MAX.ilog10() as usize;
 const NONE: u32 = u32::MAX;
 const LISTS: [&str; 3] = ["vertex", "texture coordinate", "normal"];
 
@@ -277,15 +279,19 @@ fn mesh(
 
 /// Takes an index off the front of `rest`. The file counts from 1, or backward from the end of the
 /// `length` so far; the result counts from 0.
+#[inline]
 fn take_index(rest: &mut &[u8], length: usize, list: usize) -> Result<usize> {
-    let (word, mut value) = (*rest, 0);
+    let word = *rest;
     let backward = word.first() == Some(&b'-');
-    *rest = &word[usize::from(backward)..];
-    while let ([digit @ b'0'..=b'9', after @ ..], true) = (*rest, value < 200_000_000) {
-        (value, *rest) = (value * 10 + usize::from(digit - b'0'), after);
+    let (mut value, mut end): (usize, usize) = (0, backward.into());
+    while let Some(digit @ b'0'..=b'9') = word.get(end) {
+        value = value.wrapping_mul(10).wrapping_add(usize::from(digit - b'0'));
+        end += 1;
     }
-    let is_whole =
-        value > 0 && rest.first().is_none_or(|next| *next == b'/' || next.is_ascii_whitespace());
+    *rest = &word[end..];
+    let is_whole = end <= LONGEST_INDEX
+        && (1..NONE as usize).contains(&value)
+        && rest.first().is_none_or(|next| *next == b'/' || next.is_ascii_whitespace());
     let index = if backward { length.checked_sub(value) } else { value.checked_sub(1) };
     index.filter(|_| is_whole).ok_or_else(|| {
         let (word, what) = (text::quoted(keyword(word).0), LISTS[list]);
