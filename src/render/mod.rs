@@ -202,6 +202,8 @@ impl Renderer {
     fn panes(&mut self, sheet: &Sheet, tile: Tile) -> Result<()> {
         let painted =
             sheet.panes.iter().try_for_each(|pane| self.pane(pane, tile, sheet.output.transparent));
+        // Software GL fills them in while the panels are drawn. A flush for each pane costs more than it gains.
+        self.gl.flush();
         self.resources.sweep();
         self.programs.sweep();
         self.volumes.sweep();
@@ -264,9 +266,7 @@ impl Renderer {
             tile,
             pane.frame,
             background,
-        )?;
-        self.gl.flush();
-        Ok(())
+        )
     }
 
     fn text_layer(&mut self, pane: &Pane, halo: Color) -> Layer {
