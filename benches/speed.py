@@ -55,7 +55,7 @@ def peer() -> None:
     for count, kind in [(5000, "obj"), (10**6, "obj"), (10**6, "stl")]:
         model = make(FOLDER, count, kind)
         f3d: Command = ["f3d", model, "--resolution=512,512", "--output=theirs.png"]
-        report(model.name, *in_turn([render(model), f3d], 9))
+        report(model.name, *in_turn([render(model), f3d], 41))
 
 
 def scale() -> None:

@@ -85,7 +85,7 @@ impl Desktop {
             .env("PATH", "")
             .env("DBUS_SESSION_BUS_ADDRESS", "disabled:")
             .env("WINIT_X11_SCALE_FACTOR", "1");
-        // llvmpipe may free a fence that one of its threads has yet to unlock, which corrupts the heap.
+        // llvmpipe seems at times to free a fence that one of its threads has yet to unlock.
         command.env("LP_NUM_THREADS", "0");
         command
             .envs(environment.iter().copied())
