@@ -413,7 +413,8 @@ fn what_no_misreading_explains_is_said_to_be_unexplained() {
 #[test]
 fn a_lost_minus_sign_or_another_unit_gets_a_note_with_the_factor() {
     let folder = Folder::new();
-    let cases: [(fn(Written) -> Written, &str); 4] = [
+    type Spoil = fn(Written) -> Written;
+    let cases: [(Spoil, &str); 4] = [
         (|(turn, t)| (turn, -t), "multiplied by -1;"),
         (|(turn, t)| (turn, t * 1000.0), "multiplied by 0.001;"),
         (|(turn, t)| (turn, t * 0.4), "multiplied by 2.5;"),
