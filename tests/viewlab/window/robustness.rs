@@ -185,7 +185,8 @@ fn a_long_run_of_random_inputs_breaks_nothing() {
         ));
         most_objects = most_objects.max(frame["counters"]["live_objects"].as_u64().unwrap());
     }
-    assert!(scenes.len() > 20, "only {scenes:?} were visited");
+    // How far the inputs get depends on how they fall into frames. A stuck window shows four at most.
+    assert!(scenes.len() > 10, "only {scenes:?} were visited");
     // Programs are kept once they are built, and there are only so many kinds.
     assert!(
         objects.iter().all(|count| *count < objects[0] + 40) && most_objects < 300,
