@@ -131,7 +131,7 @@ fn tab_reaches_every_control_and_keys_work_it() {
 fn a_long_run_of_random_inputs_breaks_nothing() {
     let (window, mut rng) = (Desktop::with("viewlab", "--size 900x620"), Rng::with_seed(81));
     let count: usize =
-        std::env::var("VIEWLAB_RANDOM_INPUTS").map_or(1250, |count| count.parse().unwrap());
+        std::env::var("VIEWLAB_RANDOM_INPUTS").map_or(2500, |count| count.parse().unwrap());
     let keys = [
         "Left", "Right", "Up", "Down", "w", "s", "a", "f", "r", "g", "b", "1", "2", "3", "4", "0",
         "9", "minus", "space", "Tab", "Return", "Escape", "Next", "F1", "ctrl+z", "ctrl+y",
@@ -185,8 +185,7 @@ fn a_long_run_of_random_inputs_breaks_nothing() {
         ));
         most_objects = most_objects.max(frame["counters"]["live_objects"].as_u64().unwrap());
     }
-    // How far the inputs get depends on how they fall into frames. A stuck window shows four at most.
-    assert!(scenes.len() > 10, "only {scenes:?} were visited");
+    assert!(scenes.len() > 20, "only {scenes:?} were visited");
     // Programs are kept once they are built, and there are only so many kinds.
     assert!(
         objects.iter().all(|count| *count < objects[0] + 40) && most_objects < 300,
