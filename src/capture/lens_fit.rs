@@ -146,14 +146,20 @@ pub fn note(capture: &Capture) -> Option<String> {
     })
 }
 
-fn other_intrinsics(optics: &Optics, pairs: &[Pair]) -> Option<String> {
-    /// In pixels: an error that is worth mending, and the most that a right K leaves.
+/// The greatest error that a true cure leaves of `error`, unless that is not worth mending.
+pub fn most_left_by_cure(error: f64) -> Option<f64> {
+    /// Both in pixels.
     const WORTH_MENDING: f64 = 3.0;
-    const LEFT_BY_RIGHT_K: f64 = 2.0;
+    const MOST_LEFT: f64 = 2.0;
+    const LEAST_GAIN: f64 = 5.0;
+    (error >= WORTH_MENDING).then_some(MOST_LEFT.min(error / LEAST_GAIN))
+}
+
+fn other_intrinsics(optics: &Optics, pairs: &[Pair]) -> Option<String> {
     /// A focal length that must grow by so many times was in another unit.
     const FAR_TOO_SHORT: f64 = 10.0;
     let (before, fit) = (median_error(pairs, DVec2::ONE), FreeFit::of(pairs)?);
-    if before < WORTH_MENDING || fit.error > LEFT_BY_RIGHT_K.min(before / 5.0) {
+    if fit.error > most_left_by_cure(before)? {
         return None;
     }
     let k = optics.scaled(fit.scale, optics.size).k;

@@ -126,6 +126,13 @@ impl Reading {
         each.into_iter().flatten().collect()
     }
 
+    /// Those of its mistakes that `present` has not undone.
+    pub fn mistakes_beyond(&self, present: Self) -> Vec<Mistake> {
+        let (mut mistakes, undone) = (self.mistakes(), present.mistakes());
+        mistakes.retain(|mistake| !undone.contains(mistake));
+        mistakes
+    }
+
     pub fn of_poses_alone(self) -> Self {
         Self { resized: false, ..self }
     }

@@ -5,7 +5,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::lens_fit::{FreeFit, Pair, median_error};
+use super::lens_fit::{FreeFit, Pair, median_error, most_left_by_cure};
 use super::reading::Reading;
 use super::stance::Stance;
 use super::whole::{Capture, Station, quantile};
@@ -13,11 +13,7 @@ use crate::number::{exact, pixels, significant};
 
 /// Fewer observations might fit by chance.
 const ENOUGH: usize = 24;
-/// In pixels: an error that is worth mending, and the most that the right factor leaves.
-const WORTH_MENDING: f64 = 3.0;
-const LEFT_BY_RIGHT_FACTOR: f64 = 2.0;
-/// The factor must beat the present poses by so many times, and any other K by so many.
-const GAIN: f64 = 5.0;
+/// The factor must beat any other K by so many times.
 const GAIN_ON_OTHER_K: f64 = 1.5;
 /// A factor this near to 1 is none.
 const SLIGHT: f64 = 0.005;
@@ -37,13 +33,13 @@ impl TranslationFit {
     /// `seen` are some of the cameras of `file`, which is taken at its word.
     pub fn of(file: &Capture, seen: &[Seen]) -> Option<Self> {
         let as_written = pairs(file, seen, Reading::default(), 1.0);
-        let before = median_error(&as_written, DVec2::ONE);
-        if as_written.len() < ENOUGH || before < WORTH_MENDING {
+        let most_left = most_left_by_cure(median_error(&as_written, DVec2::ONE))?;
+        if as_written.len() < ENOUGH {
             return None;
         }
         // Round a small subject, standing farther off looks much like a shorter focal length.
         let with_other_k = FreeFit::of(&as_written).map_or(f64::INFINITY, |fit| fit.error);
-        let limit = LEFT_BY_RIGHT_FACTOR.min(before / GAIN).min(with_other_k / GAIN_ON_OTHER_K);
+        let limit = most_left.min(with_other_k / GAIN_ON_OTHER_K);
         let fit = |reading: Reading| {
             let factor = factor(file, seen, reading)?;
             let error = median_error(&pairs(file, seen, reading, factor), DVec2::ONE);

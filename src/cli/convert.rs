@@ -70,8 +70,7 @@ pub fn run(options: &Options) -> Result<()> {
     let assessment = Assessment::of(&file, reading, &capture, &points);
     super::warn(assessment.harm);
     for found in assessment.suspicions {
-        let missing =
-            found.reading.mistakes().into_iter().filter(|one| !reading.mistakes().contains(one));
+        let missing = found.reading.mistakes_beyond(reading).into_iter();
         let fix: Vec<String> = missing.map(|mistake| format!("--repair {mistake}")).collect();
         super::warn([format!(
             "{}. It is written as it is; to mend it add {}",

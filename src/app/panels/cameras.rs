@@ -164,8 +164,7 @@ fn about(ui: &mut Ui, staging: &Staging, out: &mut Outbox) {
     if let Some(found) = staging.assessment.suspicions.first() {
         ui.horizontal_wrapped(|ui| {
             let opening = if found.is_weak { "Perhaps" } else { "Found:" };
-            let left = found.reading.mistakes().into_iter();
-            let left = left.filter(|mistake| !staging.reading.mistakes().contains(mistake));
+            let left = found.reading.mistakes_beyond(staging.reading).into_iter();
             let names: Vec<&str> = left.map(|mistake| mistake.name()).collect();
             ui.label(format!("{opening} {}", names.join(" and "))).on_hover_text(&found.message);
             if widgets::button(ui, "Repair it", &found.code_line) {
