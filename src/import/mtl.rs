@@ -345,8 +345,9 @@ fn find_texture(mut rest: &[u8], folder: &str, job: &mut Job) -> Result<Map> {
     let uncommented = name.split(" #").next().unwrap_or_default().trim_end();
     let mut file = None;
     for path in [&name, uncommented].map(|name| [format!("{folder}{name}"), name.into()]).concat() {
-        if file.is_none() {
-            file = job.companions.find(&path)?;
+        file = job.companions.find(&path)?;
+        if file.is_some() {
+            break;
         }
     }
     Ok(Map { name, file, scale, offset, wrap, is_adjusted })
