@@ -36,9 +36,23 @@ pub fn listen() {
         std::thread::sleep(GRACE);
         let _no_new_drafts = files::remove_drafts();
         eprintln!("error: {MESSAGE}");
-        std::process::exit(1);
+        end_at_once();
     };
     ctrlc::set_handler(handler).ok();
+}
+
+/// The usual exit first has each library tidy up, and a GL driver that is still drawing crashes on that.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn end_at_once() {
+    // SAFETY: it takes any status, and touches no memory.
+    unsafe { libc::_exit(1) }
+}
+
+/// Windows stops the other threads first.
+#[cfg(not(unix))]
+fn end_at_once() {
+    std::process::exit(1)
 }
 
 /// Fails if the user has interrupted.
