@@ -11,6 +11,7 @@ use super::in_view::InView;
 use super::placement::Placement;
 use super::reading::{Direction, Flip, Order, Reading};
 use super::rig::Rig;
+use super::rivals;
 use super::signs::{self, FACING, Sign};
 use super::spread::Scatter;
 use super::suspicion::{Case, Judgement};
@@ -104,10 +105,8 @@ pub fn judge(file: &Capture, present: Reading, points: &[DVec3]) -> Judgement {
         Some("another turn of the world may fit as well")
     } else if hides_second_mistake(file, best.reading, points) {
         Some("a second mistake fits as well")
-    } else if Rig::gain_of_unnamed(file, present, points) > best.score() - now.score() - LIKELY {
-        Some("positions with the wrong signs, or in the wrong unit, would fit as well")
     } else {
-        flaw_of(best, &now, points)
+        rivals::doubt(file, present, best.reading, points).or_else(|| flaw_of(best, &now, points))
     };
     let case = |other: &Rig| {
         let Sign { now, then, .. } = signs::plainest(&now, other)?;

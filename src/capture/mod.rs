@@ -19,6 +19,7 @@ mod reading;
 mod reprojection;
 mod resize;
 mod rig;
+mod rivals;
 mod signs;
 mod spread;
 mod stance;

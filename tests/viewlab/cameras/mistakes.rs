@@ -242,6 +242,54 @@ fn positions_with_flipped_signs_in_place_of_translations_are_not_named_with_conf
 }
 
 #[test]
+fn a_fix_that_is_given_with_confidence_leaves_no_camera_upside_down_or_astray() {
+    const Y: DMat3 = DMat3::from_diagonal(dvec3(1.0, -1.0, 1.0));
+    const Z: DMat3 = DMat3::from_diagonal(dvec3(1.0, 1.0, -1.0));
+    // Each spoils a camera's axes and its eye.
+    type Spoil = fn(Written) -> Written;
+    let cases: [(&str, Spoil); 4] = [
+        ("x and z negated", |(axes, eye)| (axes * -Y, eye)),
+        ("a left-handed world", |(axes, eye)| (Z * axes * Y * FLIP, Z * eye)),
+        ("one coordinate negated", |(axes, eye)| (axes, Z * eye)),
+        ("y and z exchanged", |(axes, eye)| (axes, dvec3(eye.x, eye.z, eye.y))),
+    ];
+    let (folder, mut wrong) = (Folder::new(), Vec::new());
+    for (shape, seed) in SHAPES.into_iter().flat_map(|shape| [(shape, 0), (shape, 1)]) {
+        let rig = Rig::new(shape, seed);
+        for (name, spoil) in cases {
+            rig.write_colmap(&folder, "model", None, |pose| inverted(spoil(inverted(pose))));
+            let finding = inspect(&folder, "model")["findings"][0].clone();
+            if finding["weak"] == false
+                && !rig.is_in(&inspect(&folder, &format!("model {}", fix(&finding))), 1e-6)
+            {
+                wrong.push(format!("{shape:?} {seed}, {name}: {}", finding["code"]));
+            }
+        }
+    }
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+fn a_lost_minus_sign_before_a_chessboard_is_no_sure_flip() {
+    let (folder, rng) = (Folder::new(), &mut fastrand::Rng::with_seed(4));
+    let corner = |index: i32| dvec3((index % 9).into(), (index / 9).into(), 0.0) / 40.0;
+    for _ in 0..12 {
+        let mut camera = |_| {
+            let turn = DQuat::from_scaled_axis(rng.point(0.3))
+                * DQuat::from_rotation_z(rng.range(-1.2, 1.2));
+            (DMat3::from_quat(turn), corner(31) - turn * DVec3::Z * rng.range(0.3, 0.6))
+        };
+        let rig = Rig {
+            cameras: (0..15).map(&mut camera).collect(),
+            points: (0..54).map(corner).collect(),
+        };
+        rig.write_colmap(&folder, "model", None, |(rotation, t)| (rotation, -t));
+        let finding = inspect(&folder, "model")["findings"][0].clone();
+        assert_ne!(finding["weak"], false, "{finding}");
+    }
+}
+
+#[test]
 fn a_front_that_fills_every_picture_has_its_mistakes_named() {
     let (folder, rng) = (Folder::new(), &mut fastrand::Rng::with_seed(2));
     let front = dvec3(-2.5, 0.5, 9.5);
