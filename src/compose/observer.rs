@@ -259,7 +259,12 @@ fn outermost_points(shot: &Shot) -> Vec<DVec3> {
     let farthest = |toward: DVec3| {
         vertices.iter().copied().max_by(|a, b| a.dot(toward).total_cmp(&b.dot(toward)))
     };
-    let mut points: Vec<DVec3> = Aabb::UNIT.corners().into_iter().filter_map(farthest).collect();
-    points.retain(|point| clip::is_inside(clip_from_world * point.extend(1.0)));
+    let mut points = Vec::new();
+    for point in Aabb::UNIT.corners().into_iter().filter_map(farthest) {
+        // A flat subject has the same vertex for two corners.
+        if !points.contains(&point) && clip::is_inside(clip_from_world * point.extend(1.0)) {
+            points.push(point);
+        }
+    }
     points
 }
