@@ -18,6 +18,8 @@ from inputs import make
 VIEWLAB, FOLDER = Path(sys.argv[1]).resolve(), Path(sys.argv[2]).resolve()
 Command = Sequence[str | Path]
 BUILT_IN_SCENES = "cube sombrero shadow house colonnade triangles z-fighting island lighthouse".split()
+# The pointer's steps must come faster than any frame, or a quick layout would be timed waiting for them.
+OVAL_STEPS, PAUSE = 600, 0.002
 
 
 class Cost(NamedTuple):
@@ -146,7 +148,7 @@ def cameras() -> None:
 def layouts_in_turn(frames: Callable[[], list[Any]]) -> list[tuple[float, float]]:
     """Pairs of frame times, in the camera layout and the split one. They take thirty short turns each in
     one drag, so that the machine's moods fall on both alike."""
-    turns = groupby(dragged(frames, "12" * 30, 60), key=lambda frame: frame["view"]["display"]["layout"])
+    turns = groupby(dragged(frames, "12" * 30, 120), key=lambda frame: frame["view"]["display"]["layout"])
     runs = [(layout, list(run)[2:]) for layout, run in turns]
     return [
         (frame_time(first), frame_time(second))
@@ -156,18 +158,18 @@ def layouts_in_turn(frames: Callable[[], list[Any]]) -> list[tuple[float, float]
 
 
 def drag(frames: Callable[[], list[Any]], layout_key: str) -> float:
-    return frame_time(dragged(frames, layout_key, 300))
+    return frame_time(dragged(frames, layout_key, OVAL_STEPS))
 
 
 def dragged(frames: Callable[[], list[Any]], layout_keys: str, steps_for_a_key: int) -> list[Any]:
-    """The frames while the pointer goes round an oval, in 300 steps, and each key is pressed in its turn."""
+    """The frames while the pointer goes round an oval, and each key is pressed in its turn."""
     script = ["search --class viewlab windowfocus --sync %1", f"key --window 0 {layout_keys[0]} sleep 0.5"]
     script.append("mousemove 550 360 mousedown 1")
     for step in range(len(layout_keys) * steps_for_a_key):
         if step % steps_for_a_key == 0:
             script.append(f"key --window 0 {layout_keys[step // steps_for_a_key]}")
-        angle = 2 * math.pi * step / 300
-        script.append(f"mousemove {550 + round(150 * math.sin(angle))} {300 + round(60 * math.cos(angle))} sleep 0.004")
+        angle = 2 * math.pi * step / OVAL_STEPS
+        script.append(f"mousemove {550 + round(150 * math.sin(angle))} {300 + round(60 * math.cos(angle))} sleep {PAUSE}")
     frames()
     subprocess.run(["xdotool", *" ".join([*script, "mouseup 1"]).split()], check=True)
     return [frame for frame in frames() if frame["pressed"]][5:]
