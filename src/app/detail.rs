@@ -3,6 +3,7 @@
 use std::sync::{Arc, Weak};
 
 use super::background::{Task, Waker};
+use crate::compose::{PaneKind, Sheet};
 use crate::geometry::{Mesh, Primitive};
 use crate::scene::{Drawing, Shading};
 
@@ -35,6 +36,20 @@ pub fn light_fine_meshes_by_vertex(drawing: &mut Drawing) {
             item.material.shading == Shading::PerFragment && item.material.specular == 0.0;
         if is_matt && item.mesh.element_count() >= FINE_WEIGHT {
             item.material.shading = Shading::PerVertex;
+        }
+    }
+}
+
+/// With no antialiasing, a line that is a little wider than a pixel looks like one of a pixel. That is
+/// one of GL's own, which takes half as long as a quad. An observer's pane is mostly such lines.
+pub fn round_observers_lines(sheet: &mut Sheet) {
+    let pixel = 1.0 / sheet.output.scale as f32;
+    let observers =
+        sheet.panes.iter_mut().filter(|pane| matches!(pane.kind, PaneKind::Observer { .. }));
+    let layers = observers.flat_map(|pane| pane.overlays.iter_mut().chain([&mut pane.scene]));
+    for item in layers.flat_map(|layer| &mut layer.drawing.items) {
+        if item.mesh.primitive().is_lines() && item.material.width < 1.5 * pixel {
+            item.material.width = item.material.width.min(pixel);
         }
     }
 }

@@ -1,12 +1,14 @@
 //! The picture in the window: the document's shot, drawn cheaply while it moves.
 
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::background::Waker;
 use super::detail::{self, Detail};
 use crate::camera::Camera;
-use crate::compose::{PaneKind, Sheet, Shot};
+use crate::compose::{PaneKind, Sheet, Shot, near_picture};
 use crate::document::Shown;
+use crate::scene::Offscreen;
 use crate::state::{Dial, View};
 
 /// How many seconds a change of projection or a glide takes.
@@ -23,6 +25,8 @@ const SLOW_BUDGET: usize = 120_000;
 const FAST_BUDGET: usize = 15_000_000;
 /// On software GL, an observer's scene has this many times fewer than the camera's.
 const SMALL_DIVISOR: usize = 8;
+/// For how long a moving picture on software GL keeps its print on the near plane.
+const PRINT_LASTS: Duration = Duration::from_millis(40);
 
 pub struct Preview {
     /// The document's shot; or during a change of projection or a glide, one on the way to it.
@@ -40,6 +44,8 @@ pub struct Preview {
     detail: Detail,
     /// For the observer, who sees the subject small, and up to three times over.
     small_detail: Detail,
+    /// The picture on the near plane, and when it was made.
+    print: Option<(Arc<Offscreen>, Instant)>,
     measured: Vec<Dial>,
     /// The photos that there were when the sheet was composed.
     arrived: Arrived,
@@ -86,6 +92,7 @@ impl Preview {
             switch: None,
             detail: Detail::default(),
             small_detail: Detail::default(),
+            print: None,
             measured: Vec::new(),
         }
     }
@@ -216,6 +223,12 @@ impl Preview {
         }
     }
 
+    /// Drawing it takes a pass of its own, which the rest of the frame has to wait for.
+    fn recent_print(&mut self, shot: &Shot) -> Arc<Offscreen> {
+        self.print.take_if(|(_, made)| made.elapsed() >= PRINT_LASTS);
+        self.print.get_or_insert_with(|| (near_picture(shot).into(), Instant::now())).0.clone()
+    }
+
     fn compose(&mut self) {
         // Asked before and after: a photo may arrive meanwhile, and composing may start the copies.
         self.arrived = Arrived::of(&self.shot);
@@ -224,13 +237,68 @@ impl Preview {
         if self.is_draft() {
             self.detail.coarsen(&mut drawn.world);
         }
-        if self.is_draft() && self.slow_gl {
+        let is_slow_draft = self.is_draft() && self.slow_gl;
+        if is_slow_draft {
             drawn.output.antialias = 1;
             detail::light_fine_meshes_by_vertex(&mut drawn.world);
             self.small_detail.coarsen(drawn.coarse.insert(self.shot.world.clone()));
+            drawn.print = self.has_observer().then(|| self.recent_print(&drawn));
         }
         self.sheet = Sheet::of(&drawn);
+        if is_slow_draft {
+            detail::round_observers_lines(&mut self.sheet);
+        }
         self.arrived.is_awaiting_copies |= Arrived::of(&self.shot).is_awaiting_copies;
         self.revision += 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::catalog::Catalog;
+    use crate::options::ViewOptions;
+    use crate::scene::{Item, Layout, Texels};
+
+    /// The house in the split layout, in the middle of a drag on software GL.
+    fn dragged() -> Preview {
+        let mut catalog = Catalog::new(vec![crate::scenes::house()]);
+        let (mut state, _) = ViewOptions::default().resolve(&mut catalog).unwrap();
+        state.view.display.layout = Layout::Split;
+        let shot = catalog.shot(&state.view, &state.output).unwrap();
+        let shown =
+            Shown { shot, problem: None, specs: Vec::new(), opening: state.view, revision: 0 };
+        Preview { slow_gl: true, disturbed: Some(Instant::now()), ..Preview::new(&shown) }
+    }
+
+    fn composed(preview: &mut Preview, pane: usize, name: &str) -> Item {
+        preview.compose();
+        let mut items = preview.sheet.panes[pane].layers().flat_map(|layer| &layer.drawing.items);
+        items.find(|item| item.name == name).unwrap().clone()
+    }
+
+    #[test]
+    fn the_near_planes_print_is_kept_for_a_moment_and_only_in_a_slow_drag() {
+        let keeps_it = |mut preview: Preview, made: Instant| {
+            let old = Arc::new(near_picture(&preview.shot));
+            preview.print = Some((old.clone(), made));
+            let texture = composed(&mut preview, 1, "picture on the near plane").material.texture;
+            matches!(texture.unwrap().texels, Texels::Rendered(pass) if Arc::ptr_eq(&pass, &old))
+        };
+        // However slowly the test runs, this has not aged.
+        let fresh = Instant::now() + Duration::from_secs(3600);
+        assert!(keeps_it(dragged(), fresh));
+        assert!(!keeps_it(dragged(), Instant::now() - PRINT_LASTS));
+        assert!(!keeps_it(Preview { disturbed: None, ..dragged() }, fresh));
+        assert!(!keeps_it(Preview { slow_gl: false, ..dragged() }, fresh));
+    }
+
+    #[test]
+    fn a_slow_drag_rounds_only_the_observers_thin_lines() {
+        let width = |mut preview, pane, name| composed(&mut preview, pane, name).material.width;
+        assert_eq!(width(dragged(), 1, "house edges"), 1.0);
+        assert_eq!(width(dragged(), 1, "x axis"), 2.0);
+        assert_eq!(width(dragged(), 0, "house edges"), 1.25);
+        assert_eq!(width(Preview { disturbed: None, ..dragged() }, 1, "house edges"), 1.25);
     }
 }

@@ -39,6 +39,7 @@ pub use palette::Palette;
 pub use shot::Shot;
 pub use staging::{Presence, Staging};
 pub use trace::Trace;
+pub use volume::near_picture;
 pub use warp::{Warp, image_ndc};
 
 use crate::geometry::Color;

@@ -8,7 +8,7 @@ use crate::Result;
 use crate::camera::pasted::{Drawn, Pasted};
 use crate::camera::{Camera, Classification, Convention, Handedness};
 use crate::capture::Photo;
-use crate::scene::{Cull, Drawing, Item, Reads, Role};
+use crate::scene::{Cull, Drawing, Item, Offscreen, Reads, Role};
 use crate::state::{Dial, Output, View};
 
 /// A view that has been checked, together with what its scene looks like.
@@ -43,6 +43,8 @@ pub struct Shot {
     pub measured: Vec<Dial>,
     /// `world` with simpler meshes, for where it is shown small while the window's picture moves.
     pub coarse: Option<Drawing>,
+    /// The picture for the near plane, if one from a moment ago will do.
+    pub print: Option<Arc<Offscreen>>,
     /// The real cameras round the scene, and the index of the one that was looked through last.
     pub staging: Option<Arc<Staging>>,
     pub chosen: Option<usize>,
@@ -115,6 +117,7 @@ impl Shot {
             ghost: None,
             measured: Vec::new(),
             coarse: None,
+            print: None,
             staging: None,
             chosen: None,
             photo: None,

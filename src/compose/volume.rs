@@ -68,7 +68,8 @@ pub fn drawing(shot: &Shot, morph: &Morph, pane: &PaneBuilder) -> Drawing {
     }
     // In one ink and coarse pixels, so that it is taken for a print and not for a second subject.
     let ink = Material::unlit(pane.palette.near.with_alpha(0.8));
-    let print = Texture::rendered(near_picture(shot)).filter(Filter::Nearest).in_one_ink();
+    let pass = shot.print.clone().unwrap_or_else(|| near_picture(shot).into());
+    let print = Texture::rendered(pass).filter(Filter::Nearest).in_one_ink();
     let mut on_near = plane("picture on the near plane", -1.0, ink.textured(print));
     on_near.transform *= shot.world_like.handedness().mirror();
     items.push(on_near);
@@ -76,7 +77,7 @@ pub fn drawing(shot: &Shot, morph: &Morph, pane: &PaneBuilder) -> Drawing {
 }
 
 /// The camera's picture, small and with no background.
-fn near_picture(shot: &Shot) -> Offscreen {
+pub fn near_picture(shot: &Shot) -> Offscreen {
     let shape = shot.viewport.size / shot.viewport.size.max_element();
     let mut camera = shot.world_like.right_handed(shot.camera);
     // The texture's own shape is rounded to whole pixels.
