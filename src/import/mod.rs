@@ -12,6 +12,7 @@ mod height_png;
 mod limits;
 mod load;
 mod mtl;
+mod not_terrain;
 mod obj;
 mod part;
 mod ply;

@@ -7,14 +7,15 @@ use super::anchor::checked;
 use super::limits::check_count;
 use super::point_colors::{Extras, MOST_COLUMNS};
 use super::text::{self, Lines, at_line, quoted, try_number};
-use super::{Job, Part, Shape};
+use super::{Job, Part, Shape, not_terrain};
 use crate::geometry::colored_delaunay;
 use crate::{Error, Result};
 
 /// What spreadsheets and scripts write for "no value".
 const BLANKS: [&str; 10] = ["", "na", "n/a", "#n/a", "nan", "null", "none", "nodata", "-", "?"];
-/// So many rows show how a table is laid out.
+/// So many rows and columns show how a table is laid out.
 const TELLING_ROWS: usize = 40;
+const TELLING_COLUMNS: usize = 20;
 const HEADINGS: [&[&str]; 3] = [
     &["x", "easting", "longitude", "lon", "points:0"],
     &["y", "northing", "latitude", "lat", "points:1"],
@@ -132,6 +133,14 @@ pub(super) fn read(text: &[u8], always_points: bool, job: &mut Job) -> Result<Sh
         rows.next();
     }
     let rows = rows.filter(|(_, line)| !is_comment(line));
+    let numbers = |(_, line)| {
+        let some = cells(line, separator).take(TELLING_COLUMNS);
+        some.map(|cell| try_number(cell).unwrap_or(f64::NAN)).collect()
+    };
+    not_terrain::check_for_poses(
+        &Vec::from_iter(rows.clone().take(TELLING_ROWS).map(numbers)),
+        job,
+    );
     let total = Lines::estimate(text);
     match point_columns.or(always_points.then_some([0, 1, 2])) {
         Some(columns) => {
@@ -247,7 +256,9 @@ fn points<'a>(
         Some(_) => extras.colors(0, job),
         None => extras.guess_colors(job),
     };
-    Ok(Shape::Scattered(Part::new(colored_delaunay(job.anchored(points), colors)?)))
+    let surface = colored_delaunay(job.anchored(points), colors)?;
+    not_terrain::check_surface(&surface, job);
+    Ok(Shape::Scattered(Part::new(surface)))
 }
 
 fn matrix<'a>(

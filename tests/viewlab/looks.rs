@@ -612,3 +612,26 @@ fn materials_with_no_file_and_colours_beyond_gltfs_scale_are_warned_of() {
     let bytes = json!({"pbrMetallicRoughness": {"baseColorFactor": [255, 128, 0, 1]}});
     assert!(studio.warnings(studio.gltf(bytes, json!({}))).contains("far above 1"));
 }
+
+#[test]
+fn a_table_that_is_no_terrain_gets_a_warning() {
+    let (studio, rng) = (Studio::new(), &mut Rng::with_seed(7));
+    let warnings = |name: &str, rows: Vec<Vec<f64>>| {
+        let line = |row: &Vec<f64>| Vec::from_iter(row.iter().map(f64::to_string)).join(" ") + "\n";
+        studio.0.write(name, String::from_iter(rows.iter().map(line)));
+        studio.warnings(name)
+    };
+    let ball: Vec<DVec3> = (0..400).map(|_| rng.point(1.0).normalize()).collect();
+    let rows = |row: &dyn Fn(DVec3) -> Vec<f64>| ball.iter().copied().map(row).collect();
+    assert!(warnings("a.xyz", rows(&|p| vec![p.x, p.y, p.z])).contains("style=points"));
+    assert_eq!(warnings("a.xyz", rows(&|p| vec![p.x, p.y, p.z.abs()])), "");
+    // Heights in another unit are steep, and still one surface.
+    assert_eq!(warnings("a.xyz", rows(&|p| vec![p.x, p.y, 900.0 * p.z.abs()])), "");
+    let lattice = (0..27).map(|n| [n % 3, n / 3 % 3, n / 9].map(f64::from).into()).collect();
+    assert!(warnings("a.xyz", lattice).contains("leaves out 18 points"));
+
+    let pose = |p: DVec3| vec![0.6 * p.x, 0.6 * p.y, 0.6 * p.z, 0.8, 5.0 * p.x, 5.0 * p.y, 2.0];
+    assert!(warnings("a.txt", rows(&pose)).contains("columns 1 to 4 look like a quaternion"));
+    let with_normal = |p: DVec3| vec![9.0 * p.x, 9.0 * p.y, 0.0, p.x, p.y, p.z];
+    assert_eq!(warnings("a.xyz", rows(&with_normal)), "");
+}

@@ -1,0 +1,62 @@
+//! Warnings for a table that opens as terrain, and looks like something else.
+
+use glam::Vec3;
+
+use super::Job;
+use super::anchor::sample_step;
+use crate::geometry::Mesh;
+use crate::number::counted;
+
+const SHOW_POINTS: &str = "if it is a cloud and no terrain, add --set style=points";
+/// A few points may lie anyhow.
+const ENOUGH_TRIANGLES: usize = 50;
+
+/// `surface` joins scattered points as they are seen from above.
+pub fn check_surface(surface: &Mesh, job: &mut Job) {
+    let mut is_used = vec![false; surface.positions().len()];
+    surface.order().iter().for_each(|vertex| is_used[*vertex as usize] = true);
+    let unused = is_used.iter().filter(|is_used| !**is_used).count();
+    if is_spiky(surface) {
+        job.warn(format!(
+            "its points lie above one another, and joined into one surface they make spikes; {SHOW_POINTS}"
+        ));
+    } else if unused > 0 {
+        job.warn(format!(
+            "the surface leaves out {} with the x and y of another; {SHOW_POINTS}",
+            counted(unused, "point")
+        ));
+    }
+}
+
+/// Seen from above, the top and the bottom of a solid are neighbours.
+fn is_spiky(surface: &Mesh) -> bool {
+    let relief = surface.bounds().map_or(0.0, |bounds| bounds.size().y as f32);
+    let is_spike = |triangle: &&[u32; 3]| {
+        let [a, b, c] = triangle.map(|vertex| surface.positions()[vertex as usize]);
+        let size: Vec3 = a.max(b).max(c) - a.min(b).min(c);
+        size.y > relief / 4.0 && size.y > 2.0 * size.x.max(size.z)
+    };
+    let triangles = surface.triangles();
+    let sample = triangles.iter().step_by(sample_step(triangles.len()));
+    sample.len() >= ENOUGH_TRIANGLES && 4 * sample.clone().filter(is_spike).count() > sample.len()
+}
+
+/// `rows` are the table's first.
+pub fn check_for_poses(rows: &[Vec<f64>], job: &mut Job) {
+    let is_unit = |start: usize, count: usize| {
+        let length =
+            |row: &Vec<f64>| Some(row.get(start..start + count)?.iter().map(|x| x * x).sum());
+        rows.iter().all(|row| length(row).is_some_and(|square: f64| (square - 1.0).abs() < 1e-3))
+    };
+    // A normal beside a column of zeros has that length too.
+    let is_quaternion =
+        |start: &usize| is_unit(*start, 4) && !is_unit(*start, 3) && !is_unit(start + 1, 3);
+    let [first, _, .., last] = rows else { return };
+    if let Some(start) = (0..first.len()).find(is_quaternion).filter(|_| first != last) {
+        job.warn(format!(
+            "it is read as terrain, but columns {} to {} look like a quaternion; if its rows are poses, put the columns in TUM's order: time tx ty tz qx qy qz qw",
+            start + 1,
+            start + 4
+        ));
+    }
+}
