@@ -11,6 +11,9 @@ use crate::{Error, Result};
 
 /// So many rows tell a path from a table of heights.
 const SNIFFED_ROWS: usize = 30;
+/// Open3D writes no end of line after this, so its first pose seems part of the comment.
+const OPEN3D_HEADING: &[u8] = b"# TUM trajectory, format: <t> <x> <y> <z> <qx> <qy> <qz> <qw>";
+const BOTTOM_ROW: [f64; 4] = [0.0, 0.0, 0.0, 1.0];
 
 fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> {
     // Between semicolons or spaces a comma is a decimal mark, unless it ends a word.
@@ -31,6 +34,7 @@ fn numbers(line: &[u8]) -> Result<Vec<f64>> {
 /// The lines that hold data, without comments and a heading.
 fn rows(text: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
     let lines = Lines::of(text).map(|(number, line)| {
+        let line = line.strip_prefix(OPEN3D_HEADING).unwrap_or(line);
         // A spreadsheet's #N/A is a damaged number, and no comment.
         let is_comment = |place: &usize| {
             ![&b"#N/A"[..], b"#DIV/", b"#VALUE!", b"#REF!", b"#NUM!"]
@@ -66,7 +70,10 @@ pub fn recognise(start: &[u8]) -> Option<CameraFormat> {
     // A table that is 0.5 throughout has quaternions of length 1 too.
     let is_flat = sample.len() > 1 && sample.iter().all(|row| *row == sample[0]);
     let has_unit_quaternion = |row: &[f64], tolerance: f64| {
-        row.len() == 8 && (DQuat::from_slice(&row[4..]).length() - 1.0).abs() < tolerance
+        let miss = |start: usize| (DQuat::from_slice(&row[start..]).length() - 1.0).abs();
+        // With no time in front, a point with a normal and a zero would pass too.
+        let is_normal = || (DVec3::from_slice(&row[3..]).length() - 1.0).abs() < 1e-4;
+        row.len() == 8 && miss(4) < tolerance || row.len() == 7 && miss(3) < 1e-4 && !is_normal()
     };
     if mostly(&|row| has_unit_quaternion(row, if is_in_order { 0.01 } else { 1e-4 })) && !is_flat {
         return Some(CameraFormat::Tum);
@@ -76,8 +83,18 @@ pub fn recognise(start: &[u8]) -> Option<CameraFormat> {
     }) {
         return Some(CameraFormat::Kitti);
     }
+    if is_matrix_on_four_lines(start) && is_rigid(&sample[..3].concat()) {
+        return Some(CameraFormat::Kitti);
+    }
     let lengths: Vec<usize> = sample.iter().take(3).map(Vec::len).collect();
     (lengths == [3, 4, 4]).then_some(CameraFormat::Open3dLog)
+}
+
+/// As NumPy's `savetxt` writes a pose, and ScanNet and 7-Scenes do.
+fn is_matrix_on_four_lines(text: &[u8]) -> bool {
+    let first = rows(text).take(4).map(|(_, line)| numbers(line).unwrap_or_default());
+    let first: Vec<Vec<f64>> = first.collect();
+    first.iter().all(|row| row.len() == 4) && first.get(3).is_some_and(|row| *row == BOTTOM_ROW)
 }
 
 /// EuRoC's ground truth has w first, and more columns.
@@ -91,7 +108,7 @@ fn is_kitti_calibration(text: &[u8]) -> bool {
     text.starts_with(b"P0:")
 }
 
-/// `time tx ty tz qx qy qz qw`. Each pose is named by its time.
+/// `time tx ty tz qx qy qz qw`. Each pose is named by its time, or with none by its index.
 pub fn tum(text: &[u8], reader: &mut Reader) -> Result<Capture> {
     let heading = text::name(&text[..text.len().min(1024)]).to_lowercase().replace('_', "");
     if heading.find("qw").zip(heading.find("qx")).is_some_and(|(w, x)| w < x) {
@@ -101,8 +118,18 @@ pub fn tum(text: &[u8], reader: &mut Reader) -> Result<Capture> {
     if is_euroc {
         reader.warn("EuRoC's poses are those of the vehicle's IMU and not of its camera, so the frusta face another way");
     }
-    each_row(text, reader, |line, _, reader| {
+    let has_no_times = rows(text).next().is_some_and(|(_, line)| words(line).count() == 7);
+    if has_no_times {
+        reader.warn("its rows have no time, and are taken for tx ty tz qx qy qz qw");
+    }
+    each_row(text, reader, |line, index, reader| {
         let mut row = numbers(line)?;
+        let mut name = text::name(words(line).next().unwrap_or_default());
+        if has_no_times {
+            require!(row.len() == 7, "it has {} numbers, and the first has 7; mend it", row.len());
+            row.insert(0, 0.0);
+            name = index.to_string().into();
+        }
         if is_euroc && row.len() >= 8 {
             row.truncate(8);
             row[4..].rotate_left(1);
@@ -114,7 +141,7 @@ pub fn tum(text: &[u8], reader: &mut Reader) -> Result<Capture> {
         );
         let stance = reader
             .stance_of_quaternion(DQuat::from_slice(&row[4..]), DVec3::from_slice(&row[1..]))?;
-        Ok(Station::new(text::name(words(line).next().unwrap_or_default()), stance, None))
+        Ok(Station::new(name, stance, None))
     })
 }
 
@@ -124,6 +151,10 @@ pub fn kitti(text: &[u8], reader: &mut Reader) -> Result<Capture> {
         !is_kitti_calibration(text),
         "this is KITTI's calibration, which holds projection matrices and no poses; the decode command reads those"
     );
+    if is_matrix_on_four_lines(text) {
+        reader.warn("its 4×4 matrices are taken for camera-to-world poses, with OpenCV's axes");
+        return matrices(text, false, reader);
+    }
     let mut width = None;
     each_row(text, reader, |line, index, reader| {
         let row = numbers(line)?;
@@ -140,8 +171,12 @@ pub fn kitti(text: &[u8], reader: &mut Reader) -> Result<Capture> {
 
 /// Three whole numbers, and then the four rows of a matrix.
 pub fn open3d_log(text: &[u8], reader: &mut Reader) -> Result<Capture> {
-    let (mut lines, mut stations) = (rows(text), Vec::new());
-    while let Some((first, heading)) = lines.next() {
+    matrices(text, true, reader)
+}
+
+fn matrices(text: &[u8], have_headings: bool, reader: &mut Reader) -> Result<Capture> {
+    let (mut lines, mut stations) = (rows(text).peekable(), Vec::new());
+    while let Some(&(mut first, _)) = lines.peek() {
         let row = |number: usize, line: &[u8], count: usize| {
             let row = numbers(line).map_err(at_line(number))?;
             let wrong = || {
@@ -152,7 +187,10 @@ pub fn open3d_log(text: &[u8], reader: &mut Reader) -> Result<Capture> {
             };
             if row.len() == count { Ok(row) } else { Err(at_line(number)(wrong())) }
         };
-        row(first, heading, 3)?;
+        if let Some((_, heading)) = lines.next_if(|_| have_headings) {
+            row(first, heading, 3)?;
+            first += 1;
+        }
         let matrix = lines
             .by_ref()
             .take(4)
@@ -160,11 +198,11 @@ pub fn open3d_log(text: &[u8], reader: &mut Reader) -> Result<Capture> {
             .collect::<Result<Vec<_>>>()?;
         if matrix.len() < 4 {
             return Err(crate::import::truncated(
-                format_args!("line {}", first + matrix.len()),
+                format_args!("line {}", first + matrix.len() - 1),
                 "this pose's last row",
             ));
         }
-        let stance = reader.stance_of_rows(&matrix.concat()).map_err(at_line(first + 1))?;
+        let stance = reader.stance_of_rows(&matrix.concat()).map_err(at_line(first))?;
         stations.push(Station::new(stations.len().to_string(), stance, None));
         limits::STATIONS.check(stations.len() as u64, "or more cameras")?;
     }

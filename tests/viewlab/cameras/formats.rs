@@ -332,3 +332,26 @@ fn without_such_a_file_nothing_of_it_shows() {
     assert!(report["cameras"] == json!([]) && report["reprojection"].is_null());
     assert!(folder.failure("inspect --camera 0", 2).contains("--cameras FILE"));
 }
+
+#[test]
+fn poses_as_numpy_and_open3d_save_them_are_cameras_and_no_terrain() {
+    let (folder, mut rig) = (Folder::new(), Rig::new(Shape::Dome, 1));
+    let tum = rig.tum(sound);
+    let untimed = tum.lines().map(|line| format!("{}\n", line.split_once(' ').unwrap().1));
+    let heading = "# TUM trajectory, format: <t> <x> <y> <z> <qx> <qy> <qz> <qw>";
+    let matrices = |rig: &Rig| {
+        String::from_iter(
+            rig.cameras.iter().flat_map(|pose| rows(*pose)).map(|row| spaced(&row) + "\n"),
+        )
+    };
+    for text in [untimed.collect(), format!("{heading}{tum}"), matrices(&rig)] {
+        folder.write("poses.txt", &text);
+        assert!(rig.is_in(&inspect(&folder, "poses.txt"), 1e-9), "{text}");
+    }
+    rig.cameras.truncate(1);
+    folder.write("poses.txt", matrices(&rig));
+    assert!(rig.is_in(&inspect(&folder, "poses.txt"), 1e-9));
+    assert!(warnings(&folder, "inspect poses.txt").contains("taken for camera-to-world"));
+    folder.write("poses.txt", matrices(&rig) + "1 0 0 0\n0 1 0 0\n");
+    assert!(folder.failure("inspect poses.txt", 1).contains("line 6: the file ends before"));
+}
