@@ -196,6 +196,7 @@ fn only_changed(capture: &Capture, other: &Capture) -> Capture {
     Capture {
         stations: changed.map(|(own, _)| own.clone()).collect(),
         cloud: capture.cloud.clone(),
+        unread: Vec::new(),
         ..*capture
     }
 }

@@ -26,6 +26,8 @@ pub struct Capture {
     pub cloud: Arc<Cloud>,
     /// Whether the file says where its cameras stand. If not, they are at the origin.
     pub has_poses: bool,
+    /// What else the file holds, which a conversion loses.
+    pub unread: Vec<String>,
 }
 
 /// One camera at one moment.
@@ -128,7 +130,7 @@ impl Cloud {
 
 impl Capture {
     pub fn new(format: CameraFormat, stations: Vec<Station>, cloud: Cloud) -> Self {
-        Self { format, stations, cloud: Arc::new(cloud), has_poses: true }
+        Self { format, stations, cloud: Arc::new(cloud), has_poses: true, unread: Vec::new() }
     }
 
     /// The index of the camera that has this name, or this index, or a photo of this name.

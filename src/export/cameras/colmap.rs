@@ -12,6 +12,7 @@ use crate::Result;
 use crate::capture::{CameraFormat, Capture, Observation, Optics, Station};
 use crate::error::require;
 use crate::files;
+use crate::import::{self, Progress};
 
 const GREY: [u8; 3] = [128; 3];
 
@@ -65,6 +66,16 @@ impl Table {
     }
 }
 
+fn has_observations(capture: &Capture) -> bool {
+    capture.stations.iter().any(|station| !station.observations.is_empty())
+}
+
+/// A reconstruction may have taken hours, and what is converted back from it cannot restore it.
+fn holds_observations(images: &Path) -> bool {
+    let model = import::load(images, &Progress::default());
+    model.ok().and_then(|model| model.capture).is_some_and(|old| has_observations(&old))
+}
+
 pub fn write(
     capture: &Capture,
     folder: &Path,
@@ -91,6 +102,11 @@ pub fn write(
             rival.display()
         );
     }
+    require!(
+        has_observations(capture) || !holds_observations(&folder.join(format!("images.{own}"))),
+        "{} holds a model with observations, and these cameras have none to put in their place; choose another folder",
+        folder.display()
+    );
 
     let image_ids = ids(capture.stations.iter().map(|station| station.id).collect());
     let (cameras, camera_ids) = cameras(capture, is_binary, output);

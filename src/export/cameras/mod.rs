@@ -77,6 +77,12 @@ impl Conversion {
         if !capture.has_poses && target != Target::OpenCv {
             output.warn("the cameras have no poses, so each is written standing at the origin");
         }
+        if !capture.unread.is_empty() {
+            output.warn(format!(
+                "viewlab does not read these, so they are not carried over: {}",
+                capture.unread.join(", ")
+            ));
+        }
         Ok(Self(output))
     }
 

@@ -1,5 +1,6 @@
 //! transforms.json, as NeRF, instant-ngp and nerfstudio write it.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use glam::{DVec2, dvec2};
@@ -10,6 +11,7 @@ use super::tree;
 use crate::camera::Distortion;
 use crate::capture::{Capture, Cloud, Optics, Photo, Station};
 use crate::error::require;
+use crate::import::text::quoted;
 use crate::{Error, Result};
 
 /// That of NeRF's own synthetic sets, which state none.
@@ -23,6 +25,10 @@ const PINHOLES: [&str; 7] = [
     "FULL_OPENCV",
     "PERSPECTIVE",
 ];
+/// The keys that are read, at the top of the file or in a frame.
+const KEYS: &str = "frames transform_matrix file_path ply_file_path camera_model is_fisheye w h width height \
+    fl_x fl_y cx cy camera_angle_x camera_angle_y k1 k2 k3 k4 p1 p2 distortion_params";
+const MOST_NAMED_KEYS: usize = 12;
 
 pub fn read(root: &Value, reader: &mut Reader) -> Result<Capture> {
     let frames = root["frames"].as_array();
@@ -64,7 +70,11 @@ pub fn read(root: &Value, reader: &mut Reader) -> Result<Capture> {
         .as_ref()
         .zip(root["ply_file_path"].as_str())
         .map(|(folder, name)| folder.join(name));
-    Ok(Capture::new(reader.format, stations, Cloud::default()))
+    let keys = frames.iter().chain([root]).filter_map(Value::as_object).flat_map(|map| map.keys());
+    let others: BTreeSet<&String> =
+        keys.filter(|key| !KEYS.split_whitespace().any(|known| known == *key)).collect();
+    let unread = others.iter().take(MOST_NAMED_KEYS).map(|key| quoted(key.as_bytes())).collect();
+    Ok(Capture { unread, ..Capture::new(reader.format, stations, Cloud::default()) })
 }
 
 /// What a frame does not say of itself stands at the top of the file.

@@ -122,3 +122,30 @@ fn no_input_is_replaced() {
     );
     assert!(std::fs::read(folder.path("model/images.txt")).unwrap() == before);
 }
+
+#[test]
+fn what_is_not_read_is_named_and_no_reconstruction_is_lost() {
+    let (folder, rig) = (Folder::new(), Rig::new(Shape::Ring, 0));
+    let mut nerf = rig.nerf(sound);
+    folder.write("plain.json", nerf.to_string());
+    assert!(!warnings(&folder, "convert plain.json --to nerf -o out.json").contains("carried"));
+    nerf["aabb_scale"] = 16.into();
+    nerf["frames"][3]["mask_path"] = "mask.png".into();
+    folder.write("more.json", nerf.to_string());
+    let lost = warnings(&folder, "convert more.json --to nerf -o out.json");
+    assert!(lost.contains(r#"carried over: "aabb_scale", "mask_path""#), "{lost}");
+
+    rig.write_colmap(&folder, "sparse/0", Some(0.5), sound);
+    let images = std::fs::read(folder.path("sparse/0/images.txt")).unwrap();
+    let refusal = folder.failure("convert plain.json --to colmap -o sparse/0", 2);
+    assert!(refusal.contains("holds a model with observations"), "{refusal}");
+    assert_eq!(std::fs::read(folder.path("sparse/0/images.txt")).unwrap(), images);
+
+    for (frames, has_rigs) in [(rig.cameras.len(), false), (rig.cameras.len() / 2, true)] {
+        folder.write("sparse/0/frames.txt", "# A comment\n".to_owned() + &"1 1\n".repeat(frames));
+        assert_eq!(warnings(&folder, "convert . --to colmap -o out").contains("rigs"), has_rigs);
+    }
+    assert!(!warnings(&folder, "inspect .").contains("more than one model"));
+    rig.write_colmap(&folder, "sparse/1", None, sound);
+    assert!(warnings(&folder, "inspect .").contains("more than one model"));
+}

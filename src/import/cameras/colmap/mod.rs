@@ -74,7 +74,29 @@ pub fn read(folder: &Path, reader: &mut Reader) -> Result<Capture> {
         };
         outcome.map_err(|error| error.at(path.display()))?;
     }
-    Ok(model.finish(paths[2].exists(), reader))
+    let second = folder.with_file_name("1");
+    if folder.ends_with("0") && files_in(&second)[0].is_file() {
+        reader.warn(format!(
+            "COLMAP made more than one model, and this is the first; the next is in {}",
+            second.display()
+        ));
+    }
+    let mut capture = model.finish(paths[2].exists(), reader);
+    if frame_count(&paths[0]).is_some_and(|frames| frames < capture.stations.len() as u64) {
+        capture.unread.push("rigs of several cameras".into());
+    }
+    Ok(capture)
+}
+
+/// How many times a rig took its pictures, if the model that `cameras` belongs to says.
+fn frame_count(cameras: &Path) -> Option<u64> {
+    let path = cameras.with_file_name("frames").with_extension(cameras.extension()?);
+    if files::extension(&path) == "bin" {
+        return Some(u64::from_le_bytes(files::read_start(&path, 8)?.try_into().ok()?));
+    }
+    let text = crate::import::read_text(&path).ok()?;
+    Some(text.lines().filter(|line| !line.trim().is_empty() && !line.starts_with('#')).count()
+        as u64)
 }
 
 #[cfg(any(test, fuzzing))]
