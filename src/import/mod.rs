@@ -133,6 +133,15 @@ pub fn parse(
             Vec::from_iter(left_out).join("; ")
         ));
     }
+    // If there is nothing else, a finding says so.
+    if let Shape::Parts(parts) = &shape
+        && parts.iter().any(Part::is_white_ink)
+        && !parts.iter().all(Part::is_white_ink)
+    {
+        warnings.push(
+            "some of its lines or points are white, and do not show on a light background; use the dark theme, or --clay".into(),
+        );
+    }
     warnings.extend(anchor.warning());
     Ok(Model {
         shape,

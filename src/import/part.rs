@@ -57,6 +57,27 @@ impl Part {
             finish: Finish::default(),
         }
     }
+
+    /// Whether nearly all of its faces are turned to its middle, as a room's are, or a cartoon's outline's.
+    pub(super) fn faces_inward(&self) -> bool {
+        const SAMPLED_FACES: usize = 200;
+        let Some(bounds) = self.mesh.bounds() else { return false };
+        let is_inward = |triangle: &&[u32; 3]| {
+            let [a, b, c] = self.mesh.corners(**triangle);
+            (b - a).cross(c - a).normalize_or_zero().dot(bounds.centre() - a)
+                > bounds.radius() / 50.0
+        };
+        let triangles = self.mesh.triangles();
+        let sample = triangles.iter().step_by(triangles.len() / SAMPLED_FACES + 1);
+        sample.len() >= 4 && 10 * sample.clone().filter(is_inward).count() > 9 * sample.len()
+    }
+
+    /// No light shades lines and points, so white ones are lost on white paper.
+    pub(super) fn is_white_ink(&self) -> bool {
+        let is_white = |color: &Color| color.r.min(color.g).min(color.b) > 0.97;
+        let mut colors = self.color.iter().chain(self.mesh.colors()).peekable();
+        !self.mesh.primitive().is_surface() && colors.peek().is_some() && colors.all(is_white)
+    }
 }
 
 /// Turns normals round if they disagree with the winding, which would light the wrong side.

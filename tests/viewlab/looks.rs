@@ -635,3 +635,31 @@ fn a_table_that_is_no_terrain_gets_a_warning() {
     let with_normal = |p: DVec3| vec![9.0 * p.x, 9.0 * p.y, 0.0, p.x, p.y, p.z];
     assert_eq!(warnings("a.xyz", rows(&with_normal)), "");
 }
+
+#[test]
+fn a_hull_that_faces_inward_and_white_lines_beside_faces_are_warned_of() {
+    let studio = Studio::new();
+    let corners: [[f32; 3]; 4] = [[1., 1., 1.], [1., -1., -1.], [-1., 1., -1.], [-1., -1., 1.]];
+    let outward = [0, 1, 2, 0, 3, 1, 0, 2, 3, 1, 3, 2];
+    for (is_inward, is_double_sided) in [(false, false), (true, true), (true, false)] {
+        let mut vertices = outward.map(|corner| corners[corner]);
+        if is_inward {
+            vertices.reverse();
+        }
+        let bytes = vertices.as_flattened().iter().flat_map(|number| number.to_le_bytes());
+        studio.0.write("hull.bin", Vec::from_iter(bytes));
+        let hull = json!({
+            "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "material": 0}]}],
+            "accessors": [{"bufferView": 0, "componentType": 5126, "count": 12, "type": "VEC3"}],
+            "bufferViews": [{"buffer": 0, "byteLength": 144}],
+            "buffers": [{"uri": "hull.bin", "byteLength": 144}],
+        });
+        let warnings = studio.warnings(studio.gltf(json!({"doubleSided": is_double_sided}), hull));
+        assert_eq!(warnings.contains("--cull back"), is_inward && !is_double_sided, "{warnings}");
+    }
+    for (color, is_lost) in [("1 1 1", true), ("1 1 0", false)] {
+        studio.obj(&format!("Kd {color}"));
+        studio.0.write("a.obj", format!("{SQUARE}l 1 3\n"));
+        assert_eq!(studio.warnings("a.obj").contains("lines or points are white"), is_lost);
+    }
+}

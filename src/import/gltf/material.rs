@@ -33,6 +33,7 @@ pub struct Look {
     pub finish: Finish,
     /// Whether the colour is a glow, which vertex colours do not tint.
     pub is_glow: bool,
+    pub is_double_sided: bool,
 }
 
 /// A material's use of a texture.
@@ -177,7 +178,8 @@ impl Look {
                 alpha_mode = AlphaMode::Opaque;
             }
         }
-        Ok(Self { color: Some(color.encoded()), texture, alpha_mode, finish, is_glow })
+        let (color, is_double_sided) = (Some(color.encoded()), material.double_sided);
+        Ok(Self { color, texture, alpha_mode, finish, is_glow, is_double_sided })
     }
 }
 

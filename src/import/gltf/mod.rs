@@ -126,6 +126,9 @@ fn placed_meshes<'a>(
 }
 
 fn dressed(bare: Part, look: &Look, images: &Images, job: &mut Job) -> Part {
+    if !look.is_double_sided && bare.faces_inward() {
+        job.warn("a part that faces inward is meant to be seen from that side alone, and may hide what is in it; add --cull back".into());
+    }
     let translucent = look.alpha_mode == AlphaMode::Blend;
     let mut part = Part { color: look.color, translucent, finish: look.finish, ..bare };
     let Some((texture, has_alpha)) = look.texture.and_then(|texture| images.texture(texture.index))
