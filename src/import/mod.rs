@@ -52,8 +52,9 @@ const MOST_WARNINGS: usize = 20;
 /// A face with no more corners than this is quick to cut, whatever its shape.
 const SMALL_FACE: usize = 100;
 /// The extensions that [`parse`] knows.
-pub const EXTENSIONS: [&str; 11] =
-    ["obj", "stl", "ply", "gltf", "glb", "asc", "csv", "tsv", "txt", "xyz", "png"];
+pub const EXTENSIONS: [&str; 13] = [
+    "obj", "stl", "ply", "gltf", "glb", "asc", "csv", "tsv", "txt", "xyz", "xyzn", "xyzrgb", "png",
+];
 
 /// The contents of a file.
 pub struct Model {
@@ -109,7 +110,7 @@ pub fn parse(
         "gltf" | "glb" => gltf::read(bytes, &mut job),
         "asc" => ascii_grid::read(&text::decode(bytes), &mut job),
         "png" => height_png::read(bytes, &mut job),
-        other => table::read(&text::decode(bytes), other == "xyz", &mut job),
+        other => table::read(&text::decode(bytes), other.starts_with("xyz"), &mut job),
     });
     // Whatever is wrong inside a file, it is the file that failed and not the command.
     let shape = job
@@ -156,7 +157,8 @@ pub fn parse(
 
 /// Whether a file of this kind can have materials, textures, buffers or photos beside it.
 pub fn can_name_files(path: &Path) -> bool {
-    !["stl", "asc", "csv", "tsv", "xyz", "png"].contains(&files::extension(path).as_str())
+    !["stl", "asc", "csv", "tsv", "xyz", "xyzn", "xyzrgb", "png"]
+        .contains(&files::extension(path).as_str())
 }
 
 fn check_extension(name: &str) -> Result<String> {

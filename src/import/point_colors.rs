@@ -76,7 +76,13 @@ impl Extras {
             starts.filter(is_free).filter(|start| self.full_scale(*start).is_some()).collect();
         starts.retain(|start| !self.are_returns(*start));
         // A last column that is always full is an opacity. Otherwise an intensity goes first, as in PTS.
-        if starts.len() > 1 && self.rows().all(|row| row[self.width - 1] == 255.0) {
+        let last_is = |passes: fn(f32) -> bool| self.rows().all(|row| passes(row[self.width - 1]));
+        if starts.len() > 1 && last_is(|last| last == 255.0) {
+            starts.pop();
+        }
+        let is_guess = starts.len() > 1;
+        // A survey's classes, such as ground and roof, have small numbers.
+        if is_guess && last_is(|last| (1.0..32.0).contains(&last) && last.fract() == 0.0) {
             starts.pop();
         }
         let Some(&start) = starts.last() else {
@@ -89,7 +95,7 @@ impl Extras {
             }
             return Vec::new();
         };
-        if starts.len() > 1 {
+        if is_guess {
             let [first, last] = [start + 4, start + 6];
             job.warn(format!("columns {first} to {last} are taken for the colour; if others are, head the columns x, y, z, red, green and blue"));
         }

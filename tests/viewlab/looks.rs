@@ -663,3 +663,27 @@ fn a_hull_that_faces_inward_and_white_lines_beside_faces_are_warned_of() {
         assert_eq!(studio.warnings("a.obj").contains("lines or points are white"), is_lost);
     }
 }
+
+#[test]
+fn colours_under_odd_names_and_types_are_drawn() {
+    let mut studio = Studio::new();
+    let square =
+        |more: &str| ["-1 -1", "1 -1", "1 1", "-1 1"].map(|xy| format!("{xy} 0 {more}\n")).concat();
+    let face = "element face 1;property list uchar int vertex_indices";
+    for (names, kind, values, expected) in [
+        (["red", "green", "blue"], "uchar", "0 1 0", GREEN),
+        (["red", "green", "blue"], "uchar", "0.999 0 0", RED),
+        (["Cd1", "Cd2", "Cd3"], "float", "0 0 1", BLUE),
+    ] {
+        let colors = names.map(|name| format!("property {kind} {name}")).join(";");
+        let header = format!("element vertex 4;{XYZ};{colors};{face}");
+        studio.assert_quarters(studio.ply(&header, &(square(values) + "4 0 1 2 3")), [expected; 4]);
+    }
+    let header = format!(
+        "comment TextureFile: quarters.png;element vertex 4;{XYZ};property float s;property float t;{face}"
+    );
+    studio.assert_quarters(studio.ply(&header, &(square("0.2 0.8") + "4 0 1 2 3")), [RED; 4]);
+
+    studio.0.write("a.xyzrgb", square("200 90 40 2"));
+    assert!(studio.warnings("a.xyzrgb").contains("columns 4 to 6 are taken for the colour"));
+}

@@ -13,8 +13,8 @@ const SNIFFED_BYTES: u64 = 64 << 10;
 /// A folder with more files that could hold cameras is not searched to its end.
 const MOST_SNIFFED_FILES: usize = 200;
 /// These say what they hold, and it is never a list of cameras.
-const OTHER_EXTENSIONS: [&str; 9] =
-    ["obj", "stl", "ply", "asc", "png", "jpg", "jpeg", "gltf", "glb"];
+const OTHER_EXTENSIONS: [&str; 11] =
+    ["obj", "stl", "ply", "asc", "xyzn", "xyzrgb", "png", "jpg", "jpeg", "gltf", "glb"];
 /// Where a folder has several camera files, these come first.
 const USUAL_NAMES: [&str; 4] =
     ["transforms.json", "transforms_train.json", "cameras.json", "intrinsics.yml"];

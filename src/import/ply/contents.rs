@@ -76,9 +76,9 @@ impl Places {
             ]),
             color: element
                 .find_three([
-                    &["red", "diffuse_red", "r", "color_r"],
-                    &["green", "diffuse_green", "g", "color_g"],
-                    &["blue", "diffuse_blue", "b", "color_b"],
+                    &["red", "diffuse_red", "r", "color_r", "cd1"],
+                    &["green", "diffuse_green", "g", "color_g", "cd2"],
+                    &["blue", "diffuse_blue", "b", "color_b", "cd3"],
                 ])
                 .or(element.find(&["gray", "grey"]).map(|grey| [grey; 3])),
             splat_color: element.find_three([&["f_dc_0"], &["f_dc_1"], &["f_dc_2"]]),
@@ -135,8 +135,10 @@ impl Contents {
             return Err(Error::failed("its vertices have no properties; give them x, y and z"));
         }
         job.not_finite += contents.positions.iter().filter(|point| !point.is_finite()).count();
-        settle_scale(&mut contents.colors);
-        settle_scale(&mut contents.face_colors);
+        for colors in [&mut contents.colors, &mut contents.face_colors] {
+            brighten_if_all_but_black(colors, job);
+            settle_scale(colors);
+        }
         contents.drop_unused_vertices();
         contents.choose_colors(job);
         Ok(contents)
@@ -270,5 +272,20 @@ impl Contents {
             keep(&mut self.uvs, &used);
         }
         self.edges = self.corners.split_off(corner_count);
+    }
+}
+
+/// Colours from 0 to 1 that were declared as bytes.
+fn brighten_if_all_but_black(colors: &mut [Color], job: &mut Job) {
+    const ONE: f32 = 1.0 / 255.0;
+    let peak = |color: &Color| color.r.max(color.g).max(color.b);
+    if colors.iter().any(|color| peak(color) > ONE) || colors.iter().all(|color| peak(color) == 0.0)
+    {
+        return;
+    }
+    job.warn("no colour is above 1 of 255, so they are taken to run from 0 to 1".into());
+    for color in colors {
+        *color = Color::rgb(color.r / ONE, color.g / ONE, color.b / ONE)
+            .with_alpha(if color.a <= ONE { color.a / ONE } else { color.a });
     }
 }

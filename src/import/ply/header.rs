@@ -94,7 +94,7 @@ pub fn read<'a>(bytes: &'a [u8], job: &mut Job) -> Result<Header<'a>> {
                 return Ok(Header { elements, textures, body });
             }
             [b"comment" | b"obj_info", word, _, ..]
-                if word.eq_ignore_ascii_case(b"TextureFile") =>
+                if name(word).trim_end_matches(':') == "texturefile" =>
             {
                 let file = text::name(text::keyword(text::keyword(line).1).1);
                 // Whether it is drawn or not, it is the model's, and no export may replace it.
