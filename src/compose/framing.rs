@@ -66,7 +66,10 @@ impl Framing {
             &subject.corners(),
         ]
         .concat();
-        let sights = whole_capture(shot).unwrap_or(sights);
+        let capture = whole_capture(shot);
+        let essentials =
+            capture.clone().unwrap_or_else(|| [&[behind_eye][..], &subject.corners()].concat());
+        let sights = capture.unwrap_or(sights);
         let [begins, complete] = TALL_PANES;
         let mut lean = 0.0;
         if shot.output.widens_picture && !camera.lens.projection.is_parallel() {
@@ -87,11 +90,16 @@ impl Framing {
                 points = morph.device_box().corners().map(|corner| corner * 1.1).into();
             }
             let usual = Observer { heading: shot.view.observer.heading, ..Observer::default() };
-            Self::around(
-                &points,
-                direction(&usual, if count == 0 { 0.0 } else { 1.0 }, lean),
-                aspect,
-            )
+            let view_progress = if count == 0 { 0.0 } else { 1.0 };
+            let mut framing = Self::around(&points, direction(&usual, view_progress, lean), aspect);
+            if count < 2 {
+                // From another side the same room may not do. It only grows, so that walking round is calm.
+                let own = direction(&shot.view.observer, view_progress, lean);
+                let shown =
+                    essentials.iter().map(|point| morph.after(count).project_point3(*point));
+                framing.radius = framing.radius.max(framing.radius_for(shown, own, aspect));
+            }
+            framing
         };
         let (from, to, t) = (after(morph.index), after(morph.index + 1), morph.progress);
         let centre = match morph.index {
@@ -111,11 +119,18 @@ impl Framing {
         let rotation = pose.basis().rotation();
         let seen: Vec<DVec3> = points.iter().map(|point| rotation.transpose() * *point).collect();
         let middle = Aabb::around(seen.iter().copied()).unwrap_or(Aabb::UNIT).centre();
+        let centred = Self { centre: rotation * middle, radius: 0.0, lean: 0.0 };
+        Self { radius: centred.radius_for(points.iter().copied(), pose, aspect), ..centred }
+    }
+
+    /// The least radius about its centre that shows every point, from the direction of `pose`.
+    fn radius_for(&self, points: impl Iterator<Item = DVec3>, pose: Pose, aspect: f64) -> f64 {
+        let seen_from_world = pose.basis().rotation().transpose();
         let tangent = (FOV / 2.0).to_radians().tan();
         let distance =
             |point: DVec3| (point.x.abs() / aspect).max(point.y.abs()) / (tangent * FILL) + point.z;
-        let farthest = seen.iter().map(|point| distance(*point - middle)).fold(1e-12, f64::max);
-        Self { centre: rotation * middle, radius: farthest * tangent * aspect.min(1.0), lean: 0.0 }
+        let distances = points.map(|point| distance(seen_from_world * (point - self.centre)));
+        distances.fold(1e-12, f64::max) * tangent * aspect.min(1.0)
     }
 
     /// The observer's own camera.

@@ -229,8 +229,10 @@ fn camera_marks(
 /// Says how far off the far plane is, where the line of sight leaves the pane on its way there.
 fn point_to_far(pane: &mut PaneBuilder, shot: &Shot, layer: &Layer) {
     let world_from_clip = shot.clip_from_world().inverse();
-    let middles = [-1.0, 1.0].map(|z| world_from_clip.project_point3(dvec3(0.0, 0.0, z)));
-    let [near, far] = middles.map(|middle| layer.clip_from_world * middle.extend(1.0));
+    // A box is seen from the side, where the line of sight leaves the pane right beside the subject.
+    let height = if shot.camera.lens.projection.is_parallel() { 1.0 } else { 0.0 };
+    let ends = [-1.0, 1.0].map(|z| world_from_clip.project_point3(dvec3(0.0, height, z)));
+    let [near, far] = ends.map(|end| layer.clip_from_world * end.extend(1.0));
     let Some([_, leaves]) = clip::segment_range([near, far], &clip::VOLUME[..4]) else { return };
     let last = near.lerp(far, leaves);
     let ndc = dvec2(last.x, last.y) / last.w;

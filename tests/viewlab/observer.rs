@@ -79,3 +79,22 @@ fn long_coordinates_stay_inside_an_exported_picture() {
     let edge = part(&picture, 796, picture.size().y - 60, 4, 60);
     assert_eq!(edge.count(edge.pixel(3, 59)), 4 * 60);
 }
+
+#[test]
+fn the_eye_and_the_subject_stay_in_the_pane_from_any_side() {
+    let (folder, mut app) = (Folder::new(), App::new());
+    for preset in ["cabinet", "cavalier", "front", "top"] {
+        let options = format!("--scene house --preset {preset} --no-guides --layout split");
+        let picture = app.render(&format!("{options} --size 680x560"));
+        let is_roof = |[r, g, b, _]: [u8; 4]| r > 150 && g < 115 && b < 90 && b > 45;
+        let last = places(&picture, is_roof).iter().map(|place| place.0).max().unwrap();
+        assert!((400..674).contains(&last), "{preset}: {last}");
+    }
+    for (azimuth, elevation) in [(90, 0), (-90, 10), (100, 50), (180, 80), (20, -70)] {
+        let observer = format!("azimuth = {azimuth}.0\nelevation = {elevation}.0");
+        folder.write("a.toml", format!("format = 1\n[view.observer]\n{observer}\n"));
+        folder.stdout("render a.toml --layout split --theta 77 -o a.svg");
+        let svg = std::fs::read_to_string(folder.path("a.svg")).unwrap();
+        assert!(svg.contains(">eye<"), "{azimuth} {elevation}");
+    }
+}
