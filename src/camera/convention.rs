@@ -222,8 +222,8 @@ impl Convention {
         match (self.depth(), self.is_reversed(), self.is_y_down()) {
             (DepthRange::MinusOneToOne, ..) => "the ±1 cube",
             (_, true, _) => "the box with z from 1 to 0",
-            (_, _, true) => "the 0..1 box, y down",
-            _ => "the 0..1 box",
+            (_, _, true) => "the box with z from 0 to 1, y down",
+            _ => "the box with z from 0 to 1",
         }
     }
 

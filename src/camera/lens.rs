@@ -267,7 +267,7 @@ impl Lens {
             let centred = matrix::centre_frustum(window, near, self.active_skew());
             [
                 factor("H", "shears the window onto the axis", centred),
-                factor("S", "opens the sides to 45°", matrix::scale_frustum(window, near)),
+                factor("S", "sets the sides at 45°", matrix::scale_frustum(window, near)),
                 factor("N", "maps depth, and sets w to -z", matrix::normalize_frustum(near, far)),
             ]
         }
