@@ -28,7 +28,13 @@ impl DistanceRail {
         let [low, high] = [*range.start(), *range.end()].map(|end| self.place(end));
         let mut place = self.place(*distance);
         ui.spacing_mut().slider_width = width;
-        let slider = Slider::new(&mut place, low..=high).show_value(false).smart_aim(false);
+        // The handle is drawn where this leaves it, and not under the pointer.
+        let stopped = |wanted: Option<f64>| {
+            let [least, most] = self.stops.map(|stop| self.place(stop));
+            place = wanted.map_or(place, |wanted| wanted.min(most).max(least));
+            place
+        };
+        let slider = Slider::from_get_set(low..=high, stopped).show_value(false).smart_aim(false);
         let response = ui.add(slider.clamping(SliderClamping::Edits));
         let travel = super::widgets::handle_travel(response.rect);
         if response.changed() {

@@ -196,13 +196,15 @@ fn copy_picture(screen: &mut Screen, session: &mut Session) -> Result<()> {
     Ok(())
 }
 
-/// Takes out the events from the first release that follows a press. A slider misses a tap that
-/// begins and ends within one frame.
+/// Takes out the events that follow a release, or a drag would end where the pointer went next. After a
+/// press the release goes too, since a slider misses a tap that begins and ends within one frame.
 fn postpone_release(events: &mut Vec<egui::Event>) -> Vec<egui::Event> {
     let is_button = |event: &egui::Event, down: bool| matches!(event, egui::Event::PointerButton { pressed, .. } if *pressed == down);
-    let press = events.iter().position(|event| is_button(event, true)).unwrap_or(events.len());
-    let release = events[press..].iter().position(|event| is_button(event, false));
-    events.split_off(release.map_or(events.len(), |offset| press + offset))
+    let Some(release) = events.iter().position(|event| is_button(event, false)) else {
+        return Vec::new();
+    };
+    let is_tap = events[..release].iter().any(|event| is_button(event, true));
+    events.split_off(if is_tap { release } else { release + 1 })
 }
 
 impl ApplicationHandler for Shell {

@@ -356,7 +356,11 @@ impl<'a> Number<'a> {
     }
 
     fn explained(&self, slider: Response) -> Response {
-        if self.is_quiet { slider } else { slider.on_hover_text(self.help) }
+        if self.is_quiet || slider.is_pointer_button_down_on() {
+            slider
+        } else {
+            slider.on_hover_text(self.help)
+        }
     }
 
     /// Edits `value`, which resets to `default`. Says whether it changed.

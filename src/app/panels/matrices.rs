@@ -100,7 +100,8 @@ impl Matrices {
                 .is_some_and(|last| (last - value).abs() > 1e-9 * (1.0 + value.abs()));
             // The way from one slide to the next would light up entries that its caption is not about.
             let moved = moved && (held || !session.preferences.is_presenting);
-            // What a drag has changed stays lit until the button is let go.
+            // What a drag has changed stays lit until the button is let go, and nothing else does.
+            changed.take_if(|_| ui.input(|input| input.pointer.any_pressed()));
             if (moved && session.preview.revision > 2) || (held && changed.is_some()) {
                 *changed = Some(Instant::now());
             }

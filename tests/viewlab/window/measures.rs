@@ -3,6 +3,7 @@ use viewlab::prelude::*;
 
 use super::camera;
 use crate::support::desktop::Desktop;
+use crate::support::numbers;
 
 #[test]
 fn pointing_at_a_slider_or_an_entry_measures_it_in_the_observers_pane() {
@@ -50,4 +51,35 @@ fn a_click_in_a_view_of_the_sheet_makes_the_numbers_that_views() {
     assert!(says(&frame, "In the right view, P is inside the view volume"));
     window.click("sheet view");
     assert_eq!(window.click("sheet view=top")["view"]["display"]["sheet_view"], "top");
+}
+
+#[test]
+fn a_held_slider_shows_nothing_that_is_not_so() {
+    let window = Desktop::with("viewlab", "");
+    let picture_of = |name: &str| {
+        let [left, top, right, bottom] =
+            numbers(&window.now()["controls"][name]).map(|at| at as usize);
+        window.screen(left, top, right - left, bottom - top)
+    };
+    let unlit = picture_of("projection 1 1");
+    let (fov, near) = (window.place("fov", 0.6), window.place("near", 0.5));
+    let (theta, end) = (window.place("theta", 0.8), window.place("near", 0.99));
+    // The fov's entries are still lit when the drag of theta begins.
+    let at = |place: DVec2| format!("mousemove {:.0} {:.0}", place.x, place.y);
+    window.xdotool(&format!("{} click 1 sleep 0.2 {} mousedown 1", at(fov), at(theta)));
+    window.until("theta", |frame| camera(frame).pose.theta > 50.0 && frame["settled"] == true);
+    assert_eq!(picture_of("projection 1 1").pixel(3, 3), unlit.pixel(3, 3));
+    // What the pointer does after the release is no part of the drag.
+    let held = camera(&window.now()).pose.theta;
+    assert_eq!(camera(&window.act(&format!("mouseup 1 {}", at(near)))).pose.theta, held);
+
+    let empty_end = picture_of("far");
+    window.xdotool(&format!("{} mousedown 1 sleep 0.1 {}", at(near), at(end)));
+    window.until("near", |frame| camera(frame).lens.near > 5.9 && frame["settled"] == true);
+    let (rail, size) = (picture_of("near"), empty_end.size());
+    assert_eq!(
+        rail.pixel(size.x - 8, 5),
+        empty_end.pixel(size.x - 8, 5),
+        "the handle passed far's"
+    );
 }
