@@ -14,10 +14,12 @@ use super::preview::Preview;
 use super::progress::Progress;
 use super::settings::Settings;
 use crate::analysis::{pick, pick_point};
+use crate::camera::Projection;
 use crate::catalog::{Catalog, Verdict};
+use crate::compose::morph::step_count;
 use crate::compose::{Layer, Shot};
 use crate::document::{Document, Recovery};
-use crate::edit::{BookmarkEdit, CameraEdit, Edit, SceneEdit};
+use crate::edit::{BookmarkEdit, CameraEdit, DisplayEdit, Edit, SceneEdit};
 use crate::export::Export;
 use crate::export::cameras::{Conversion, Target};
 use crate::geometry::Ray;
@@ -201,7 +203,21 @@ impl Session {
                 _ => {}
             }
         }
-        self.document.apply(edits)
+        let is_of_camera = edits.iter().all(|edit| matches!(edit, Edit::Camera(_)));
+        let before = self.view().camera.lens.projection;
+        self.document.apply(edits)?;
+        if is_of_camera { self.keep_timelines_stop(before) } else { Ok(()) }
+    }
+
+    /// The timeline's place is a share of all its steps, and the projection says how many those are.
+    fn keep_timelines_stop(&mut self, before: Projection) -> Result<()> {
+        let View { camera, display, .. } = self.view();
+        let growth = step_count(camera.lens.projection) as f64 / step_count(before) as f64;
+        if growth == 1.0 || display.morph == 0.0 || display.morph == 1.0 {
+            return Ok(());
+        }
+        let kept = (display.morph / growth).min(1.0);
+        self.document.apply(vec![DisplayEdit::Morph(kept).into()])
     }
 
     /// Runs one of the scene's own handlers on a copy, and makes edits of what it changed.

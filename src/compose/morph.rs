@@ -3,7 +3,7 @@
 use glam::{DMat4, DVec3, DVec4, dvec3};
 
 use super::Shot;
-use crate::camera::{Axes, Convention, DepthRange, Factor, matrix};
+use crate::camera::{Axes, Convention, DepthRange, Factor, Projection, matrix};
 use crate::geometry::Aabb;
 
 /// One leg of the way from world space to normalized device space.
@@ -48,9 +48,14 @@ pub struct Morph {
     convention: Convention,
 }
 
+/// V, the projection's three factors, and the divide if there is one.
+pub fn step_count(projection: Projection) -> usize {
+    if projection.is_parallel() { 4 } else { 5 }
+}
+
 /// The morph value at which the view matrix, and nothing else, has been applied.
 pub fn eye_space(shot: &Shot) -> f64 {
-    1.0 / steps(shot).len() as f64
+    1.0 / step_count(shot.camera.lens.projection) as f64
 }
 
 /// The observer is always shown a camera that looks down -z with y up, and it is the axes that are

@@ -83,3 +83,12 @@ fn a_held_slider_shows_nothing_that_is_not_so() {
         "the handle passed far's"
     );
 }
+
+#[test]
+fn the_timeline_keeps_its_stop_when_the_projection_changes() {
+    let window = Desktop::with("viewlab", "");
+    let place = |frame: serde_json::Value| frame["view"]["display"]["morph"].as_f64().unwrap();
+    assert_eq!(place(window.click("stop view")), 1.0 / 5.0);
+    assert_eq!(place(window.click("ortho")), 1.0 / 4.0);
+    assert_eq!(place(window.keys("ctrl+z")), 1.0 / 5.0);
+}
