@@ -302,7 +302,11 @@ impl Interface {
                 slides::show(session, session.document.state().previous_bookmark())?
             }
 
-            Command::Present(on) => slides::present(session, on)?,
+            Command::Present(on) => {
+                // News is old by now, but an error stays.
+                session.notice.take_if(|notice| notice.until.is_some());
+                slides::present(session, on)?
+            }
             Command::OpenLecture => {
                 session.loader.open_lecture(&mut session.document)?;
                 slides::present(session, true)?;

@@ -485,6 +485,8 @@ pub fn matrix_table(
     mut decorate: impl FnMut(&Ui, usize, usize, Response),
 ) {
     let cell = vec2(cell_width, 18.0);
+    // A minus sign that touched the entry before it would read as a subtraction.
+    let font = egui::FontId::monospace((cell_width / 4.3).min(12.5));
     let (rect, whole) = ui.allocate_exact_size(cell * 4.0 + vec2(12.0, 2.0), egui::Sense::hover());
     let (text, weak) = (ui.visuals().text_color(), ui.visuals().weak_text_color());
     for (row, entries) in matrix::rows(values).map(denoise).into_iter().enumerate() {
@@ -504,7 +506,7 @@ pub fn matrix_table(
                 place.right_center() - vec2(2.0, 0.0),
                 egui::Align2::RIGHT_CENTER,
                 crate::number::in_cell(entry),
-                egui::FontId::monospace(12.5),
+                font.clone(),
                 color,
             );
         }

@@ -13,8 +13,14 @@ const BUTTONS_WIDTH: f32 = 124.0;
 
 pub fn show(ui: &mut Ui, session: &Session, out: &mut Outbox) {
     widgets::hint(ui, "Page Down and Page Up step through them. They are saved with the view.");
-    for index in 0..session.document.state().bookmarks.len() {
-        ui.horizontal(|ui| row(ui, index, session, out));
+    let (count, key) = (session.document.state().bookmarks.len(), egui::Id::unique("bookmarks"));
+    let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(key, count), count));
+    for index in 0..count {
+        let shown = ui.horizontal(|ui| row(ui, index, session, out));
+        // One that has just been added.
+        if index == before && count == before + 1 {
+            shown.response.scroll_to_me(None);
+        }
     }
     let help = "Keeps the scene, the camera and the layout as they are now (B)";
     if widgets::button(ui, "Add this view", help) {

@@ -8,7 +8,7 @@ use crate::app::look::paint;
 use crate::app::session::Session;
 use crate::app::widgets::{self, Named};
 use crate::camera::Preset;
-use crate::compose::{Palette, Pane, Trace, multiview};
+use crate::compose::{Palette, Pane, Rect, Trace, multiview};
 use crate::edit::SceneEdit;
 use crate::scene::Layout;
 
@@ -50,7 +50,12 @@ pub fn show(
         let is_tight =
             shot.view.display.layout == Layout::Multiview && room.width() < ROOM_FOR_NUMBERS;
         let corner = if is_tight { Align2::RIGHT_TOP } else { Align2::LEFT_TOP };
-        let room = room.shrink2(vec2(6.0, if is_tight { 2.0 } else { 28.0 }));
+        let mut room = room.shrink2(vec2(6.0, if is_tight { 2.0 } else { 28.0 }));
+        if let Some(caption) =
+            covered_pane(session).and_then(last_line_of_caption).filter(|_| !is_tight)
+        {
+            room.min.y = room.min.y.max(canvas.points(caption).bottom() + 2.0);
+        }
         let title = match shot.view.display.layout {
             Layout::Multiview => format!("In the {} view, ", multiview::chosen(&shot.view.display)),
             _ => String::new(),
@@ -106,6 +111,12 @@ fn covered_pane(session: &Session) -> Option<&Pane> {
         _ => "observer",
     };
     session.preview.sheet.panes.iter().find(|pane| pane.name == name)
+}
+
+/// A pane's texts begin with its caption, whose lines start at one margin.
+fn last_line_of_caption(pane: &Pane) -> Option<Rect> {
+    let margin = pane.texts.first()?.rect.min.x;
+    pane.texts.iter().map(|text| text.rect).take_while(|rect| rect.min.x == margin).last()
 }
 
 fn verdict(ui: &mut Ui, opening: &str, trace: &Trace, color: egui::Color32, out: &mut Outbox) {
