@@ -113,12 +113,8 @@ impl Anchor {
 /// If `indices` leave some of `count` vertices unused, renumbers them, and gives the vertices
 /// that are left in their new order. An unused vertex would widen the model's bounds for nothing.
 pub(super) fn drop_unused(indices: &mut [u32], count: usize) -> Option<Vec<u32>> {
-    if count <= indices.len() {
-        let mut is_used = vec![false; count];
-        indices.iter().for_each(|index| is_used[*index as usize] = true);
-        if !is_used.contains(&false) {
-            return None;
-        }
+    if uses_all(indices, count) {
+        return None;
     }
     let mut used = indices.to_vec();
     used.sort_unstable();
@@ -127,4 +123,13 @@ pub(super) fn drop_unused(indices: &mut [u32], count: usize) -> Option<Vec<u32>>
         *index = used.partition_point(|earlier| earlier < index) as u32;
     }
     Some(used)
+}
+
+pub(super) fn uses_all(indices: &[u32], count: usize) -> bool {
+    if count > indices.len() {
+        return false;
+    }
+    let mut is_used = vec![false; count];
+    indices.iter().for_each(|index| is_used[*index as usize] = true);
+    !is_used.contains(&false)
 }

@@ -7,12 +7,13 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::anchor::{Anchor, sample_step};
+use super::anchor::{Anchor, sample_step, uses_all};
 use super::limits::{self, check_count};
 use super::text::{self, at_line, keyword};
 use super::{Job, Part, Shape, mtl};
 use crate::geometry::{Mesh, Primitive};
 use crate::{Error, Result, parallel};
+use statements::Statements;
 use vertices::Vertices;
 
 /// How many vertices of one position a corner is compared with. The centre of a fan may have thousands.
@@ -56,10 +57,16 @@ struct Obj {
 pub(super) fn read(text: &[u8], job: &mut Job) -> Result<Shape> {
     // Faces need only know how many vertices came before them, so the two are read side by side.
     let (mut obj, mut vertices, progress) = (Obj::default(), Vertices::default(), job.progress);
+    let statements = Statements::of(text);
+    // The faces mostly come last, and have no v in them.
+    let last_vertex = memchr::memrchr(b'v', text).unwrap_or(0);
     let outcomes = parallel::both(
-        || statements::for_each(text, progress, |_, command, rest| vertices.take(command, rest)),
         || {
-            statements::for_each(text, progress, |line, command, rest| {
+            statements
+                .for_each(last_vertex, progress, |_, command, rest| vertices.take(command, rest))
+        },
+        || {
+            statements.for_each(text.len(), progress, |line, command, rest| {
                 obj.take(line, command, rest, job)
             })
         },
@@ -68,7 +75,7 @@ pub(super) fn read(text: &[u8], job: &mut Job) -> Result<Shape> {
     if let Some((_, first)) = errors.into_iter().flatten().min_by_key(|(line, _)| *line) {
         return Err(first);
     }
-    if memchr::memmem::find(text, b"\n#MRGB ").is_some() {
+    if statements.has_comment("#MRGB ") {
         job.leave_out("ZBrush's painted colours");
     }
     vertices.finish();
@@ -212,7 +219,36 @@ Some((line, count)) => job.warn(format!("{count} faces or lines have too few cor
 }
 
 /// OBJ indexes positions, texture coordinates and normals apart, and GL together; so each
-/// combination becomes a vertex. `latest` holds the last one made from each position.
+/// combination becomes a vertex. This gives each one's three indices, and makes `corners` count those.
+/// `latest` is room for the last one made from each position.
+fn combine(
+    corners: &mut [u32],
+    uv_of: &[u32],
+    normal_of: &[u32],
+    latest: &mut [u32],
+) -> Vec<[u32; 3]> {
+    // For each vertex, also the one made before it from the same position.
+    let (mut made, mut earlier): (Vec<[u32; 3]>, Vec<u32>) = Default::default();
+    for (corner, index) in corners.iter_mut().enumerate() {
+        let key =
+            [*index, *uv_of.get(corner).unwrap_or(&NONE), *normal_of.get(corner).unwrap_or(&NONE)];
+        let newest = &mut latest[*index as usize];
+        let (mut vertex, mut tries) = (*newest, 1);
+        while vertex != NONE && made[vertex as usize] != key {
+            vertex = if tries < MOST_TRIES { earlier[vertex as usize] } else { NONE };
+            tries += 1;
+        }
+        if vertex == NONE {
+            vertex = made.len() as u32;
+            made.push(key);
+            earlier.push(std::mem::replace(newest, vertex));
+        }
+        *index = vertex;
+    }
+    made.iter().for_each(|key| latest[key[0] as usize] = NONE);
+    made
+}
+
 fn mesh(
     group: Group,
     vertices: &Vertices,
@@ -222,29 +258,15 @@ fn mesh(
 ) -> Result<Mesh> {
     let Group { primitive, corners: [mut corners, uv_of, normal_of], sizes, .. } = group;
     let uv_of = if textured { uv_of } else { Vec::new() };
-    // Each vertex's three indices, and the vertex made before it from the same position.
-    let mut made: Vec<([u32; 3], u32)> = Vec::new();
-    for (corner, index) in corners.iter_mut().enumerate() {
-        let key =
-            [*index, *uv_of.get(corner).unwrap_or(&NONE), *normal_of.get(corner).unwrap_or(&NONE)];
-        let newest = &mut latest[*index as usize];
-        let (mut vertex, mut tries) = (*newest, 1);
-        while vertex != NONE && made[vertex as usize].0 != key {
-            vertex = if tries < MOST_TRIES { made[vertex as usize].1 } else { NONE };
-            tries += 1;
-        }
-        if vertex == NONE {
-            vertex = made.len() as u32;
-            made.push((key, std::mem::replace(newest, vertex)));
-        }
-        *index = vertex;
-    }
-    made.iter().for_each(|(key, _)| latest[key[0] as usize] = NONE);
+    let made = if uv_of.is_empty() && normal_of.is_empty() && uses_all(&corners, latest.len()) {
+        // As in most scans: the positions are the vertices.
+        (0..latest.len() as u32).map(|position| [position, NONE, NONE]).collect()
+    } else {
+        combine(&mut corners, &uv_of, &normal_of, latest)
+    };
 
     let listed = |list: usize, is_wanted: bool| {
-        made.iter()
-            .take(if is_wanted { made.len() } else { 0 })
-            .map(move |(key, _)| key[list] as usize)
+        made.iter().take(if is_wanted { made.len() } else { 0 }).map(move |key| key[list] as usize)
     };
     let has_uv = |index: usize| vertices.uvs.get(index).is_some_and(|uv| uv.is_finite());
     if !listed(1, !uv_of.is_empty()).all(has_uv) {

@@ -4,35 +4,55 @@ use crate::Result;
 use crate::import::Progress;
 use crate::import::text::{Lines, at_line, keyword};
 
-/// Calls `take` with each statement's line number, its command and the rest of it. An error comes
-/// with the number of its line.
-pub fn for_each(
-    text: &[u8],
-    progress: &Progress,
-    mut take: impl FnMut(usize, &[u8], &[u8]) -> Result<()>,
-) -> Result<(), (usize, crate::Error)> {
-    let (mut lines, total) = (Lines::of(text), Lines::estimate(text));
-    let mut joined = Vec::new();
-    // Most files have comments only at the top, and then no later line need be searched for one.
-    let after_last_comment = text.len() - memchr::memrchr(b'#', text).unwrap_or(0);
-    loop {
-        let may_have_comment = lines.rest.len() >= after_last_comment;
-        let Some((number, mut line)) = lines.next() else { return Ok(()) };
-        if number.is_multiple_of(1024) {
-            progress.report(number, total).map_err(|error| (number, error))?;
-        }
-        line = if may_have_comment { without_comment(line) } else { line.trim_ascii_end() };
-        if line.ends_with(b"\\") {
-            joined.clear();
-            while let Some(start) = line.strip_suffix(b"\\") {
-                joined.extend(start.iter().chain(b" "));
-                line = lines.next().map_or(b"", |(_, next)| without_comment(next));
+pub struct Statements<'a> {
+    text: &'a [u8],
+    /// Most files have comments only at the top, and then no later line need be searched for one.
+    last_hash: usize,
+}
+
+impl<'a> Statements<'a> {
+    pub fn of(text: &'a [u8]) -> Self {
+        Self { text, last_hash: memchr::memrchr(b'#', text).unwrap_or(0) }
+    }
+
+    /// Whether a line after the first starts with `comment`.
+    pub fn has_comment(&self, comment: &str) -> bool {
+        let commented = &self.text[..self.text.len().min(self.last_hash + comment.len())];
+        memchr::memmem::find(commented, format!("\n{comment}").as_bytes()).is_some()
+    }
+
+    /// Calls `take` with each statement's line number, its command and the rest of it, up to the one
+    /// that holds the byte at `last`. An error comes with the number of its line.
+    pub fn for_each(
+        &self,
+        last: usize,
+        progress: &Progress,
+        mut take: impl FnMut(usize, &[u8], &[u8]) -> Result<()>,
+    ) -> Result<(), (usize, crate::Error)> {
+        let (mut lines, total) = (Lines::of(self.text), Lines::estimate(self.text));
+        let mut joined = Vec::new();
+        loop {
+            let start = self.text.len() - lines.rest.len();
+            let Some((number, mut line)) = lines.next().filter(|_| start <= last) else {
+                return Ok(());
+            };
+            if number.is_multiple_of(1024) {
+                progress.report(number, total).map_err(|error| (number, error))?;
             }
-            joined.extend(line);
-            line = &joined;
+            line =
+                if start <= self.last_hash { without_comment(line) } else { line.trim_ascii_end() };
+            if line.ends_with(b"\\") {
+                joined.clear();
+                while let Some(start) = line.strip_suffix(b"\\") {
+                    joined.extend(start.iter().chain(b" "));
+                    line = lines.next().map_or(b"", |(_, next)| without_comment(next));
+                }
+                joined.extend(line);
+                line = &joined;
+            }
+            let (command, rest) = keyword(line);
+            take(number, command, rest).map_err(|error| (number, at_line(number)(error)))?;
         }
-        let (command, rest) = keyword(line);
-        take(number, command, rest).map_err(|error| (number, at_line(number)(error)))?;
     }
 }
 
