@@ -1,5 +1,6 @@
 use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
+use std::sync::Barrier;
 
 use clap::{ArgMatches, Args};
 
@@ -19,10 +20,10 @@ const DEFAULT_FRAMES: u32 = 48;
 const LARGE_FILE: u64 = 15 << 20;
 /// From here on, keeping freed memory would raise the peak by a tenth.
 const HUGE_FILE: u64 = 128 << 20;
-/// The least that a picture takes on software GL. Asking for more huge pages would waste a part of each.
+/// The least that a picture takes on software GL. To clear more would raise the peak.
 const HEAP_FOR_GL: usize = 20 << 20;
 /// The same for each byte of a model's file.
-const HEAP_FOR_A_BYTE: usize = 3;
+const HEAP_FOR_A_BYTE: usize = 2;
 
 #[derive(Args)]
 #[command(args_override_self = true)]
@@ -81,7 +82,7 @@ pub fn run(mut options: Options, matches: &ArgMatches, mut catalog: Catalog) -> 
     let length = options.view.file.as_deref().and_then(files::stamp).map_or(0, |file| file.length);
     let is_large = length > LARGE_FILE;
     if length < HUGE_FILE && (is_large || format != Format::Svg) {
-        super::heap::prepare(HEAP_FOR_GL + HEAP_FOR_A_BYTE * length as usize, HEAP_FOR_GL);
+        super::heap::prepare(HEAP_FOR_GL + HEAP_FOR_A_BYTE * length as usize);
     }
     let start = || -> Result<Graphics> {
         let mut graphics = Graphics::start(options.gl.gl)?;
@@ -90,9 +91,17 @@ pub fn run(mut options: Options, matches: &ArgMatches, mut catalog: Catalog) -> 
         }
         Ok(graphics)
     };
+    // No thread can begin while a library is being loaded, so GL waits until the reader has.
+    let begun = Barrier::new(2);
     let (prepared, graphics) = parallel::both(
-        || options.prepare(format, &mut catalog),
-        || (format != Format::Svg).then(start).transpose(),
+        || {
+            begun.wait();
+            options.prepare(format, &mut catalog)
+        },
+        || {
+            begun.wait();
+            (format != Format::Svg).then(start).transpose()
+        },
     );
     let (state, animation) = prepared?;
     let mut export = Export::new(state, animation, &options.output, catalog, options.view.file)?;
