@@ -82,7 +82,11 @@ impl Renderer {
         look: Look,
     ) -> Result<()> {
         let width = item.material.width * tile.scale as f32 * tile.samples as f32;
-        let features = features(item, layer, look, width);
+        let mut features = features(item, layer, look, width);
+        // Software GL compiles anew for each set of varyings, so the axes take the floor's. A mesh
+        // with no colours reads as white.
+        let is_plain_guide = item.role == Role::Guide && item.mesh.colors().is_empty();
+        features.vertex_colors |= is_plain_guide && features.wide_lines && tile.samples > 1;
         let Some((program, is_built_in)) = self.program_for(item, layer, tile, look, features)?
         else {
             return Ok(());
