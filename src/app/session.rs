@@ -213,7 +213,10 @@ impl Session {
     fn keep_timelines_stop(&mut self, before: Projection) -> Result<()> {
         let View { camera, display, .. } = self.view();
         let growth = step_count(camera.lens.projection) as f64 / step_count(before) as f64;
-        if growth == 1.0 || display.morph == 0.0 || display.morph == 1.0 {
+        // Between two stops it may be playing, and an edit would halt that.
+        let stop = display.morph * step_count(before) as f64;
+        let is_on_stop = (stop - stop.round()).abs() < 1e-9;
+        if growth == 1.0 || !is_on_stop || display.morph == 0.0 || display.morph == 1.0 {
             return Ok(());
         }
         let kept = (display.morph / growth).min(1.0);

@@ -91,4 +91,6 @@ fn the_timeline_keeps_its_stop_when_the_projection_changes() {
     assert_eq!(place(window.click("stop view")), 1.0 / 5.0);
     assert_eq!(place(window.click("ortho")), 1.0 / 4.0);
     assert_eq!(place(window.keys("ctrl+z")), 1.0 / 5.0);
+    let between = place(window.click_at(window.place("morph", 0.3)));
+    assert_eq!(place(window.click("ortho")), between);
 }
