@@ -81,7 +81,14 @@ impl CameraEdit {
                 view.convention = convention;
                 return pasted::follow_matrices(view, output, catalog);
             }
-            Self::Dial(dial, value) => turn_dial(&mut camera, dial, value, view.vertigo),
+            Self::Dial(dial, value) => {
+                turn_dial(&mut camera, dial, value, view.vertigo);
+                // Such a system's far is not used, and has no control with which to move it.
+                let has_passed_far = dial == Dial::Near && value >= camera.lens.far;
+                if has_passed_far && view.convention.has_no_far(&camera) {
+                    camera.lens.far = 2.0 * value;
+                }
+            }
             Self::FovAlone(fov) => camera.lens.fov = fov,
             Self::Hfov(hfov) => {
                 require!(

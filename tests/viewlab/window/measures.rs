@@ -94,3 +94,10 @@ fn the_timeline_keeps_its_stop_when_the_projection_changes() {
     let between = place(window.click_at(window.place("morph", 0.3)));
     assert_eq!(place(window.click("ortho")), between);
 }
+
+#[test]
+fn with_no_far_plane_near_goes_all_the_way() {
+    let window = Desktop::with("viewlab", "--convention bevy");
+    let frame = window.drag(window.place("near", 0.5), window.place("near", 0.99));
+    assert!(frame["problem"].is_null() && camera(&frame).lens.near > 9.0, "{}", frame["problem"]);
+}
