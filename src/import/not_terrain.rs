@@ -18,7 +18,7 @@ pub fn check_surface(surface: &Mesh, job: &mut Job) {
     let unused = is_used.iter().filter(|is_used| !**is_used).count();
     if is_spiky(surface) {
         job.warn(format!(
-            "its points lie above one another, and joined into one surface they make spikes; {SHOW_POINTS}"
+            "its heights jump between neighbours, as those of a solid do, so the surface is all spikes; {SHOW_POINTS}"
         ));
     } else if unused > 0 {
         job.warn(format!(

@@ -634,6 +634,9 @@ fn a_table_that_is_no_terrain_gets_a_warning() {
     assert!(warnings("a.txt", rows(&pose)).contains("columns 1 to 4 look like a quaternion"));
     let with_normal = |p: DVec3| vec![9.0 * p.x, 9.0 * p.y, 0.0, p.x, p.y, p.z];
     assert_eq!(warnings("a.xyz", rows(&with_normal)), "");
+    let with_zero_too = |p: DVec3| vec![9.0 * p.x, 9.0 * p.y, 0.0, 0.0, p.x, p.y, p.z];
+    assert!(!warnings("a.xyz", rows(&with_zero_too)).contains("taken for tx"));
+    assert!(studio.report("a.xyz", "")["cameras"][0].is_null());
 }
 
 #[test]

@@ -69,11 +69,14 @@ pub fn recognise(start: &[u8]) -> Option<CameraFormat> {
     let is_in_order = sample.iter().filter_map(|row| row.first()).is_sorted();
     // A table that is 0.5 throughout has quaternions of length 1 too.
     let is_flat = sample.len() > 1 && sample.iter().all(|row| *row == sample[0]);
+    let names_qw = heading(start).contains("qw");
     let has_unit_quaternion = |row: &[f64], tolerance: f64| {
         let miss = |start: usize| (DQuat::from_slice(&row[start..]).length() - 1.0).abs();
         // With no time in front, a point with a normal and a zero would pass too.
-        let is_normal = || (DVec3::from_slice(&row[3..]).length() - 1.0).abs() < 1e-4;
-        row.len() == 8 && miss(4) < tolerance || row.len() == 7 && miss(3) < 1e-4 && !is_normal()
+        let is_normal =
+            |start: usize| (DVec3::from_slice(&row[start..]).length() - 1.0).abs() < 1e-4;
+        let is_quaternion = || miss(3) < 1e-4 && (names_qw || !(is_normal(3) || is_normal(4)));
+        row.len() == 8 && miss(4) < tolerance || row.len() == 7 && is_quaternion()
     };
     if mostly(&|row| has_unit_quaternion(row, if is_in_order { 0.01 } else { 1e-4 })) && !is_flat {
         return Some(CameraFormat::Tum);
@@ -88,6 +91,11 @@ pub fn recognise(start: &[u8]) -> Option<CameraFormat> {
     }
     let lengths: Vec<usize> = sample.iter().take(3).map(Vec::len).collect();
     (lengths == [3, 4, 4]).then_some(CameraFormat::Open3dLog)
+}
+
+/// Enough of the text's start to hold the columns' names, in one spelling.
+fn heading(text: &[u8]) -> String {
+    text::name(&text[..text.len().min(1024)]).to_lowercase().replace('_', "")
 }
 
 /// As NumPy's `savetxt` writes a pose, and ScanNet and 7-Scenes do.
@@ -110,7 +118,7 @@ fn is_kitti_calibration(text: &[u8]) -> bool {
 
 /// `time tx ty tz qx qy qz qw`. Each pose is named by its time, or with none by its index.
 pub fn tum(text: &[u8], reader: &mut Reader) -> Result<Capture> {
-    let heading = text::name(&text[..text.len().min(1024)]).to_lowercase().replace('_', "");
+    let heading = heading(text);
     if heading.find("qw").zip(heading.find("qx")).is_some_and(|(w, x)| w < x) {
         reader.warn("its heading has qw before qx, and TUM has it last; if the heading is right, add --repair quaternion-order");
     }

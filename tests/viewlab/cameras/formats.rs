@@ -348,6 +348,8 @@ fn poses_as_numpy_and_open3d_save_them_are_cameras_and_no_terrain() {
         folder.write("poses.txt", &text);
         assert!(rig.is_in(&inspect(&folder, "poses.txt"), 1e-9), "{text}");
     }
+    folder.write("turning.csv", "tx,ty,tz,qw,qx,qy,qz\n0,0,0,1,0,0,0\n1,0,0,0.8,0,0.6,0\n");
+    assert!(warnings(&folder, "inspect turning.csv").contains("qw before qx"));
     rig.cameras.truncate(1);
     folder.write("poses.txt", matrices(&rig));
     assert!(rig.is_in(&inspect(&folder, "poses.txt"), 1e-9));
