@@ -19,15 +19,13 @@ pub fn suspicions(
     let mistakes = case.reading.mistakes();
     let cures: Vec<&str> = mistakes.iter().map(|mistake| cure(*mistake)).collect();
     let evidence = format!("{}; {} if {}", case.now, case.then, cures.join(" and "));
-    let is_new = |mistake: &&Mistake| {
-        **mistake != Mistake::ImageResized && !present.mistakes().contains(mistake)
-    };
-    let suspicion = |&mistake: &Mistake| {
+    let suspicion = |mistake: Mistake| {
         let (what, code_line) = describe(mistake, case.reading, format);
         let found = worded(mistake, &what, &evidence, case.doubt, code_line, case.reading);
         Suspicion { message: format!("{scope}{}", found.message), ..found }
     };
-    mistakes.iter().filter(is_new).map(suspicion).collect()
+    let left = case.reading.mistakes_beyond(present).into_iter();
+    left.filter(|mistake| *mistake != Mistake::ImageResized).map(suspicion).collect()
 }
 
 /// `errors` says what the reprojection error is, and what it would be.

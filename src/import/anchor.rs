@@ -126,10 +126,12 @@ pub(super) fn drop_unused(indices: &mut [u32], count: usize) -> Option<Vec<u32>>
 }
 
 pub(super) fn uses_all(indices: &[u32], count: usize) -> bool {
-    if count > indices.len() {
-        return false;
-    }
+    count <= indices.len() && count_unused(indices, count) == 0
+}
+
+/// How many of `count` vertices no index names.
+pub(super) fn count_unused(indices: &[u32], count: usize) -> usize {
     let mut is_used = vec![false; count];
     indices.iter().for_each(|index| is_used[*index as usize] = true);
-    !is_used.contains(&false)
+    is_used.iter().filter(|is_used| !**is_used).count()
 }

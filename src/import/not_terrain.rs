@@ -3,7 +3,7 @@
 use glam::Vec3;
 
 use super::Job;
-use super::anchor::sample_step;
+use super::anchor::{count_unused, sample_step};
 use crate::geometry::Mesh;
 use crate::number::counted;
 
@@ -13,9 +13,7 @@ const ENOUGH_TRIANGLES: usize = 50;
 
 /// `surface` joins scattered points as they are seen from above.
 pub fn check_surface(surface: &Mesh, job: &mut Job) {
-    let mut is_used = vec![false; surface.positions().len()];
-    surface.order().iter().for_each(|vertex| is_used[*vertex as usize] = true);
-    let unused = is_used.iter().filter(|is_used| !**is_used).count();
+    let unused = count_unused(&surface.order(), surface.positions().len());
     if is_spiky(surface) {
         job.warn(format!(
             "its heights jump between neighbours, as those of a solid do, so the surface is all spikes; {SHOW_POINTS}"

@@ -11,9 +11,14 @@ pub const MOST_COLUMNS: usize = 7;
 /// Light that was baked in may be brighter than white, but hardly by more.
 const BRIGHTEST_LIGHT: f32 = 16.0;
 
+/// The greatest of its red, green and blue.
+pub fn peak(color: &Color) -> f32 {
+    color.r.max(color.g).max(color.b)
+}
+
 /// Whether it must have been written on another scale than 0 to 1.
 pub fn is_far_too_bright(color: &Color) -> bool {
-    color.r.max(color.g).max(color.b) > BRIGHTEST_LIGHT
+    peak(color) > BRIGHTEST_LIGHT
 }
 
 /// Brings a whole file's colours into 0 to 1, since only all of them together show their scale.
@@ -32,7 +37,7 @@ pub fn settle_scale(colors: &mut [Color]) {
 
 /// Judged without the brightest tenth, so that one stray value cannot turn the rest black.
 fn full_brightness(colors: &[Color]) -> f32 {
-    let peaks = colors.iter().map(|color| f64::from(color.r.max(color.g).max(color.b)));
+    let peaks = colors.iter().map(|color| f64::from(peak(color)));
     let lit = peaks.filter(|peak| *peak > 0.0 && peak.is_finite());
     let sample: Vec<f64> = lit.step_by(sample_step(colors.len())).collect();
     let are_whole = sample.iter().all(|peak| peak.fract() == 0.0);

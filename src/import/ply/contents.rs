@@ -7,7 +7,7 @@ use super::header::Element;
 use crate::geometry::Color;
 use crate::import::anchor::drop_unused;
 use crate::import::part::is_filler;
-use crate::import::point_colors::settle_scale;
+use crate::import::point_colors::{peak, settle_scale};
 use crate::import::{Job, truncated};
 use crate::{Error, Result};
 
@@ -278,7 +278,6 @@ impl Contents {
 /// Colours from 0 to 1 that were declared as bytes.
 fn brighten_if_all_but_black(colors: &mut [Color], job: &mut Job) {
     const ONE: f32 = 1.0 / 255.0;
-    let peak = |color: &Color| color.r.max(color.g).max(color.b);
     if colors.iter().any(|color| peak(color) > ONE) || colors.iter().all(|color| peak(color) == 0.0)
     {
         return;
