@@ -85,9 +85,12 @@ impl Contest<'_> {
 
     /// Cameras that face backward are turned round by negating x and z, as well as y and z.
     fn is_upside_down(&self) -> bool {
+        if self.best.axes != Some(Flip::CameraYz) {
+            return false;
+        }
         let other = Reading { axes: Some(Flip::CameraXz), ..self.best };
         let rigs = Rig::each(self.file, &[self.best, other], self.points);
-        self.best.axes == Some(Flip::CameraYz) && rigs[1].score() - rigs[0].score() > AS_WELL
+        rigs[1].score() - rigs[0].score() > AS_WELL
     }
 
     /// The mirror image of a usual rig is as usual, so here a rival has to be ahead.

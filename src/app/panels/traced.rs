@@ -37,23 +37,21 @@ pub fn show(
         .corner_radius(6);
     // A slider's quantity is drawn where they would stand.
     let is_measuring = !session.preview.measured().is_empty();
+    let covered = covered_pane(session);
     if shot.view.display.layout == Layout::Split
         && is_measuring
-        && covered_pane(session)
-            .is_some_and(|pane| canvas.points(pane.frame).width() < ROOM_FOR_NUMBERS)
+        && covered.is_some_and(|pane| canvas.points(pane.frame).width() < ROOM_FOR_NUMBERS)
     {
         return;
     }
     if shot.view.display.layout != Layout::Stages {
-        let room = covered_pane(session).map_or(canvas.rect, |pane| canvas.points(pane.frame));
+        let room = covered.map_or(canvas.rect, |pane| canvas.points(pane.frame));
         // In a small pane of the drawing sheet, only the row of its caption is free.
         let is_tight =
             shot.view.display.layout == Layout::Multiview && room.width() < ROOM_FOR_NUMBERS;
         let corner = if is_tight { Align2::RIGHT_TOP } else { Align2::LEFT_TOP };
         let mut room = room.shrink2(vec2(6.0, if is_tight { 2.0 } else { 28.0 }));
-        if let Some(caption) =
-            covered_pane(session).and_then(last_line_of_caption).filter(|_| !is_tight)
-        {
+        if let Some(caption) = covered.and_then(last_line_of_caption).filter(|_| !is_tight) {
             room.min.y = room.min.y.max(canvas.points(caption).bottom() + 2.0);
         }
         let title = match shot.view.display.layout {

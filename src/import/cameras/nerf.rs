@@ -71,8 +71,8 @@ pub fn read(root: &Value, reader: &mut Reader) -> Result<Capture> {
         .zip(root["ply_file_path"].as_str())
         .map(|(folder, name)| folder.join(name));
     let keys = frames.iter().chain([root]).filter_map(Value::as_object).flat_map(|map| map.keys());
-    let others: BTreeSet<&String> =
-        keys.filter(|key| !KEYS.split_whitespace().any(|known| known == *key)).collect();
+    let mut others: BTreeSet<&String> = keys.collect();
+    others.retain(|key| !KEYS.split_whitespace().any(|known| known == *key));
     let unread = others.iter().take(MOST_NAMED_KEYS).map(|key| quoted(key.as_bytes())).collect();
     Ok(Capture { unread, ..Capture::new(reader.format, stations, Cloud::default()) })
 }
