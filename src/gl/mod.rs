@@ -65,6 +65,8 @@ pub struct Counters {
     pub geometry_bytes: u64,
     /// Buffers, textures, programs and targets that exist now.
     pub live_objects: u64,
+    /// How many of those are programs.
+    pub live_programs: u64,
 }
 
 /// A current context, and what it can do.

@@ -58,6 +58,7 @@ impl Program {
                 attributes: Vec::new(),
                 copy: gl.is_recording().then(|| (linked(&sources).into(), RefCell::default())),
             };
+            gl.count(|counters| counters.live_programs += 1);
             for source in &sources {
                 program.attach(source)?;
             }
@@ -290,6 +291,7 @@ fn linked(sources: &[ShaderText; 2]) -> Linked {
 
 impl Drop for Program {
     fn drop(&mut self) {
+        self.gl.0.count(|counters| counters.live_programs -= 1);
         // SAFETY: see the module's comment.
         unsafe { self.gl.delete_program(self.id) }
     }

@@ -136,15 +136,30 @@ fn a_long_run_of_random_inputs_breaks_nothing() {
         "Left", "Right", "Up", "Down", "w", "s", "a", "f", "r", "g", "b", "1", "2", "3", "4", "0",
         "9", "minus", "space", "Tab", "Return", "Escape", "Next", "F1", "ctrl+z", "ctrl+y",
     ];
-    let baseline = || {
-        window.on_window("windowsize %1 900 620");
+    let go_to = |scene: &str, layout: usize| {
         window.keys("Escape Escape");
         window.until("the size", |frame| frame["controls"]["canvas"][2] == 900.0);
-        window.click("scene=cube");
-        window.keys("2 r Left Right")["counters"]["live_objects"].as_u64().unwrap()
+        window.click(&format!("scene={scene}"));
+        window.keys(&layout.to_string());
     };
-    let mut objects = Vec::new();
+    // Each kind of program is kept once it is built, so programs are counted apart.
+    let baseline = || {
+        go_to("cube", 2);
+        let counters = window.keys("r Left Right")["counters"].clone();
+        counters["live_objects"].as_u64().unwrap() - counters["live_programs"].as_u64().unwrap()
+    };
+    // Where random clicks lead depends on the machine's speed, so each place is gone to on purpose.
+    let controls = window.now()["controls"].clone();
+    let scenes =
+        controls.as_object().unwrap().keys().filter_map(|name| name.strip_prefix("scene="));
+    let stops: Vec<(&str, usize)> =
+        scenes.flat_map(|scene| (1..=4).map(move |layout| (scene, layout))).collect();
+    let mut objects = vec![baseline()];
     for batch in 0..count / 25 {
+        if batch % 2 == 0 {
+            let (scene, layout) = stops[batch / 2 % stops.len()];
+            go_to(scene, layout);
+        }
         let mut place = |width: u32| format!("mousemove {} {}", rng.u32(..width), rng.u32(32..620));
         let places: Vec<[String; 3]> =
             (0..25).map(|_| [place(340), place(900), place(900)]).collect();
@@ -170,7 +185,7 @@ fn a_long_run_of_random_inputs_breaks_nothing() {
             objects.push(baseline());
         }
     }
-    let (mut scenes, mut most_objects) = (BTreeSet::new(), 0);
+    let (mut visited, mut cameras, mut most_objects) = (BTreeSet::new(), BTreeSet::new(), 0);
     for frame in window.frames() {
         assert!(frame["gl_error"].is_null(), "{frame}");
         // JSON has no NaN, and writes null in its place.
@@ -179,16 +194,19 @@ fn a_long_run_of_random_inputs_breaks_nothing() {
             "{frame}"
         );
         super::camera(&frame);
-        scenes.insert((
+        cameras.insert(frame["view"]["camera"].to_string());
+        visited.insert((
             frame["view"]["scene"].to_string(),
             frame["view"]["display"]["layout"].to_string(),
         ));
         most_objects = most_objects.max(frame["counters"]["live_objects"].as_u64().unwrap());
     }
-    assert!(scenes.len() > 20, "only {scenes:?} were visited");
-    // Programs are kept once they are built, and there are only so many kinds.
+    assert!(visited.len() >= 36, "only {visited:?} were visited");
+    assert!(cameras.len() > count / 25, "the inputs made only {} cameras", cameras.len());
     assert!(
-        objects.iter().all(|count| *count < objects[0] + 40) && most_objects < 300,
+        objects.iter().all(|count| *count < objects[0] + 25) && most_objects < 300,
         "{objects:?}, at most {most_objects}"
     );
+    let programs = window.now()["counters"]["live_programs"].as_u64().unwrap();
+    assert!((1..70).contains(&programs), "{programs} programs");
 }
