@@ -5,7 +5,7 @@ use std::sync::Barrier;
 use clap::{ArgMatches, Args};
 
 use super::graphics::Graphics;
-use super::{GlOption, warn};
+use super::{GlOption, heap, warn};
 use crate::analysis::Diagnosis;
 use crate::catalog::Catalog;
 use crate::error::require;
@@ -20,10 +20,6 @@ const DEFAULT_FRAMES: u32 = 48;
 const LARGE_FILE: u64 = 15 << 20;
 /// From here on, keeping freed memory would raise the peak by a tenth.
 const HUGE_FILE: u64 = 128 << 20;
-/// The least that a picture takes on software GL. To clear more would raise the peak.
-const HEAP_FOR_GL: usize = 20 << 20;
-/// The same for each byte of a model's file.
-const HEAP_FOR_A_BYTE: usize = 2;
 
 #[derive(Args)]
 #[command(args_override_self = true)]
@@ -81,8 +77,10 @@ pub fn run(mut options: Options, matches: &ArgMatches, mut catalog: Catalog) -> 
     // Starting GL takes as long as reading a fair-sized model, so the two go side by side.
     let length = options.view.file.as_deref().and_then(files::stamp).map_or(0, |file| file.length);
     let is_large = length > LARGE_FILE;
-    if length < HUGE_FILE && (is_large || format != Format::Svg) {
-        super::heap::prepare(HEAP_FOR_GL + HEAP_FOR_A_BYTE * length as usize);
+    let needs_gl = format != Format::Svg;
+    let keeps_memory = length < HUGE_FILE && (is_large || needs_gl);
+    if keeps_memory {
+        heap::keep_what_is_freed();
     }
     let start = || -> Result<Graphics> {
         let mut graphics = Graphics::start(options.gl.gl)?;
@@ -96,11 +94,14 @@ pub fn run(mut options: Options, matches: &ArgMatches, mut catalog: Catalog) -> 
     let (prepared, graphics) = parallel::both(
         || {
             begun.wait();
+            if keeps_memory {
+                heap::clear_pages(length as usize);
+            }
             options.prepare(format, &mut catalog)
         },
         || {
             begun.wait();
-            (format != Format::Svg).then(start).transpose()
+            needs_gl.then(start).transpose()
         },
     );
     let (state, animation) = prepared?;
