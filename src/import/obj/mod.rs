@@ -1,5 +1,6 @@
 //! Wavefront OBJ.
 
+mod indices;
 mod statements;
 mod vertices;
 
@@ -9,10 +10,11 @@ use rustc_hash::FxHashMap;
 
 use super::anchor::{Anchor, sample_step, uses_all};
 use super::limits::{self, check_count};
-use super::text::{self, at_line, keyword};
+use super::text::{self, at_line};
 use super::{Job, Part, Shape, mtl};
 use crate::geometry::{Mesh, Primitive};
 use crate::{Error, Result, parallel};
+use indices::{plain_triangle, take_index};
 use statements::Statements;
 use vertices::Vertices;
 
@@ -20,8 +22,6 @@ use vertices::Vertices;
 const MOST_TRIES: u32 = 16;
 /// What writers put after `usemtl` where there is none.
 const NO_MATERIAL: [&str; 5] = ["", "none", "(null)", "default", "off"];
-/// In letters. A longer one would overflow.
-const LONGEST_INDEX: usize = usize::MAX.ilog10() as usize;
 const NONE: u32 = u32::MAX;
 const LISTS: [&str; 3] = ["vertex", "texture coordinate", "normal"];
 
@@ -36,6 +36,21 @@ struct Group {
     sizes: Vec<u32>,
 }
 
+/// How long one of the three lists must become, and the line that says so. A face may come first.
+#[derive(Clone, Copy, Default)]
+struct Needed {
+    length: usize,
+    line: usize,
+}
+
+impl Needed {
+    fn reach(&mut self, index: usize, line: usize) {
+        if index >= self.length {
+            *self = Self { length: index + 1, line };
+        }
+    }
+}
+
 #[derive(Default)]
 struct Obj {
     /// How long each of the three lists is so far.
@@ -47,8 +62,7 @@ struct Obj {
     /// The same for the materials that were used before.
     earlier: FxHashMap<Rc<str>, Vec<usize>>,
     libraries: Vec<String>,
-    /// For each list, how long it must become and the line that says so. A face may come first.
-    needed: [(usize, usize); 3],
+    needed: [Needed; 3],
     triangles: u64,
     /// The line of the first face or line with too few corners, and how many there are.
     too_short: Option<(usize, usize)>,
@@ -58,10 +72,10 @@ pub(super) fn read(text: &[u8], job: &mut Job) -> Result<Shape> {
     // Faces need only know how many vertices came before them, so the two are read side by side.
     let (mut obj, mut vertices, progress) = (Obj::default(), Vertices::default(), job.progress);
     let statements = Statements::of(text);
-    // The faces mostly come last, and have no v in them.
-    let last_vertex = memchr::memrchr(b'v', text).unwrap_or(0);
     let outcomes = parallel::both(
         || {
+            // The faces mostly come last, and have no v in them.
+            let last_vertex = memchr::memrchr(b'v', text).unwrap_or(0);
             statements
                 .for_each(last_vertex, progress, |_, command, rest| vertices.take(command, rest))
         },
@@ -89,7 +103,10 @@ impl Obj {
             b"v" => self.lengths[0] += 1,
             b"vt" => self.lengths[1] += 1,
             b"vn" => self.lengths[2] += 1,
-            b"f" => self.element(Primitive::Triangles, rest, line)?,
+            b"f" => match plain_triangle(rest) {
+                Some(corners) => self.triangle(corners, line)?,
+                None => self.element(Primitive::Triangles, rest, line)?,
+            },
             b"l" => self.element(Primitive::Lines, rest, line)?,
             b"p" => self.element(Primitive::Points, rest, line)?,
             b"usemtl" => self.use_material(text::name(rest).into()),
@@ -103,6 +120,15 @@ impl Obj {
         Ok(())
     }
 
+    fn triangle(&mut self, corners: [u32; 3], line: usize) -> Result<()> {
+        let [a, b, c] = corners;
+        self.needed[0].reach(a.max(b).max(c) as usize, line);
+        let group = self.group(Primitive::Triangles)?;
+        self.groups[group].corners[0].extend(corners);
+        self.groups[group].sizes.push(3);
+        self.count(1)
+    }
+
     fn element(&mut self, primitive: Primitive, mut rest: &[u8], line: usize) -> Result<()> {
         let lengths = self.lengths;
         let group = self.group(primitive)?;
@@ -114,9 +140,7 @@ impl Obj {
                     || rest.first().is_some_and(|byte| *byte != b'/' && !byte.is_ascii_whitespace())
                 {
                     let index = take_index(&mut rest, lengths[list], list)?;
-                    if index >= self.needed[list].0 {
-                        self.needed[list] = (index + 1, line);
-                    }
+                    self.needed[list].reach(index, line);
                     if corners[list].len() < before {
                         corners[list].resize(before, NONE);
                     }
@@ -139,7 +163,11 @@ impl Obj {
             return Ok(());
         }
         self.groups[group].sizes.push(size);
-        self.triangles += u64::from(size + 1 - least);
+        self.count(size + 1 - least)
+    }
+
+    fn count(&mut self, triangles: u32) -> Result<()> {
+        self.triangles += u64::from(triangles);
         check_count(self.triangles, "triangles or more")
     }
 
@@ -167,12 +195,10 @@ impl Obj {
 
     fn into_parts(self, vertices: Vertices, job: &mut Job) -> Result<Vec<Part>> {
         let lengths = self.lengths;
-        for (list, (needed, line)) in self
-            .needed
-            .into_iter()
-            .enumerate()
-            .filter(|(list, (needed, _))| *needed > lengths[*list])
-        {
+        for (list, Needed { length: needed, line }) in self.needed.into_iter().enumerate() {
+            if needed <= lengths[list] {
+                continue;
+            }
             let message =
                 format!("it uses {} {needed}, and the file has {}", LISTS[list], lengths[list]);
             if list == 0 {
@@ -181,10 +207,14 @@ impl Obj {
             job.warn(format!("line {line}: {message}; the missing ones are left out"));
         }
         match self.too_short {
-None => {}
-Some((line, 1)) => job.warn(format!("line {line} has too few corners, and is left out; it may have been cut short")),
-Some((line, count)) => job.warn(format!("{count} faces or lines have too few corners, and are left out; the first is on line {line}")),
-}
+            None => {}
+            Some((line, 1)) => job.warn(format!(
+                "line {line} has too few corners, and is left out; it may have been cut short"
+            )),
+            Some((line, count)) => job.warn(format!(
+                "{count} faces or lines have too few corners, and are left out; the first is on line {line}"
+            )),
+        }
         if self.groups.is_empty() {
             check_count(vertices.positions.len() as u64, "points")?;
             return Ok(vec![Part::new(
@@ -297,28 +327,4 @@ fn mesh(
         }
     }
     Ok(mesh.with_indices(indices))
-}
-
-/// Takes an index off the front of `rest`. The file counts from 1, or backward from the end of the
-/// `length` so far; the result counts from 0.
-#[inline]
-fn take_index(rest: &mut &[u8], length: usize, list: usize) -> Result<usize> {
-    let word = *rest;
-    let backward = word.first() == Some(&b'-');
-    let (mut value, mut end): (usize, usize) = (0, backward.into());
-    while let Some(digit @ b'0'..=b'9') = word.get(end) {
-        value = value.wrapping_mul(10).wrapping_add(usize::from(digit - b'0'));
-        end += 1;
-    }
-    *rest = &word[end..];
-    let is_whole = end <= LONGEST_INDEX
-        && (1..NONE as usize).contains(&value)
-        && rest.first().is_none_or(|next| *next == b'/' || next.is_ascii_whitespace());
-    let index = if backward { length.checked_sub(value) } else { value.checked_sub(1) };
-    index.filter(|_| is_whole).ok_or_else(|| {
-        let (word, what) = (text::quoted(keyword(word).0), LISTS[list]);
-        Error::failed(format!(
-            "{word} names no {what}; count from 1, or back from -1 among the {length} so far"
-        ))
-    })
 }
