@@ -17,7 +17,6 @@ mod error;
 pub mod geometry;
 mod named;
 mod number;
-#[cfg(feature = "app")]
 mod parallel;
 
 pub use error::{Error, ErrorKind, Result};

@@ -20,17 +20,20 @@ pub fn in_ranges<T: Send>(
     least: usize,
     work: impl Fn(Range<usize>) -> T + Sync,
 ) -> Vec<T> {
-    if count < 2 * least {
+    let cores = || thread::available_parallelism().map_or(1, usize::from);
+    let parts = if count < 2 * least { 1 } else { cores().min(count / least) };
+    // The geometry may be built for a platform that has no threads.
+    if parts == 1 {
         return vec![work(0..count)];
     }
-    let parts = thread::available_parallelism().map_or(1, usize::from).min(count / least);
     let (work, start) = (&work, |part: usize| count * part / parts);
     thread::scope(|scope| {
         let spawn = |part: usize| scope.spawn(move || work(start(part)..start(part + 1)));
-        let threads: Vec<_> = (0..parts).map(spawn).collect();
-        threads
-            .into_iter()
-            .map(|thread| thread.join().unwrap_or_else(|panic| resume_unwind(panic)))
-            .collect()
+        let others: Vec<_> = (1..parts).map(spawn).collect();
+        let mut results = vec![work(0..start(1))];
+        for other in others {
+            results.push(other.join().unwrap_or_else(|panic| resume_unwind(panic)));
+        }
+        results
     })
 }

@@ -53,8 +53,8 @@ fn shapes_are_closed_face_outward_and_have_their_volumes() {
 
 #[test]
 fn the_crease_angle_parts_a_cylinders_side_from_its_caps() {
-    let bare = || {
-        let cylinder = shapes::cylinder(1.0, 2.0, 48, 1);
+    let bare = |stacks| {
+        let cylinder = shapes::cylinder(1.0, 2.0, 48, stacks);
         Mesh::new(
             Primitive::Triangles,
             cylinder
@@ -74,9 +74,11 @@ fn the_crease_angle_parts_a_cylinders_side_from_its_caps() {
         };
         mesh.triangles().concat().iter().map(lean).fold(0.0, f32::max).to_degrees()
     };
-    assert!(worst_lean(&bare().with_crease_normals(35.0)) < 1.5);
-    assert_near(worst_lean(&bare().with_crease_normals(0.0)).into(), 3.75, 0.05);
-    assert!(worst_lean(&bare().with_crease_normals(180.0)) > 10.0);
+    assert!(worst_lean(&bare(1).with_crease_normals(35.0)) < 1.5);
+    assert_near(worst_lean(&bare(1).with_crease_normals(0.0)).into(), 3.75, 0.05);
+    assert!(worst_lean(&bare(1).with_crease_normals(180.0)) > 10.0);
+    // So many faces are shared among the cores.
+    assert!(worst_lean(&bare(1100).with_crease_normals(35.0)) < 1.5);
 }
 
 #[test]
