@@ -70,11 +70,9 @@ impl PngWriter {
         let mut bytes = raster::band(renderer, &self.sheet, tiling, self.rows_done)?;
         self.rows_done = self.sheet.output.size.y.min(self.rows_done + tiling.side);
         if !self.sheet.output.transparent {
-            let count = bytes.len() / 4;
-            for pixel in 0..count {
-                bytes.copy_within(4 * pixel..4 * pixel + 3, 3 * pixel);
-            }
-            bytes.truncate(3 * count);
+            let colors: Vec<[u8; 3]> =
+                bytes.as_chunks().0.iter().map(|&[r, g, b, _]| [r, g, b]).collect();
+            bytes = colors.into_flattened();
         }
         self.hash = FxBuildHasher.hash_one((self.hash, &bytes));
         self.stream.write_all(&bytes).map_err(failed)?;
