@@ -95,8 +95,8 @@ pub fn respond(
         egui::Event::Key { mut key, physical_key, pressed: true, modifiers, .. } => {
             // On AZERTY the digits' keys type other signs unless Shift is held.
             if let Some(digit @ (Key::Num1 | Key::Num2 | Key::Num3 | Key::Num4)) = physical_key
-// But the number pad's have other jobs while Num Lock is off.
-&& !matches!(key, Key::End | Key::ArrowDown | Key::PageDown | Key::ArrowLeft)
+                // But the number pad's have other jobs while Num Lock is off.
+                && !matches!(key, Key::End | Key::ArrowDown | Key::PageDown | Key::ArrowLeft)
             {
                 key = digit;
             }
