@@ -550,6 +550,8 @@ fn the_scale_of_a_plys_colours_is_that_of_the_whole_file() {
         ("uint", ["red", "green", "blue"], "4294967295 70000 0", "4294967295 0 70000"),
         ("ushort", ["red", "green", "blue"], "255 1 0", "255 0 1"),
         ("char", ["red", "green", "blue"], "-1 0 0", "-1 0 0"),
+        ("short", ["red", "green", "blue"], "-1 0 0", "-1 0 0"),
+        ("int", ["red", "green", "blue"], "255 1 0", "255 0 1"),
     ] {
         let colors = names.map(|name| format!("property {kind} {name}")).join(";");
         let file = studio.ply(
@@ -558,6 +560,19 @@ fn the_scale_of_a_plys_colours_is_that_of_the_whole_file() {
         );
         studio.assert_quarters(file, [RED; 4]);
         assert_eq!(studio.warnings(file), "");
+    }
+}
+
+#[test]
+fn signed_colours_that_may_be_half_bright_are_warned_of() {
+    let studio = Studio::new();
+    for (kind, greatest) in [("char", 127), ("short", 32_767), ("int", i32::MAX)] {
+        let colors = ["red", "green", "blue"].map(|name| format!("property {kind} {name}"));
+        let file = studio.ply(
+            &format!("element vertex 2;{XYZ};{}", colors.join(";")),
+            &format!("0 0 0 {greatest} 0 0\n1 1 1 0 {greatest} 0\n"),
+        );
+        assert!(studio.warnings(file).contains("half as bright"), "{kind}");
     }
 }
 

@@ -102,6 +102,7 @@ impl Places {
             // Some keep 255 in a signed byte, where it reads as -1.
             Scalar::Signed(1) => values[index].rem_euclid(256.0) as f32 / 255.0,
             // A wider field may hold any scale.
+            Scalar::Signed(2) => values[index].rem_euclid(65_536.0) as f32,
             _ => values[index] as f32,
         };
         let of_splat = |index: usize| (0.5 + HARMONIC * values[index]).clamp(0.0, 1.0) as f32;
@@ -129,6 +130,11 @@ impl Contents {
                     |kind| body.next(kind)?.ok_or_else(|| truncated(place(), "it is complete"));
                 let read = contents.read_entry(element, &places, vertex_count, &mut values, next);
                 read.map_err(|error| error.at(body.place()))?;
+            }
+            if let Some([red, ..]) = places.color {
+                let is_face = element.name == "face";
+                let colors = if is_face { &contents.face_colors } else { &contents.colors };
+                warn_if_half_bright(element.properties[red].kind, colors, job);
             }
         }
         if contents.positions.len() < vertex_count {
@@ -272,6 +278,19 @@ impl Contents {
             keep(&mut self.uvs, &used);
         }
         self.edges = self.corners.split_off(corner_count);
+    }
+}
+
+/// Where a signed field never uses its sign, its own greatest number may be what means white.
+fn warn_if_half_bright(kind: Scalar, colors: &[Color], job: &mut Job) {
+    let doubtful = match kind {
+        Scalar::Signed(1) => 2.0 / 255.0..=127.0 / 255.0,
+        Scalar::Signed(2) => 257.0..=32_767.0,
+        Scalar::Signed(4) => 65_537.0..=i32::MAX as f32,
+        _ => return,
+    };
+    if doubtful.contains(&colors.iter().map(peak).fold(0.0, f32::max)) {
+        job.warn("its colours are of a signed type, and are read as if that had no sign; if they look half as bright as they should, export them as uchar".into());
     }
 }
 
