@@ -8,6 +8,9 @@ use crate::scene::{Cull, Item};
 
 /// With fewer pixels than this, a picture counts as empty.
 const ENOUGH_PIXELS: usize = 5;
+/// Slivers are seen together if they make up this area in pixels, and a band this many pixels thick.
+const ENOUGH_SLIVER_AREA: f64 = 50.0;
+const ENOUGH_SLIVER_THICKNESS: f64 = 4.0;
 
 /// The least and the greatest of some distances.
 #[derive(Clone, Copy, Debug)]
@@ -116,11 +119,15 @@ struct Coverage {
     viewport: DVec2,
     pixels: Vec<DVec2>,
     settled: bool,
+    sliver_area: f64,
+    /// The corners of the box round the slivers.
+    sliver_box: (DVec2, DVec2),
 }
 
 impl Coverage {
     fn new(viewport: DVec2) -> Self {
-        Self { viewport, pixels: Vec::new(), settled: false }
+        let sliver_box = (DVec2::INFINITY, DVec2::NEG_INFINITY);
+        Self { viewport, pixels: Vec::new(), settled: false, sliver_area: 0.0, sliver_box }
     }
 
     fn is_enough(&self) -> bool {
@@ -145,11 +152,12 @@ impl Coverage {
         let edges = || (0..corners.len()).map(|n| (corners[n], corners[(n + 1) % corners.len()]));
         let area: f64 = edges().map(|(a, b)| (a - low).perp_dot(b - low)).sum();
         let is_front = (area > 0.0) != mirrored;
-        // A sliver may hold pixel centres that a GPU, with its rounded corners, misses.
-        if cull == (if is_front { Cull::Front } else { Cull::Back })
-            || area.abs() < 0.04 * length * length.min(1.0)
-        {
+        if cull == (if is_front { Cull::Front } else { Cull::Back }) {
             return;
+        }
+        // A sliver may hold pixel centres that a GPU, with its rounded corners, misses.
+        if area.abs() < 0.04 * length * length.min(1.0) {
+            return self.add_sliver(area.abs() / 2.0, low, high);
         }
         for row in (low.y - 0.5).ceil() as i64..=(high.y - 0.5).floor() as i64 {
             let y = row as f64 + 0.5;
@@ -165,6 +173,13 @@ impl Coverage {
                 return;
             }
         }
+    }
+
+    fn add_sliver(&mut self, area: f64, low: DVec2, high: DVec2) {
+        self.sliver_area += area;
+        self.sliver_box = (self.sliver_box.0.min(low), self.sliver_box.1.max(high));
+        let band = ENOUGH_SLIVER_THICKNESS * self.sliver_box.0.distance(self.sliver_box.1);
+        self.settled |= self.sliver_area > band.max(ENOUGH_SLIVER_AREA);
     }
 
     fn mark(&mut self, pixel: DVec2) {

@@ -140,3 +140,17 @@ fn an_empty_picture_always_has_a_finding_and_no_full_one_is_called_empty() {
         "{empty_count} empty pictures are too lopsided a sample"
     );
 }
+
+#[test]
+fn a_solid_made_of_slivers_is_seen_unless_it_is_edge_on() {
+    let (folder, count) = (Folder::new(), 20_000);
+    let mut disc = String::from("v 0 0 0\n");
+    for step in 0..count {
+        let (y, x) = (std::f64::consts::TAU * f64::from(step) / f64::from(count)).sin_cos();
+        disc += &format!("v {x} {y} 0\nf 1 {} {}\n", step + 2, (step + 1) % count + 2);
+    }
+    folder.write("disc.obj", disc);
+    let report = |eye| folder.stdout(&format!("inspect disc.obj --size 200x200 --eye {eye}"));
+    assert!(!report("0,0,4").contains("too thin"));
+    assert!(report("4,0,0").contains("too thin"));
+}
