@@ -535,3 +535,28 @@ fn detail_that_no_one_origin_can_keep_is_warned_of() {
     folder.write("far.obj", "v 0 0 0\nv 1 0 0\nv 0 1e300 0\nf 1 2 3");
     assert!(folder.failure("inspect far.obj", 1).contains("beyond 1e11"));
 }
+
+#[test]
+fn odd_faces_are_read_or_named() {
+    let folder = Folder::new();
+    let corners = "v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nvn 0 0 1\ng a\ns off\n\n";
+    let ply = "ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\n\
+               property float z\nelement face 2\nproperty list uchar int vertex_indices\nend_header\n\
+               0 0 0\n1 0 0\n0 1 0\n5 5 5\n2 1 3\n3 0 1 2\n";
+    for (name, text, warning) in [
+        ("a.obj", format!("{corners}fo 1 2 3"), ""),
+        ("a.obj", format!("{corners}f 1/1/1/1 2/1/1/1 3/1/1/1"), "third number"),
+        ("a.obj", format!("{corners}f 1 2 3\nF 3 2 1"), "the first is line 10"),
+        ("a.ply", ply.into(), "too few corners"),
+    ] {
+        folder.write(name, &text);
+        let output = succeeded(folder.run(&format!("inspect {name} --json")), &text);
+        let report: Value = serde_json::from_slice(&output.stdout).unwrap();
+        let bounds = [[0.0, 0.0, 0.0], [1.0, 1.0, 0.0]];
+        assert_eq!(report["geometry"], json!({"triangles": 1, "area": 0.5, "bounds": bounds}));
+        let said = String::from_utf8(output.stderr).unwrap();
+        assert!(said.contains(warning) && said.is_empty() == warning.is_empty(), "{text}: {said}");
+    }
+    folder.write("a.obj", format!("{corners}f 1 2"));
+    assert!(folder.failure("inspect a.obj", 1).contains("line 9: it has too few corners"));
+}

@@ -20,6 +20,9 @@ use vertices::Vertices;
 
 /// How many vertices of one position a corner is compared with. The centre of a fan may have thousands.
 const MOST_TRIES: u32 = 16;
+/// The statements that draw nothing, or only serve the curves and surfaces that are warned of.
+const PASSED_OVER: &str = "g o s mg vp cstype deg bmat step curv2 parm trim hole scrv sp end con \
+    bevel c_interp d_interp lod maplib usemap shadow_obj trace_obj ctech stech";
 /// What writers put after `usemtl` where there is none.
 const NO_MATERIAL: [&str; 5] = ["", "none", "(null)", "default", "off"];
 const NONE: u32 = u32::MAX;
@@ -66,6 +69,8 @@ struct Obj {
     triangles: u64,
     /// The line of the first face or line with too few corners, and how many there are.
     too_short: Option<(usize, usize)>,
+    /// The same for lines that are no statement of the format.
+    unknown: Option<(usize, usize)>,
 }
 
 pub(super) fn read(text: &[u8], job: &mut Job) -> Result<Shape> {
@@ -103,19 +108,21 @@ impl Obj {
             b"v" => self.lengths[0] += 1,
             b"vt" => self.lengths[1] += 1,
             b"vn" => self.lengths[2] += 1,
-            b"f" => match plain_triangle(rest) {
+            b"f" | b"fo" => match plain_triangle(rest) {
                 Some(corners) => self.triangle(corners, line)?,
-                None => self.element(Primitive::Triangles, rest, line)?,
+                None => self.element(Primitive::Triangles, rest, line, job)?,
             },
-            b"l" => self.element(Primitive::Lines, rest, line)?,
-            b"p" => self.element(Primitive::Points, rest, line)?,
+            b"l" => self.element(Primitive::Lines, rest, line, job)?,
+            b"p" => self.element(Primitive::Points, rest, line, job)?,
             b"usemtl" => self.use_material(text::name(rest).into()),
             b"usemap" if rest != b"off" => job.leave_out("textures that usemap names"),
             b"vc" => job.leave_out("colours on lines of their own (vc)"),
             b"mtllib" => self.libraries.push(text::name(rest).into()),
             b"curv" | b"surf" => job
                 .warn("free-form curves and surfaces are left out; export them as polygons".into()),
-            _ => {}
+            _ if command.is_empty()
+                || PASSED_OVER.split(' ').any(|known| known.as_bytes() == command) => {}
+            _ => self.unknown.get_or_insert((line, 0)).1 += 1,
         }
         Ok(())
     }
@@ -129,7 +136,13 @@ impl Obj {
         self.count(1)
     }
 
-    fn element(&mut self, primitive: Primitive, mut rest: &[u8], line: usize) -> Result<()> {
+    fn element(
+        &mut self,
+        primitive: Primitive,
+        mut rest: &[u8],
+        line: usize,
+        job: &mut Job,
+    ) -> Result<()> {
         let lengths = self.lengths;
         let group = self.group(primitive)?;
         let (corners, mut size) = (&mut self.groups[group].corners, 0);
@@ -148,6 +161,10 @@ impl Obj {
                 }
                 let Some(after) = rest.strip_prefix(b"/") else { break };
                 rest = after;
+            }
+            if rest.first().is_some_and(|byte| !byte.is_ascii_whitespace()) {
+                job.leave_out("what follows the third number of a corner");
+                rest = text::keyword(rest).1;
             }
             (rest, size) = (rest.trim_ascii_start(), size + 1);
         }
@@ -215,6 +232,11 @@ impl Obj {
                 "{count} faces or lines have too few corners, and are left out; the first is on line {line}"
             )),
         }
+        if let Some((line, count)) = self.unknown {
+            job.warn(format!(
+                "lines that are no OBJ statement are left out ({count} of them); the first is line {line}"
+            ));
+        }
         if self.groups.is_empty() {
             check_count(vertices.positions.len() as u64, "points")?;
             return Ok(vec![Part::new(
@@ -224,6 +246,11 @@ impl Obj {
         }
         let mut groups = self.groups;
         groups.retain(|group| !group.sizes.is_empty());
+        if let Some((line, _)) = self.too_short.filter(|_| groups.is_empty()) {
+            let why =
+                "it has too few corners, and there is no other face; it may have been cut short";
+            return Err(at_line(line)(Error::failed(why)));
+        }
         let is_named = |group: &Group| !NO_MATERIAL.contains(&&*group.material.to_lowercase());
         if self.libraries.is_empty() && groups.iter().any(is_named) {
             job.warn("it uses materials, and names no material file; add a line such as mtllib model.mtl".into());

@@ -42,6 +42,8 @@ pub struct Contents {
     /// The number of each face's texture.
     pub face_textures: Vec<i32>,
     pub edges: Vec<u32>,
+    /// How many faces had fewer than three corners.
+    short_faces: usize,
 }
 
 /// Where an element's properties are, among an entry's values.
@@ -139,6 +141,12 @@ impl Contents {
         }
         if contents.positions.len() < vertex_count {
             return Err(Error::failed("its vertices have no properties; give them x, y and z"));
+        }
+        if contents.short_faces > 0 {
+            job.warn(format!(
+                "faces with too few corners are left out ({} of them); export lines as edges",
+                contents.short_faces
+            ));
         }
         job.not_finite += contents.positions.iter().filter(|point| !point.is_finite()).count();
         for colors in [&mut contents.colors, &mut contents.face_colors] {
@@ -245,7 +253,11 @@ impl Contents {
             self.colors.extend(places.color(element, values));
             self.uvs.extend(places.uv.map(|(u, v)| vec2(values[u] as f32, values[v] as f32)));
         }
-        if places.corners.is_some() {
+        if places.corners.is_some() && self.corners.len() < first_corner + 3 {
+            self.short_faces += 1;
+            self.corners.truncate(first_corner);
+            self.corner_uvs.truncate(first_corner);
+        } else if places.corners.is_some() {
             self.sizes.push((self.corners.len() - first_corner) as u32);
             self.face_colors.extend(places.color(element, values));
             self.face_textures.extend(places.texture.map(|number| values[number] as i32));
@@ -265,8 +277,7 @@ impl Contents {
             *values =
                 used.iter().filter_map(|index| values.get(*index as usize)).copied().collect();
         }
-        let has_faces = self.sizes.iter().any(|size| *size >= 3);
-        if !has_faces && self.edges.is_empty() {
+        if self.sizes.is_empty() && self.edges.is_empty() {
             return;
         }
         let corner_count = self.corners.len();

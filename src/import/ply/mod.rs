@@ -26,7 +26,7 @@ pub(super) fn read(bytes: &[u8], job: &mut Job) -> Result<Shape> {
     let Header { elements, textures, mut body } = header::read(&bytes, job)?;
     let mut ply = Contents::read(&elements, &mut body, job)?;
     let positions = job.anchored(std::mem::take(&mut ply.positions));
-    let has_faces = ply.sizes.iter().any(|size| *size >= 3);
+    let has_faces = !ply.sizes.is_empty();
     let has_uvs = has_faces && !(ply.uvs.is_empty() && ply.corner_uvs.is_empty());
     let images = if has_uvs { load(&textures, job)? } else { Vec::new() };
     if let (Some(name), false) = (textures.first(), has_uvs) {
@@ -81,7 +81,7 @@ fn surfaces(
         *start += *size as usize;
         Some(*start - *size as usize..*start)
     });
-    check_count(ply.sizes.iter().map(|size| u64::from(size.saturating_sub(2))).sum(), "triangles")?;
+    check_count(ply.sizes.iter().map(|size| u64::from(size - 2)).sum(), "triangles")?;
     if images.iter().all(Option::is_none) && ply.face_colors.is_empty() {
         let mut indices = Vec::with_capacity(ply.corners.len());
         for corners in faces {
