@@ -14,7 +14,7 @@ fn main() -> ExitCode {
 }
 
 /// Every file is closed by now. The usual exit would first have software GL take LLVM apart, which
-/// is a fortieth of a small picture's time. The library cannot do this, as its caller may have more to do.
+/// is a fiftieth of a small picture's time. The library cannot do this, as its caller may have more to do.
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]
 fn end_at_once() {
