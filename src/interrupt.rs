@@ -1,5 +1,6 @@
-//! Ctrl+C. It ends the program, and leaves neither a draft nor half of an export behind.
+//! Ctrl+C, `kill` or a closed terminal. Each ends the program, and leaves neither a draft nor half of an export behind.
 
+use std::io::Write;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -35,10 +36,38 @@ pub fn listen() {
         }
         std::thread::sleep(GRACE);
         let _no_new_drafts = files::remove_drafts();
-        eprintln!("error: {MESSAGE}");
+        // The terminal may be gone.
+        writeln!(std::io::stderr(), "error: {MESSAGE}").ok();
         end_at_once();
     };
-    ctrlc::set_handler(handler).ok();
+    keeping_other_handlers(|| drop(ctrlc::set_handler(handler)));
+}
+
+/// `ctrlc` takes SIGTERM and SIGHUP even from whoever has them, and `nohup` would then be of no use.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn keeping_other_handlers(install: impl FnOnce()) {
+    use std::ptr::{null, null_mut};
+    let before = [libc::SIGTERM, libc::SIGHUP].map(|signal| {
+        // SAFETY: zeros are a valid action, and with no new one the call only reads the present one.
+        unsafe {
+            let mut action: libc::sigaction = std::mem::zeroed();
+            libc::sigaction(signal, null(), &mut action);
+            (signal, action)
+        }
+    });
+    install();
+    for (signal, action) in before {
+        if action.sa_sigaction != libc::SIG_DFL {
+            // SAFETY: this action was in force a moment ago.
+            unsafe { libc::sigaction(signal, &action, null_mut()) };
+        }
+    }
+}
+
+#[cfg(not(unix))]
+fn keeping_other_handlers(install: impl FnOnce()) {
+    install();
 }
 
 /// The usual exit first has each library tidy up, and a GL driver that is still drawing crashes on that.

@@ -59,15 +59,18 @@ fn a_failed_or_cancelled_export_leaves_the_old_file_whole() {
             "{name}: {message}"
         );
     }
-    let mut child = folder
-        .command("viewlab", "render --size 32x32 --sweep theta=0..360 --frames 3000 -o a.gif")
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    let mut progress = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
-    assert_eq!(progress.next().unwrap(), "10% of 3000 frames");
-    Command::new("kill").args(["-INT", &child.id().to_string()]).status().unwrap();
-    assert!(progress.last().unwrap().contains("cancelled") && !child.wait().unwrap().success());
+    // Not SIGHUP, which is rightly ignored if the tests themselves run under nohup.
+    for signal in ["-INT", "-TERM"] {
+        let mut child = folder
+            .command("viewlab", "render --size 32x32 --sweep theta=0..360 --frames 3000 -o a.gif")
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let mut progress = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+        assert_eq!(progress.next().unwrap(), "10% of 3000 frames");
+        Command::new("kill").args([signal, &child.id().to_string()]).status().unwrap();
+        assert!(progress.last().unwrap().contains("cancelled") && !child.wait().unwrap().success());
+    }
     assert_eq!(folder.names(), ["a.gif", "a.png", "a.svg"]);
     assert!(
         folder
@@ -191,4 +194,23 @@ fn an_interrupt_cancels_a_single_picture_at_once() {
         );
         assert_eq!(std::fs::read(folder.path(name)).unwrap(), b"the old file");
     }
+}
+
+#[test]
+fn an_export_under_nohup_outlives_its_terminal() {
+    let folder = Folder::new();
+    let mut child = Command::new("nohup")
+        .arg(program("viewlab"))
+        .args("render --size 32x32 --sweep theta=0..360 --frames 300 -o a.gif".split(' '))
+        .current_dir(folder.path(""))
+        .stdin(Stdio::null())
+        .stdout(Stdio::null())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut progress = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+    assert_eq!(progress.next().unwrap(), "10% of 300 frames");
+    Command::new("kill").args(["-HUP", &child.id().to_string()]).status().unwrap();
+    assert!(progress.all(|line| !line.contains("cancelled")) && child.wait().unwrap().success());
+    assert_eq!(folder.names(), ["a.gif"]);
 }
