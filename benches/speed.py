@@ -54,10 +54,11 @@ def render(model: Path, output: str = "ours.png") -> Command:
 
 def peer() -> None:
     """viewlab, then F3D"""
-    for count, kind in [(5000, "obj"), (10**6, "obj"), (10**6, "stl")]:
+    # A short run varies more, and costs little to repeat.
+    for count, kind, rounds in [(5000, "obj", 201), (10**6, "obj", 61), (10**6, "stl", 61)]:
         model = make(FOLDER, count, kind)
         f3d: Command = ["f3d", model, "--resolution=512,512", "--output=theirs.png"]
-        report(model.name, *in_turn([render(model), f3d], 41))
+        report(model.name, *in_turn([render(model), f3d], rounds))
 
 
 def scale() -> None:
@@ -94,7 +95,7 @@ def opened(arguments: Command) -> Iterator[tuple[int, float, Callable[[], list[A
             frames = lambda: [json.loads(line) for line in lines.readlines() if is_whole(line)]
             yield app.pid, time.perf_counter() - started, frames
         finally:
-            app.terminate()
+            app.kill()
 
 
 def window() -> None:
